@@ -1,0 +1,60 @@
+using System.CommandLine;
+using ScaledNap.Cli.Commands;
+using ScaledNap.Solvers;
+
+namespace ScaledNap.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns each expected failure into one message and an exit code.</summary>
+internal static class App
+{
+    public static ExitCode Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            ExitCode code = Dispatch(arguments, terminal);
+            terminal.Output.Flush();
+            return code;
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(error.Message);
+            return ExitCode.BadInput;
+        }
+        catch (SolverException error)
+        {
+            terminal.Fail(error.Message);
+            return ExitCode.ToolFailed;
+        }
+        catch (OperationCanceledException) when (terminal.Interrupt.IsCancellationRequested)
+        {
+            terminal.Fail("interrupted before there was a result");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private static ExitCode Dispatch(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.");
+        foreach (Type type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ToolCommand))))
+        {
+            root.Subcommands.Add((ToolCommand)Activator.CreateInstance(type)!);
+        }
+
+        // Response files are off: a file or label that starts with @ is just that.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command is ToolCommand named ? $"{named.Name} " : "";
+            throw new InputException($"{parsed.Errors[0].Message} See 'scalednap {command}--help'.");
+        }
+
+        if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand chosen)
+        {
+            return chosen.Run(parsed, terminal);
+        }
+
+        parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+        (parsed.CommandResult.Command as ToolCommand)?.WriteExamples(terminal.Output);
+        return ExitCode.Done;
+    }
+}

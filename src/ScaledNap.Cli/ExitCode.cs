@@ -1,0 +1,23 @@
+using ScaledNap.Exact;
+
+namespace ScaledNap.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    CheckFailed = 1,
+    BadInput = 2,
+    LimitReached = 3,
+    ToolFailed = 4,
+    Interrupted = 130,
+}
+
+internal static class ExitCodes
+{
+    public static ExitCode ToExitCode(this SolveStatus status) => status switch
+    {
+        SolveStatus.TimeLimit => ExitCode.LimitReached,
+        SolveStatus.Interrupted => ExitCode.Interrupted,
+        _ => ExitCode.Done,
+    };
+}

@@ -1,0 +1,51 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace ScaledNap.Cli.Output;
+
+/// <summary>The one object that <c>--json</c> prints. It is written field by field: reflection would cost more than a small solve.</summary>
+internal static class JsonOutput
+{
+    public static void WriteJson(this Terminal terminal, Action<Utf8JsonWriter> writeFields)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true }))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        terminal.Output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    }
+
+    public static void WriteCommunities(this Utf8JsonWriter json, Partition partition)
+    {
+        json.WriteStartArray("communities");
+        foreach (IReadOnlyList<int> community in partition.Communities)
+        {
+            json.WriteStartArray();
+            foreach (int node in community)
+            {
+                json.WriteStringValue(partition.Graph.Labels[node]);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is double number)
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Diagnostics;
+
+namespace ScaledNap.Cli.Output;
+
+/// <summary>One line of live progress that redraws itself on a terminal, and is silent elsewhere. Safe on any thread.</summary>
+internal sealed class StatusLine(Terminal terminal) : IDisposable
+{
+    private const int MaxWidth = 79;
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private readonly Stopwatch sinceDrawn = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private int width;
+
+    public void Show(string text)
+    {
+        lock (gate)
+        {
+            if (terminal.IsInteractive && sinceDrawn.Elapsed >= Pause)
+            {
+                string line = Terminal.Printable(text);
+                line = line[..Math.Min(line.Length, MaxWidth)];
+                terminal.Error.Write($"\r{line.PadRight(width)}");
+                width = line.Length;
+                sinceDrawn.Restart();
+            }
+        }
+    }
+
+    /// <summary>Erases the line, so that something else can be printed.</summary>
+    public void Clear()
+    {
+        lock (gate)
+        {
+            if (width > 0)
+            {
+                terminal.Error.Write($"\r{new string(' ', width)}\r");
+                width = 0;
+            }
+        }
+    }
+
+    public void Dispose() => Clear();
+}

@@ -1,0 +1,40 @@
+using ScaledNap.Exact.Milp;
+
+namespace ScaledNap.Exact;
+
+/// <summary>How to prove an optimum, and when to stop. The default is branch-and-price on one thread, without limits.</summary>
+public sealed record ExactOptions
+{
+    /// <summary>The method; branch-and-price by default.</summary>
+    public ExactMethod Method { get; init; }
+
+    /// <summary>Wall-clock time after which the best partition and a valid bound are returned; null for no limit.</summary>
+    /// <exception cref="InputException">The limit is negative.</exception>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new InputException("the time limit must not be negative") : value;
+    }
+
+    /// <summary>Stop once upperBound − score ≤ RelativeGap · score. 0, the default, asks for the optimum.</summary>
+    /// <exception cref="InputException">The gap is negative or not finite.</exception>
+    public double RelativeGap
+    {
+        get;
+        init => field = value >= 0 && double.IsFinite(value) ? value : throw new InputException("the gap must be a fraction of 0 or more, such as 0.01");
+    }
+
+    /// <summary>The most threads to use, at least 1. The result does not depend on it.</summary>
+    /// <exception cref="InputException">The count is below 1.</exception>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new InputException("the number of threads must be at least 1");
+    } = 1;
+
+    /// <summary>A partition of the same graph to start from. The result is never worse.</summary>
+    public Partition? Start { get; init; }
+
+    /// <summary>The model that <see cref="ExactMethod.Milp"/> builds.</summary>
+    public MilpOptions Milp { get; init; } = new();
+}
