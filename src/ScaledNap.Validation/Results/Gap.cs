@@ -1,0 +1,37 @@
+namespace ScaledNap.Validation;
+
+/// <summary>
+/// How far a score is below the optimum. Where the optimum is not proved it lies between the best known score and the bound,
+/// so the gap is an interval; where it is proved, both ends are equal.
+/// </summary>
+public sealed class Gap
+{
+    // One community scores 0, so no optimum is negative; anything below this is 0 and rounding.
+    private const double Zero = 1e-12;
+
+    internal Gap(double score, double lowestOptimum, double highestOptimum)
+    {
+        AbsoluteLow = Shortfall(score, lowestOptimum);
+        AbsoluteHigh = Shortfall(score, highestOptimum);
+        if (lowestOptimum > Zero)
+        {
+            // 1 − score / optimum falls with the optimum when the score is negative.
+            (double atLowest, double atHighest) = (AbsoluteLow / lowestOptimum, AbsoluteHigh / highestOptimum);
+            (RelativeLow, RelativeHigh) = (Math.Min(atLowest, atHighest), Math.Max(atLowest, atHighest));
+        }
+    }
+
+    /// <summary>The least that optimum − score can be; never negative.</summary>
+    public double AbsoluteLow { get; }
+
+    /// <summary>The most that optimum − score can be.</summary>
+    public double AbsoluteHigh { get; }
+
+    /// <summary>The least that (optimum − score) / optimum can be; null where the optimum is, or may be, 0.</summary>
+    public double? RelativeLow { get; }
+
+    /// <summary>The most that (optimum − score) / optimum can be; null where <see cref="RelativeLow"/> is.</summary>
+    public double? RelativeHigh { get; }
+
+    private static double Shortfall(double score, double optimum) => optimum - score > Zero ? optimum - score : 0;
+}

@@ -1,0 +1,55 @@
+using ScaledNap.Exact;
+
+namespace ScaledNap.Validation;
+
+/// <summary>One graph at one α: the optimum, or what is known of it, and how each heuristic fared.</summary>
+public sealed class GapCell
+{
+    internal GapCell(
+        string graphName,
+        ExactResult exact,
+        OptimumSource source,
+        IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best)> heuristics)
+    {
+        (GraphName, Source, Alpha, Elapsed) = (graphName, source, exact.Alpha, exact.Elapsed);
+        (Status, Partition, Score, UpperBound) = (exact.Status, exact.Partition, exact.Score, exact.UpperBound);
+        Heuristics = [.. heuristics.Select(heuristic => new HeuristicSummary(heuristic.Name, heuristic.Runs, heuristic.Best, this))];
+    }
+
+    /// <summary>The graph's name in the study.</summary>
+    public string GraphName { get; }
+
+    /// <summary>The graph.</summary>
+    public Graph Graph => Partition.Graph;
+
+    /// <summary>The cell's α.</summary>
+    public Alpha Alpha { get; }
+
+    /// <summary>What was proved, or what ended the search.</summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>Whether <see cref="Score"/> is the optimum. If not, gaps are intervals.</summary>
+    public bool IsProved => Status == SolveStatus.Optimal;
+
+    /// <summary>An optimal partition if <see cref="IsProved"/>, and otherwise the best that the exact method found.</summary>
+    public Partition Partition { get; }
+
+    /// <summary>The score of <see cref="Partition"/>, recomputed by <see cref="Objective"/>.</summary>
+    public double Score { get; }
+
+    /// <summary>No partition of the graph scores more.</summary>
+    public double UpperBound { get; }
+
+    /// <summary>Where the partition and the bound came from.</summary>
+    public OptimumSource Source { get; }
+
+    /// <summary>Wall-clock time that this study spent on the optimum: the solve, or else loading and checking a stored one.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>One summary per heuristic, in the study's order.</summary>
+    public IReadOnlyList<HeuristicSummary> Heuristics { get; }
+
+    internal Gap? GapOf(double? score) => score is double value ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
+
+    internal bool IsHit(double score) => Score - score <= ExactResult.Tolerance(Score);
+}

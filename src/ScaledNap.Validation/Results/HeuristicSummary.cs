@@ -1,0 +1,58 @@
+using ScaledNap.Exact;
+
+namespace ScaledNap.Validation;
+
+/// <summary>All runs of one heuristic on one cell. Scores and gaps are over the runs that gave a partition, and null if none did.</summary>
+public sealed class HeuristicSummary
+{
+    internal HeuristicSummary(string name, IEnumerable<HeuristicRun> runs, Partition? best, GapCell cell)
+    {
+        (Name, Runs, Partition) = (name, [.. runs], best);
+        Failure = Runs.FirstOrDefault(run => run.Failure is not null)?.Failure;
+        MeanElapsed = Runs.Count == 0 ? TimeSpan.Zero : TimeSpan.FromSeconds(Runs.Average(run => run.Elapsed.TotalSeconds));
+        HitRate = cell.IsProved && Runs.Count > 0 ? Runs.Average(run => run.Score is double score && cell.IsHit(score) ? 1.0 : 0) : null;
+        Agreement = Runs.Average(run => run.Agreement);
+        (Score, MeanScore) = (Runs.Max(run => run.Score), Runs.Average(run => run.Score));
+        (BestGap, MeanGap, WorstGap) = (cell.GapOf(Score), cell.GapOf(MeanScore), cell.GapOf(Runs.Min(run => run.Score)));
+        BeatsBound = Score > cell.UpperBound + ExactResult.Tolerance(cell.UpperBound);
+    }
+
+    /// <summary>The heuristic's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The runs in the order of their seeds. A cancelled study may have fewer than it asked for, or none.</summary>
+    public IReadOnlyList<HeuristicRun> Runs { get; }
+
+    /// <summary>The best run's partition.</summary>
+    public Partition? Partition { get; }
+
+    /// <summary>The best run's score.</summary>
+    public double? Score { get; }
+
+    /// <summary>The mean score.</summary>
+    public double? MeanScore { get; }
+
+    /// <summary>The best run's gap.</summary>
+    public Gap? BestGap { get; }
+
+    /// <summary>The gap of the mean score.</summary>
+    public Gap? MeanGap { get; }
+
+    /// <summary>The worst run's gap.</summary>
+    public Gap? WorstGap { get; }
+
+    /// <summary>The share of all runs, failed ones included, within 1e-7 · max(1, optimum) of the optimum; null where that is not proved.</summary>
+    public double? HitRate { get; }
+
+    /// <summary>The mean of <see cref="HeuristicRun.Agreement"/>. An optimum need not be unique, so a hit may have less than 1.</summary>
+    public double? Agreement { get; }
+
+    /// <summary>The mean wall-clock time of a run.</summary>
+    public TimeSpan MeanElapsed { get; }
+
+    /// <summary>The cause of the first failed run, or null if none failed.</summary>
+    public string? Failure { get; }
+
+    /// <summary>Whether a run scored more than the cell's bound. That is a fault in the bound, never in the heuristic.</summary>
+    public bool BeatsBound { get; }
+}
