@@ -1,0 +1,25 @@
+using System.CommandLine;
+using ScaledNap.Formats;
+
+namespace ScaledNap.Cli.Arguments;
+
+/// <summary>The GRAPH argument, with the options that say how to read it.</summary>
+internal sealed class GraphArguments
+{
+    private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file, - for standard input, or the name of a bundled graph." };
+    private readonly GraphReadArguments reading;
+
+    public GraphArguments(Command command)
+    {
+        command.Arguments.Add(graph);
+        reading = new GraphReadArguments(command);
+    }
+
+    /// <summary>The argument as it was typed.</summary>
+    public string Name(ParseResult parsed) => parsed.GetRequiredValue(graph);
+
+    public Graph Read(ParseResult parsed, Terminal terminal) => reading.Read(parsed, terminal, Name(parsed));
+
+    /// <summary>Reads without printing the notes.</summary>
+    public GraphReading Inspect(ParseResult parsed, Terminal terminal) => reading.Inspect(parsed, terminal, Name(parsed));
+}
