@@ -1,0 +1,19 @@
+namespace ScaledNap.Solvers;
+
+/// <summary>A solver of linear and mixed-integer programmes. It prints nothing, and one instance serves several threads at once.</summary>
+public interface ILinearSolver
+{
+    /// <summary>The name in lower case, such as <c>highs</c>.</summary>
+    string Name { get; }
+
+    /// <summary>The version of the native solver.</summary>
+    /// <exception cref="SolverException">The solver cannot be loaded.</exception>
+    string Version { get; }
+
+    /// <summary>
+    /// Maximises the model on one thread. A time limit or a cancellation throws nothing: the call returns within a second with
+    /// what is known. A native solver that has not stopped by then is left to end on a background thread.
+    /// </summary>
+    /// <exception cref="SolverException">The solver is missing or failed, or cannot take this model or these options.</exception>
+    Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default);
+}

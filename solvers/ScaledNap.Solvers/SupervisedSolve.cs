@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace ScaledNap.Solvers;
+
+/// <summary>One call of a native solver, held to its limits even when the solver ignores them.</summary>
+internal sealed class SupervisedSolve
+{
+    // Native solvers recurse deeply, and a secondary thread gets as little as 512 KB on some systems.
+    private const int StackBytes = 16 << 20;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationToken cancellationToken;
+    private readonly Lock gate = new();
+    private Solution latest = new(SolutionStatus.Running);
+    private volatile ExceptionDispatchInfo? failure;
+
+    // Set by whichever comes first: the solver's return, or our giving up on it.
+    private bool isSettled;
+
+    private SupervisedSolve(SolverOptions options, CancellationToken cancellationToken) => (Options, this.cancellationToken) = (options, cancellationToken);
+
+    public SolverOptions Options { get; }
+
+    /// <summary>The time left, or null without a limit.</summary>
+    public TimeSpan? Remaining => Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
+
+    public bool ShouldStop => cancellationToken.IsCancellationRequested || clock.Elapsed >= Options.TimeLimit || failure is not null;
+
+    /// <summary>The status of a search that was cut short.</summary>
+    public SolutionStatus StopStatus => cancellationToken.IsCancellationRequested ? SolutionStatus.Interrupted : SolutionStatus.TimeLimit;
+
+    /// <summary>Calls <paramref name="load"/> on this thread, so that the model is never read after the return, and solves on another.</summary>
+    public static Solution Run(LinearModel model, SolverOptions? options, Func<SupervisedSolve, INativeRun> load, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (model.Variables.Count == 0 || (options?.Start is { } start && start.Count != model.Variables.Count))
+        {
+            throw new ArgumentException("a model needs a variable, and a start needs one value for each", nameof(model));
+        }
+
+        var supervisor = new SupervisedSolve(options ?? new SolverOptions(), cancellationToken);
+        return supervisor.ShouldStop ? new Solution(supervisor.StopStatus) : supervisor.Watch(load(supervisor));
+    }
+
+    /// <summary>Keeps a solution, in case the solver never returns.</summary>
+    public void RecordIncumbent(double[] values, double objective) =>
+        Record(known => objective > known.Objective ? known with { Values = values, Objective = objective } : known);
+
+    /// <summary>Keeps a bound, in case the solver never returns.</summary>
+    public void RecordBound(double bound) => Record(known => bound < known.Bound ? known with { Bound = bound } : known);
+
+    private Solution Watch(INativeRun run)
+    {
+        var worker = new Thread(() => Work(run), StackBytes) { IsBackground = true, Name = "Native solver" };
+        worker.Start();
+        TimeSpan? giveUpAt = null;
+        while (!worker.Join(PollInterval) && !(clock.Elapsed >= giveUpAt))
+        {
+            if (ShouldStop)
+            {
+                giveUpAt ??= clock.Elapsed + Grace;
+                WhileUnsettled(run.Interrupt);
+            }
+        }
+
+        WhileUnsettled(() => Settle(latest with { Status = StopStatus }));
+        failure?.Throw();
+        return latest;
+    }
+
+    private void Work(INativeRun run)
+    {
+        using (run)
+        {
+            Solution? solution = null;
+            Guard(() => solution = run.Solve());
+            WhileUnsettled(() => Settle(solution ?? latest));
+        }
+    }
+
+    private void Settle(Solution solution) => (latest, isSettled) = (solution, true);
+
+    private void Record(Func<Solution, Solution> improve) => WhileUnsettled(() =>
+    {
+        Solution improved = improve(latest);
+        if (!ReferenceEquals(improved, latest))
+        {
+            latest = improved;
+            Guard(() => Options.Progress?.Report(improved));
+        }
+    });
+
+    private void WhileUnsettled(Action action)
+    {
+        lock (gate)
+        {
+            if (!isSettled)
+            {
+                action();
+            }
+        }
+    }
+
+    // An exception that reached native frames, or the top of the worker, would end the process. The caller gets it instead.
+    private void Guard(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception exception)
+        {
+            failure ??= ExceptionDispatchInfo.Capture(exception);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using ScaledNap.Solvers.Highs;
+
+namespace ScaledNap.Solvers.Tests;
+
+public sealed class HighsSolverTests
+{
+    [Fact]
+    public void Central_duals_lie_in_the_middle_of_the_optimal_face()
+    {
+        // Two nodes, worth 0 apart and 2 together: any λ₁ + λ₂ = 2 with λ ≥ 0 is optimal, and a vertex has a zero.
+        var model = new LinearModel();
+        int first = model.AddVariable(0, double.PositiveInfinity);
+        int second = model.AddVariable(0, double.PositiveInfinity);
+        int both = model.AddVariable(0, double.PositiveInfinity, objective: 2);
+        model.AddRow(1, 1, [new(first, 1), new(both, 1)]);
+        model.AddRow(1, 1, [new(second, 1), new(both, 1)]);
+
+        Solution solution = new HighsSolver().Solve(model, new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 });
+
+        Assert.Equal(SolutionStatus.Optimal, solution.Status);
+        Assert.Equal(2, solution.Objective, 1e-6);
+        Assert.Equal(2, solution.RowDuals!.Count);
+        Assert.All(solution.RowDuals, dual => Assert.Equal(1, dual, 1e-3));
+    }
+
+    [Fact]
+    public void A_node_limit_gives_the_same_answer_on_every_thread()
+    {
+        LinearModel model = TestModels.MarketSplit();
+
+        Solution[] solutions = [.. Enumerable.Range(0, 2).AsParallel().Select(_ => new HighsSolver().Solve(model, new SolverOptions { NodeLimit = 5 }))];
+
+        Assert.All(solutions, solution => Assert.Equal(SolutionStatus.NodeLimit, solution.Status));
+        Assert.Equal(solutions[0].Values, solutions[1].Values);
+        Assert.True(solutions[0].Objective < solutions[0].Bound);
+    }
+
+    [Fact]
+    public void Progress_carries_solutions_and_a_cancellation_keeps_them()
+    {
+        using var cancellation = new CancellationTokenSource();
+        Solution? reported = null;
+        var progress = new Listener(solution =>
+        {
+            if (solution.Values is not null && double.IsFinite(solution.Bound))
+            {
+                reported = solution;
+                cancellation.Cancel();
+            }
+        });
+        LinearModel model = TestModels.MarketSplit();
+
+        Solution solution = new HighsSolver().Solve(model, new SolverOptions { Progress = progress }, cancellation.Token);
+
+        Assert.Equal(SolutionStatus.Interrupted, solution.Status);
+        Assert.Equal(model.Variables.Zip(reported!.Values!, (variable, value) => variable.Objective * value).Sum(), reported.Objective, 1e-6);
+        Assert.InRange(solution.Objective, reported.Objective, solution.Bound);
+        Assert.Equal(0, solution.Bound, 1e-6);
+    }
+
+    private sealed class Listener(Action<Solution> listen) : IProgress<Solution>
+    {
+        public void Report(Solution value) => listen(value);
+    }
+}
