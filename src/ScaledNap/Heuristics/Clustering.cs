@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ScaledNap.Heuristics;
+
+/// <summary>A partition that changes node by node, with each community's term kept so that a move's gain costs O(1).</summary>
+internal sealed class Clustering
+{
+    /// <summary>The target of a move into a new community.</summary>
+    public const int Alone = -1;
+
+    /// <summary>A volume that fell below this part of its peak has lost too many digits, and is summed afresh.</summary>
+    private const double TrustedPart = 1e-4;
+
+    private readonly TermArithmetic arithmetic;
+    private readonly Term[] nodeTerms;
+    private readonly Term[] terms;
+    private readonly double[] peakVolumes;
+    private readonly Links links;
+    private readonly bool hasEqualWeights;
+
+    /// <summary>Starts with every node alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Clustering(Adjacency graph, Alpha alpha)
+    {
+        int nodeCount = graph.NodeCount;
+        Graph = graph;
+        arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        nodeTerms = new Term[nodeCount];
+        for (int node = 0; node < nodeCount; node++)
+        {
+            nodeTerms[node] = arithmetic.Of(graph.Strengths[node], 2 * graph.Loops[node]);
+        }
+
+        terms = (Term[])nodeTerms.Clone();
+        peakVolumes = (double[])graph.Strengths.Clone();
+        links = new Links(nodeCount);
+        Membership = Memberships.Singletons(nodeCount);
+        Members = new MemberLists(nodeCount);
+        Members.Assign(Membership);
+        ReadOnlySpan<double> weights = graph.Weights.AsSpan(0, graph.Offsets[nodeCount]);
+        hasEqualWeights = weights.IsEmpty || !MemoryMarshal.Cast<double, long>(weights).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(weights[0]));
+    }
+
+    public Adjacency Graph { get; }
+
+    /// <summary>Each node's community, which is below the number of nodes. Only this class writes to it.</summary>
+    public int[] Membership { get; }
+
+    public MemberLists Members { get; }
+
+    /// <summary>Takes another partition, and sums every term afresh.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Assign(ReadOnlySpan<int> membership)
+    {
+        membership.CopyTo(Membership);
+        Members.Assign(Membership);
+        for (int community = 0; community < terms.Length; community++)
+        {
+            (double volume, double inside) = Recount(community, MemberLists.End);
+            (terms[community], peakVolumes[community]) = (arithmetic.Of(volume, inside), volume);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Score()
+    {
+        double score = 0;
+        foreach (ref readonly Term term in terms.AsSpan())
+        {
+            score += term.Value;
+        }
+
+        return score;
+    }
+
+    /// <summary>
+    /// Tries the adjacent communities in the order of the node's edges, and keeps each that beats the best gain so far by more than
+    /// the tolerance. The target is the node's own community if none does.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Move BestMove(int node, double tolerance, bool mayStandAlone)
+    {
+        int source = Membership[node];
+        links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
+        double sourceLink = links.WeightTo(source);
+        Term mover = nodeTerms[node];
+        (double restVolume, double restInside) = Rest(node, sourceLink);
+
+        // Most candidates fail even against bounds, and then no power is taken.
+        bool isLeavingExact = restVolume <= 0;
+        double leaving = (isLeavingExact ? 0 : arithmetic.SubsetBound(terms[source], restVolume, restInside)) - terms[source].Value;
+        (int best, double bestGain) = (source, 0);
+        foreach (int target in links.Communities)
+        {
+            ref readonly Term host = ref terms[target];
+            double link = links.WeightTo(target);
+            if (leaving + (arithmetic.JoinBound(host, mover, link) - host.Value) - bestGain > tolerance && target != source)
+            {
+                if (!isLeavingExact)
+                {
+                    (leaving, isLeavingExact) = (arithmetic.Of(restVolume, restInside).Value - terms[source].Value, true);
+                }
+
+                double gain = leaving + (arithmetic.Join(host, mover, link).Value - host.Value);
+                if (gain - bestGain > tolerance)
+                {
+                    (best, bestGain) = (target, gain);
+                }
+            }
+        }
+
+        bool standsAlone = mayStandAlone && restVolume > 0 && leaving + mover.Value - bestGain > tolerance
+            && arithmetic.Of(restVolume, restInside).Value - terms[source].Value + mover.Value - bestGain > tolerance;
+        Move move = standsAlone ? new Move(node, Alone, sourceLink, 0) : new Move(node, best, sourceLink, links.WeightTo(best));
+        links.Clear();
+        return move;
+    }
+
+    /// <summary>The move of a node to a given community, which may be empty but is not its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Move MoveTo(int node, int target)
+    {
+        links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
+        var move = new Move(node, target, links.WeightTo(Membership[node]), links.WeightTo(target));
+        links.Clear();
+        return move;
+    }
+
+    /// <summary>Makes the move, and returns its gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Apply(in Move move)
+    {
+        (int node, int source, int target) = (move.Node, Membership[move.Node], move.Target);
+        double before = terms[source].Value + terms[target].Value;
+        (double restVolume, double restInside) = Rest(node, move.SourceLink);
+        terms[source] = arithmetic.Of(restVolume, restInside);
+        terms[target] = arithmetic.Join(terms[target], nodeTerms[node], move.TargetLink);
+        peakVolumes[source] = restVolume < TrustedPart * peakVolumes[source] ? restVolume : peakVolumes[source];
+        peakVolumes[target] = double.MaxNative(peakVolumes[target], terms[target].Volume);
+        Members.Remove(node, source);
+        Members.Add(node, target);
+        Membership[node] = target;
+        return terms[source].Value + terms[target].Value - before;
+    }
+
+    /// <summary>A shuffled order misses the cache at every node of a large graph: first for where its row is, then for the row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchAhead(int[] order, int position)
+    {
+        if (position + 8 < order.Length)
+        {
+            (int far, int near) = (order[position + 8], order[position + 3]);
+            Prefetch.Item(ref Graph.Offsets[far]);
+            Prefetch.Item(ref Membership[far]);
+            Prefetch.Item(ref nodeTerms[far]);
+            Prefetch.Row(Graph.NeighboursOf(near));
+            Prefetch.Row(WeightsOf(near));
+        }
+    }
+
+    /// <summary>Where all weights are equal any stretch of them serves, and the first one stays in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> WeightsOf(int node) =>
+        Graph.Weights.AsSpan(hasEqualWeights ? 0 : Graph.Offsets[node], Graph.Offsets[node + 1] - Graph.Offsets[node]);
+
+    /// <summary>What the node would leave behind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Volume, double Inside) Rest(int node, double sourceLink)
+    {
+        int source = Membership[node];
+        double volume = terms[source].Volume - nodeTerms[node].Volume;
+        return volume <= TrustedPart * peakVolumes[source]
+            ? Recount(source, node)
+            : (volume, terms[source].Inside - nodeTerms[node].Inside - 2 * sourceLink);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Volume, double Inside) Recount(int community, int leftOut)
+    {
+        (double volume, double inside) = (0, 0);
+        for (int node = Members.First(community); node != MemberLists.End; node = Members.Next(node))
+        {
+            if (node != leftOut)
+            {
+                volume += nodeTerms[node].Volume;
+                inside += nodeTerms[node].Inside;
+                ReadOnlySpan<int> neighbours = Graph.NeighboursOf(node);
+                ReadOnlySpan<double> weights = WeightsOf(node);
+                for (int position = 0; position < neighbours.Length; position++)
+                {
+                    inside += Membership[neighbours[position]] == community && neighbours[position] != leftOut ? weights[position] : 0;
+                }
+            }
+        }
+
+        return (volume, inside);
+    }
+}

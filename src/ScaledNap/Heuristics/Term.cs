@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace ScaledNap.Heuristics;
+
+/// <summary>A set of nodes as the objective sees it, with the costly parts of its term π^α·P* kept. The default is the empty set.</summary>
+/// <param name="Volume">The sum of its nodes' strengths.</param>
+/// <param name="Inside">The part of the volume that stays inside: twice the internal weight.</param>
+/// <param name="Scale">π^α.</param>
+/// <param name="Value">π^α·P*.</param>
+internal readonly record struct Term(double Volume, double Inside, double Scale, double Value);
+
+/// <summary>Updates terms in O(1), and bounds them without a power, which would be most of the cost of a gain.</summary>
+internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
+{
+    private const double RoundingMargin = 1 + 1e-14;
+
+    private readonly double exponent = alpha.Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Term Of(double volume, double inside)
+    {
+        if (volume <= 0)
+        {
+            return default;
+        }
+
+        double share = volume / totalVolume;
+        double scale = exponent == 1 ? share : exponent == 0 ? 1 : Math.Pow(share, exponent);
+        return new Term(volume, inside, scale, scale * (inside / volume - share));
+    }
+
+    /// <summary>The union of two disjoint sets, between which the edges weigh <paramref name="link"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Term Join(in Term one, in Term other, double link) => Of(one.Volume + other.Volume, one.Inside + other.Inside + 2 * link);
+
+    /// <summary>At least the value of <see cref="Join"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double JoinBound(in Term one, in Term other, double link)
+    {
+        // π^α is concave, so it lies below its tangent at the larger set, and above its value there.
+        double volume = one.Volume + other.Volume;
+        double persistence = (one.Inside + other.Inside + 2 * link) / volume - volume / totalVolume;
+        double growth = exponent * (double.MinNative(one.Volume, other.Volume) / double.MaxNative(one.Volume, other.Volume));
+        return double.MaxNative(one.Scale, other.Scale) * (persistence + double.MaxNative(persistence, 0) * ((1 + growth) * RoundingMargin - 1));
+    }
+
+    /// <summary>At least the value of a subset of <paramref name="whole"/> with this positive volume and this inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SubsetBound(in Term whole, double volume, double inside)
+    {
+        // π^α lies below its tangent at the whole, and above its chord from 0.
+        double kept = volume / whole.Volume;
+        double persistence = inside / volume - volume / totalVolume;
+        return whole.Scale * persistence * (persistence > 0 ? (1 - exponent + exponent * kept) * RoundingMargin : kept / RoundingMargin);
+    }
+}
