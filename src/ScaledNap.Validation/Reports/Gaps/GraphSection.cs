@@ -1,0 +1,95 @@
+using OxyPlot;
+using ScaledNap.Exact;
+
+namespace ScaledNap.Validation.Reports;
+
+/// <summary>One graph of a gap study: scores and gaps against α, the partitions side by side, and the numbers.</summary>
+internal static class GraphSection
+{
+    public static string Render(string id, IEnumerable<GapCell> graphCells, int graphsOnPage)
+    {
+        GapCell[] cells = [.. graphCells.OrderBy(cell => cell.Alpha.Value)];
+        Graph graph = cells[0].Graph;
+        return Template.Render("graph-section", new
+        {
+            Id = id,
+            Name = cells[0].GraphName,
+            Size = $"{Wording.Count(graph.NodeCount, "node")}, {Wording.Count(graph.EdgeCount, "edge")}",
+            Series = cells[0].Heuristics.Select((summary, index) => new { summary.Name, Mark = Mark.Number(index) }).Prepend(new { Name = "optimum", Mark = Mark.Optimum }).ToArray(),
+            HasUnproved = cells.Any(cell => !cell.IsProved),
+            Plots = new[] { PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps") },
+            Networks = Compare(id, cells, SideBySide.TabsFor(graph, graphsOnPage)),
+            Rows = cells.Select(cell => new
+            {
+                Alpha = cell.Alpha.ToString(),
+                Status = cell.Status.Name(),
+                Communities = cell.Partition.Count,
+                Bound = Wording.Score(cell.UpperBound),
+                Scores = cell.Heuristics.Select(summary => summary.MeanScore).Prepend(cell.Score).Select(Wording.Score).ToArray(),
+            }).ToArray(),
+        });
+    }
+
+    private static AlphaPlot PlotScores(GapCell[] cells)
+    {
+        var plot = new AlphaPlot("score");
+        foreach (GapCell cell in cells.Where(cell => !cell.IsProved))
+        {
+            plot.AddRange(Mark.Optimum, cell.Alpha.Value, cell.Score, cell.UpperBound);
+        }
+
+        plot.AddCells(Mark.Optimum, [.. cells.Select(cell => (new DataPoint(cell.Alpha.Value, cell.Score), cell.IsProved))], 5);
+        AddHeuristics(plot, cells, summary => summary.MeanScore);
+        return plot;
+    }
+
+    private static AlphaPlot PlotGaps(GapCell[] cells)
+    {
+        var plot = new AlphaPlot("mean gap (%)");
+        plot.StartAtZero(0.1);
+        foreach (Trial trial in Trial.In(cells.Where(cell => !cell.IsProved)))
+        {
+            if (trial.Summary.MeanGap is { RelativeLow: double low, RelativeHigh: double high })
+            {
+                plot.AddRange(Mark.Number(trial.Heuristic), trial.Cell.Alpha.Value, 100 * low, 100 * high);
+            }
+        }
+
+        AddHeuristics(plot, cells, summary => 100 * summary.MeanGap?.RelativeLow);
+        return plot;
+    }
+
+    private static void AddHeuristics(AlphaPlot plot, GapCell[] cells, Func<HeuristicSummary, double?> value)
+    {
+        foreach (IGrouping<int, Trial> trials in Trial.In(cells).GroupBy(trial => trial.Heuristic))
+        {
+            plot.AddCells(Mark.Number(trials.Key), [.. trials.Select(trial => (new DataPoint(trial.Cell.Alpha.Value, value(trial.Summary) ?? double.NaN), trial.Cell.IsProved))], 3.2);
+        }
+    }
+
+    /// <summary>Takes each heuristic's largest gap, then each one's second largest, and so on while there is room. The largest of all is open.</summary>
+    private static string Compare(string id, GapCell[] cells, int room)
+    {
+        Trial[] chosen =
+        [
+            .. Trial.In(cells).Where(trial => trial.Summary.Partition is not null)
+                .OrderByDescending(trial => trial.Summary.BestGap?.RelativeLow).ThenByDescending(trial => trial.Cell.Alpha.Value)
+                .GroupBy(trial => trial.Heuristic).SelectMany(trials => trials.Index())
+                .OrderBy(ranked => ranked.Index).Take(room).Select(ranked => ranked.Item),
+        ];
+        return chosen.Length == 0
+            ? ""
+            : SideBySide.Render(id, [.. chosen.OrderBy(trial => (trial.Heuristic, trial.Cell.Alpha.Value)).Select(TabOf)], TabOf(chosen[0]));
+    }
+
+    private static SideBySide.Tab TabOf(Trial trial)
+    {
+        (GapCell cell, HeuristicSummary summary) = (trial.Cell, trial.Summary);
+        return new SideBySide.Tab(
+            (cell.Heuristics.Count > 1 ? $"{summary.Name}, " : "") + $"α = {cell.Alpha}",
+            Wording.Of(summary.BestGap),
+            cell.Alpha,
+            new(cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved", cell.Partition),
+            new(summary.Name + (summary.Runs.Count > 1 ? ", best run" : ""), summary.Partition!));
+    }
+}

@@ -1,0 +1,14 @@
+namespace ScaledNap.Validation.Reports;
+
+/// <summary>One heuristic on one cell.</summary>
+internal sealed record Trial(GapCell Cell, int Heuristic)
+{
+    public HeuristicSummary Summary => Cell.Heuristics[Heuristic];
+
+    /// <summary>The least that the mean relative gap can be. Where the optimum is 0, the absolute gap stands in.</summary>
+    public double Severity => Summary.MeanGap?.RelativeLow ?? Summary.MeanGap?.AbsoluteLow ?? 0;
+
+    public string Place => $"{Cell.GraphName} at α = {Cell.Alpha}";
+
+    public static IEnumerable<Trial> In(IEnumerable<GapCell> cells) => cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Trial(cell, heuristic)));
+}

@@ -1,0 +1,37 @@
+namespace ScaledNap.Validation.Reports;
+
+/// <summary>One partition as SVG: edges inside a community take its colour, and chosen nodes are ringed.</summary>
+internal static class NetworkDrawing
+{
+    private const int MaxNodesToName = 40;
+    private const int MaxNameLength = 16;
+
+    public static string Render(NetworkLayout layout, Partition partition, int[] marks, IReadOnlyList<int> ringed)
+    {
+        Graph graph = partition.Graph;
+        Mark MarkOf(int node) => Mark.Number(marks[partition.CommunityOf(node)]);
+        string? ColourOf(Edge edge) => partition.CommunityOf(edge.Source) == partition.CommunityOf(edge.Target) ? MarkOf(edge.Source).Colour : null;
+        object Dot(int node) => new { layout.Positions[node].X, layout.Positions[node].Y, Label = graph.Labels[node], Name = Shorten(graph.Labels[node]) };
+
+        return Template.Render("network", new
+        {
+            NetworkLayout.Width,
+            layout.Height,
+            Radius = Math.Round(layout.Radius, 1),
+            ShowNames = graph.NodeCount <= MaxNodesToName,
+            Edges = graph.Edges.GroupBy(ColourOf).OrderBy(edges => edges.Key is not null)
+                .Select(edges => new { Colour = edges.Key, Path = string.Concat(edges.Select(edge => PathOf(edge, layout))) }).ToArray(),
+            Communities = partition.Communities.Select((nodes, number) => new { Number = number, Mark = MarkOf(nodes[0]), Nodes = nodes.Select(Dot).ToArray() }).ToArray(),
+            Rings = ringed.Select(Dot).ToArray(),
+        });
+    }
+
+    private static string PathOf(Edge edge, NetworkLayout layout)
+    {
+        ((int x, int y), (int toX, int toY)) = (layout.Positions[edge.Source], layout.Positions[edge.Target]);
+        int reach = (int)(4 * layout.Radius);
+        return FormattableString.Invariant(edge.Source == edge.Target ? $"M{x} {y}c-{reach}-{reach} {reach}-{reach} 0 0" : (FormattableString)$"M{x} {y} {toX} {toY}");
+    }
+
+    private static string Shorten(string label) => label.Length <= MaxNameLength ? label : string.Concat(label.EnumerateRunes().Take(MaxNameLength - 1)) + "…";
+}

@@ -1,0 +1,64 @@
+using Microsoft.Msagl.Core.Geometry;
+using Microsoft.Msagl.Core.Geometry.Curves;
+using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.MDS;
+using LayoutEdge = Microsoft.Msagl.Core.Layout.Edge;
+
+namespace ScaledNap.Validation.Reports;
+
+/// <summary>Where each node of a graph is drawn. All drawings of a graph share one layout, so that the eye can compare them.</summary>
+/// <param name="Positions">By node index, inside the box from (0, 0) to (<see cref="Width"/>, <paramref name="Height"/>).</param>
+/// <param name="Height">The height of the drawing.</param>
+/// <param name="Radius">The radius of a node.</param>
+internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, int Height, double Radius)
+{
+    public const int Width = 1000;
+    public const int MaxNodes = 5000;
+    public const int MaxEdges = 30_000;
+
+    private const int MaxHeight = 720;
+    private const int Margin = 48;
+
+    // Stress majorisation and overlap removal take quadratic time; larger graphs get pivot scaling alone.
+    private const int MaxNodesToPolish = 800;
+
+    /// <summary>Multidimensional scaling, with edges inside the guide's communities shorter than those between them. Null if the graph is too large to draw.</summary>
+    public static NetworkLayout? Of(Partition guide)
+    {
+        Graph graph = guide.Graph;
+        if (graph.NodeCount > MaxNodes || graph.EdgeCount > MaxEdges)
+        {
+            return null;
+        }
+
+        bool polish = graph.NodeCount <= MaxNodesToPolish;
+        Node[] nodes = [.. graph.Labels.Select(_ => new Node(CurveFactory.CreateRectangle(24, 24, new Point())))];
+        var geometry = new GeometryGraph();
+        Array.ForEach(nodes, geometry.Nodes.Add);
+        foreach (Edge edge in graph.Edges.Where(edge => edge.Source != edge.Target))
+        {
+            bool inside = guide.CommunityOf(edge.Source) == guide.CommunityOf(edge.Target);
+            geometry.Edges.Add(new LayoutEdge(nodes[edge.Source], nodes[edge.Target]) { Length = inside ? 1 : 2.5 });
+        }
+
+        var settings = new MdsLayoutSettings { IterationsWithMajorization = polish ? 50 : 0, RemoveOverlaps = polish, NodeSeparation = 4, ScaleX = 80, ScaleY = 80, RunInParallel = false };
+        new MdsGraphLayout(settings, geometry).Run();
+        return Fit([.. nodes.Select(node => node.Center)]);
+    }
+
+    private static NetworkLayout Fit(Point[] points)
+    {
+        var box = new Rectangle(points);
+        if (box.Height > box.Width)
+        {
+            return Fit([.. points.Select(point => new Point(point.Y, point.X))]);
+        }
+
+        double scale = Math.Min((Width - 2 * Margin) / Math.Max(box.Width, 1), (MaxHeight - 2 * Margin) / Math.Max(box.Height, 1));
+        int height = (int)(box.Height * scale) + 2 * Margin;
+        return new NetworkLayout(
+            [.. points.Select(point => (point - box.Center) * scale).Select(point => ((int)(point.X + Width / 2), (int)(point.Y + height / 2)))],
+            height,
+            Math.Clamp(95 / Math.Sqrt(points.Length), 2, 15));
+    }
+}

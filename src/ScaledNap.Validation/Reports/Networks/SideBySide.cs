@@ -1,0 +1,57 @@
+namespace ScaledNap.Validation.Reports;
+
+/// <summary>Tabs that each show two partitions of one graph, with the nodes that differ ringed and named.</summary>
+internal static class SideBySide
+{
+    private const int MaxTabs = 24;
+    private const int MaxNamedNodes = 40;
+
+    // About the most markup that a page's drawings take, and what a node and an edge add to one tab.
+    private const long PageBytes = 6_000_000;
+    private const int NodeBytes = 220;
+    private const int EdgeBytes = 32;
+
+    /// <summary>How many tabs a graph may have on a page that draws this many graphs.</summary>
+    public static int TabsFor(Graph graph, int graphsOnPage) =>
+        (int)Math.Clamp(PageBytes / graphsOnPage / ((long)NodeBytes * graph.NodeCount + (long)EdgeBytes * graph.EdgeCount), 1, MaxTabs);
+
+    public static string Render(string id, IReadOnlyList<Tab> tabs, Tab open)
+    {
+        NetworkLayout? layout = NetworkLayout.Of(open.Left.Partition);
+        return Template.Render("side-by-side", new
+        {
+            Id = id,
+            IsDrawn = layout is not null,
+            Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and {Wording.Count(NetworkLayout.MaxEdges, "edge")}",
+            Tabs = tabs.Select(tab => Describe(tab, layout, tab == open)).ToArray(),
+        });
+    }
+
+    private static object Describe(Tab tab, NetworkLayout? layout, bool isOpen)
+    {
+        var difference = new PartitionDifference(tab.Left.Partition, tab.Right.Partition);
+        (int[] Left, int[] Right) marks = layout is null ? ([], []) : CommunityMarks.Of(difference);
+        object Figure(Side side, int[] sideMarks) => new
+        {
+            side.Title,
+            Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, {Wording.Count(side.Partition.Count, "community", "communities")}",
+            Svg = layout is null ? "" : NetworkDrawing.Render(layout, side.Partition, sideMarks, difference.Nodes),
+        };
+
+        return new
+        {
+            tab.Name,
+            tab.Detail,
+            IsOpen = isOpen,
+            Figures = new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
+            Differing = Wording.Count(difference.Nodes.Count, "node differs", "nodes differ"),
+            Labels = difference.Nodes.Take(MaxNamedNodes).Select(node => tab.Left.Partition.Graph.Labels[node]).ToArray(),
+            Unnamed = Math.Max(0, difference.Nodes.Count - MaxNamedNodes),
+        };
+    }
+
+    public sealed record Side(string Title, Partition Partition);
+
+    /// <summary>Both sides are scored at <paramref name="Alpha"/>.</summary>
+    public sealed record Tab(string Name, string Detail, Alpha Alpha, Side Left, Side Right);
+}
