@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using ScaledNap.Cli.Commands;
 using ScaledNap.Solvers;
 
@@ -34,7 +35,8 @@ internal static class App
 
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.");
+        // A RootCommand would take its name from the assembly, and help would not show what users type.
+        var root = new Command("scalednap", "Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.") { new HelpOption(), new VersionOption() };
         foreach (Type type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ToolCommand))))
         {
             root.Subcommands.Add((ToolCommand)Activator.CreateInstance(type)!);
