@@ -11,9 +11,9 @@ internal static class GapPage
     {
         IGrouping<string, GapCell>[] graphs = [.. study.Cells.GroupBy(cell => cell.GraphName)];
         Dictionary<string, string> anchors = graphs.Index()
-            .OrderByDescending(graph => Trial.In(graph.Item).Max(trial => (double?)trial.Severity)).Take(MaxSections)
+            .OrderByDescending(graph => Outcome.In(graph.Item).Max(outcome => (double?)outcome.Severity)).Take(MaxSections)
             .ToDictionary(graph => graph.Item.Key, graph => $"graph-{graph.Index}");
-        Trial[] trials = [.. Trial.In(study.Cells)];
+        Outcome[] outcomes = [.. Outcome.In(study.Cells)];
         return Template.RenderPage("Gaps to the optimum", "gap-study", new
         {
             Graphs = Wording.Count(graphs.Length, "graph"),
@@ -21,36 +21,36 @@ internal static class GapPage
             Proved = study.Cells.Count(cell => cell.IsProved),
             Runs = Wording.Count(study.Runs, "run"),
             study.Seed,
-            Faults = List(trials.Where(trial => trial.Summary.BeatsBound), trial => FormattableString.Invariant($"score {trial.Summary.Score}, bound {trial.Cell.UpperBound}")),
-            Failures = List(trials.Where(trial => trial.Summary.Failure is not null), trial => trial.Summary.Failure!),
-            Summaries = trials.GroupBy(trial => trial.Heuristic).Select(Summarise).ToArray(),
+            Faults = List(outcomes.Where(outcome => outcome.Summary.BeatsBound), outcome => FormattableString.Invariant($"score {outcome.Summary.Score}, bound {outcome.Cell.UpperBound}")),
+            Failures = List(outcomes.Where(outcome => outcome.Summary.Failure is not null), outcome => outcome.Summary.Failure!),
+            Summaries = outcomes.GroupBy(outcome => outcome.Heuristic).Select(Summarise).ToArray(),
             HeatMaps = study.Heuristics.Select((_, heuristic) => HeatMap.Describe(study, heuristic, anchors)).ToArray(),
             HeatMap.Legend,
-            HasZeroOptimum = trials.Any(trial => trial.Summary.MeanGap is { RelativeLow: null }),
+            HasZeroOptimum = outcomes.Any(outcome => outcome.Summary.MeanGap is { RelativeLow: null }),
             IsCut = graphs.Length > MaxSections,
             Sections = graphs.Where(cells => anchors.ContainsKey(cells.Key)).Select(cells => GraphSection.Render(anchors[cells.Key], cells, anchors.Count)).ToArray(),
         });
     }
 
-    private static string[] List(IEnumerable<Trial> trials, Func<Trial, string> cause)
+    private static string[] List(IEnumerable<Outcome> outcomes, Func<Outcome, string> cause)
     {
-        string[] lines = [.. trials.Select(trial => $"{trial.Summary.Name} on {trial.Place}: {cause(trial)}")];
+        string[] lines = [.. outcomes.Select(outcome => $"{outcome.Summary.Name} on {outcome.Place}: {cause(outcome)}")];
         return lines.Length <= MaxListedProblems ? lines : [.. lines.Take(MaxListedProblems), $"and {lines.Length - MaxListedProblems} more"];
     }
 
-    private static object Summarise(IGrouping<int, Trial> trials)
+    private static object Summarise(IGrouping<int, Outcome> outcomes)
     {
-        Trial[] proved = [.. trials.Where(trial => trial.Cell.IsProved && trial.Summary.Runs.Count > 0)];
-        Trial? worst = proved.MaxBy(trial => trial.Summary.WorstGap?.RelativeLow);
+        Outcome[] proved = [.. outcomes.Where(outcome => outcome.Cell.IsProved && outcome.Summary.Runs.Count > 0)];
+        Outcome? worst = proved.MaxBy(outcome => outcome.Summary.WorstGap?.RelativeLow);
         return new
         {
-            trials.First().Summary.Name,
-            Mark = Mark.Number(trials.Key),
-            Hits = Wording.Percent(proved.Average(trial => trial.Summary.HitRate)),
-            MeanGap = Wording.Percent(proved.Average(trial => trial.Summary.MeanGap?.RelativeLow)),
+            outcomes.First().Summary.Name,
+            Mark = Mark.Number(outcomes.Key),
+            Hits = Wording.Percent(proved.Average(outcome => outcome.Summary.HitRate)),
+            MeanGap = Wording.Percent(proved.Average(outcome => outcome.Summary.MeanGap?.RelativeLow)),
             WorstGap = Wording.Percent(worst?.Summary.WorstGap?.RelativeLow),
             Where = worst?.Summary.WorstGap?.RelativeLow > 0 ? worst.Place : "",
-            Milliseconds = proved.Length == 0 ? Wording.Missing : Wording.Fixed(proved.Average(trial => trial.Summary.MeanElapsed.TotalMilliseconds), "N1"),
+            Milliseconds = proved.Length == 0 ? Wording.Missing : Wording.Fixed(proved.Average(outcome => outcome.Summary.MeanElapsed.TotalMilliseconds), "N1"),
         };
     }
 }

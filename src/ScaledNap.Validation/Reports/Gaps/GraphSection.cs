@@ -47,11 +47,11 @@ internal static class GraphSection
     {
         var plot = new AlphaPlot("mean gap (%)");
         plot.StartAtZero(0.1);
-        foreach (Trial trial in Trial.In(cells.Where(cell => !cell.IsProved)))
+        foreach (Outcome outcome in Outcome.In(cells.Where(cell => !cell.IsProved)))
         {
-            if (trial.Summary.MeanGap is { RelativeLow: double low, RelativeHigh: double high })
+            if (outcome.Summary.MeanGap is { RelativeLow: double low, RelativeHigh: double high })
             {
-                plot.AddRange(Mark.Number(trial.Heuristic), trial.Cell.Alpha.Value, 100 * low, 100 * high);
+                plot.AddRange(Mark.Number(outcome.Heuristic), outcome.Cell.Alpha.Value, 100 * low, 100 * high);
             }
         }
 
@@ -61,30 +61,30 @@ internal static class GraphSection
 
     private static void AddHeuristics(AlphaPlot plot, GapCell[] cells, Func<HeuristicSummary, double?> value)
     {
-        foreach (IGrouping<int, Trial> trials in Trial.In(cells).GroupBy(trial => trial.Heuristic))
+        foreach (IGrouping<int, Outcome> outcomes in Outcome.In(cells).GroupBy(outcome => outcome.Heuristic))
         {
-            plot.AddCells(Mark.Number(trials.Key), [.. trials.Select(trial => (new DataPoint(trial.Cell.Alpha.Value, value(trial.Summary) ?? double.NaN), trial.Cell.IsProved))], 3.2);
+            plot.AddCells(Mark.Number(outcomes.Key), [.. outcomes.Select(outcome => (new DataPoint(outcome.Cell.Alpha.Value, value(outcome.Summary) ?? double.NaN), outcome.Cell.IsProved))], 3.2);
         }
     }
 
     /// <summary>Takes each heuristic's largest gap, then each one's second largest, and so on while there is room. The largest of all is open.</summary>
     private static string Compare(string id, GapCell[] cells, int room)
     {
-        Trial[] chosen =
+        Outcome[] chosen =
         [
-            .. Trial.In(cells).Where(trial => trial.Summary.Partition is not null)
-                .OrderByDescending(trial => trial.Summary.BestGap?.RelativeLow).ThenByDescending(trial => trial.Cell.Alpha.Value)
-                .GroupBy(trial => trial.Heuristic).SelectMany(trials => trials.Index())
+            .. Outcome.In(cells).Where(outcome => outcome.Summary.Partition is not null)
+                .OrderByDescending(outcome => outcome.Summary.BestGap?.RelativeLow).ThenByDescending(outcome => outcome.Cell.Alpha.Value)
+                .GroupBy(outcome => outcome.Heuristic).SelectMany(outcomes => outcomes.Index())
                 .OrderBy(ranked => ranked.Index).Take(room).Select(ranked => ranked.Item),
         ];
         return chosen.Length == 0
             ? ""
-            : SideBySide.Render(id, [.. chosen.OrderBy(trial => (trial.Heuristic, trial.Cell.Alpha.Value)).Select(TabOf)], TabOf(chosen[0]));
+            : SideBySide.Render(id, [.. chosen.OrderBy(outcome => (outcome.Heuristic, outcome.Cell.Alpha.Value)).Select(TabOf)], TabOf(chosen[0]));
     }
 
-    private static SideBySide.Tab TabOf(Trial trial)
+    private static SideBySide.Tab TabOf(Outcome outcome)
     {
-        (GapCell cell, HeuristicSummary summary) = (trial.Cell, trial.Summary);
+        (GapCell cell, HeuristicSummary summary) = (outcome.Cell, outcome.Summary);
         return new SideBySide.Tab(
             (cell.Heuristics.Count > 1 ? $"{summary.Name}, " : "") + $"α = {cell.Alpha}",
             Wording.Of(summary.BestGap),

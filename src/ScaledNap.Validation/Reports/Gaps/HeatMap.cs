@@ -18,25 +18,25 @@ internal static class HeatMap
             Alphas = alphas.Select(alpha => alpha.ToString()).ToArray(),
             Rows = study.Cells.GroupBy(cell => cell.GraphName).Select(cells =>
             {
-                ILookup<Alpha, Trial> trials = cells.ToLookup(cell => cell.Alpha, cell => new Trial(cell, heuristic));
+                ILookup<Alpha, Outcome> outcomes = cells.ToLookup(cell => cell.Alpha, cell => new Outcome(cell, heuristic));
                 return new
                 {
                     Graph = cells.Key,
                     Anchor = anchors.GetValueOrDefault(cells.Key),
-                    Squares = alphas.Select(alpha => SquareOf(trials[alpha].FirstOrDefault())).ToArray(),
+                    Squares = alphas.Select(alpha => SquareOf(outcomes[alpha].FirstOrDefault())).ToArray(),
                 };
             }).ToArray(),
         };
     }
 
-    private static Square SquareOf(Trial? trial)
+    private static Square SquareOf(Outcome? outcome)
     {
-        if (trial is null || trial.Summary.Runs.Count == 0)
+        if (outcome is null || outcome.Summary.Runs.Count == 0)
         {
             return new Square("absent", Wording.Missing, "not run");
         }
 
-        (GapCell cell, HeuristicSummary summary) = (trial.Cell, trial.Summary);
+        (GapCell cell, HeuristicSummary summary) = (outcome.Cell, outcome.Summary);
         if (summary.MeanGap is not Gap gap)
         {
             return new Square("failed", "failed", summary.Failure ?? "");
@@ -49,7 +49,7 @@ internal static class HeatMap
             return new Square("failed", "fault", hint);
         }
 
-        int shade = trial.Severity == 0 ? 0 : 1 + Steps.Count(step => trial.Severity >= step);
+        int shade = outcome.Severity == 0 ? 0 : 1 + Steps.Count(step => outcome.Severity >= step);
         string text = gap switch
         {
             { RelativeLow: double low, RelativeHigh: double high } => Wording.PercentDigits(low) + (cell.IsProved ? "" : $"–{Wording.PercentDigits(high)}"),

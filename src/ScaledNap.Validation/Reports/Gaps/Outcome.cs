@@ -1,7 +1,7 @@
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>One heuristic on one cell.</summary>
-internal sealed record Trial(GapCell Cell, int Heuristic)
+internal sealed record Outcome(GapCell Cell, int Heuristic)
 {
     public HeuristicSummary Summary => Cell.Heuristics[Heuristic];
 
@@ -10,5 +10,5 @@ internal sealed record Trial(GapCell Cell, int Heuristic)
 
     public string Place => $"{Cell.GraphName} at α = {Cell.Alpha}";
 
-    public static IEnumerable<Trial> In(IEnumerable<GapCell> cells) => cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Trial(cell, heuristic)));
+    public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) => cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
 }
