@@ -13,5 +13,5 @@ public sealed class HighsSolver : ILinearSolver
 
     /// <inheritdoc/>
     public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        SupervisedSolve.Run(model, options, supervisor => new HighsRun(model, supervisor), cancellationToken);
+        SupervisedSolve.Run(model, options, (copy, supervisor) => new HighsRun(copy, supervisor), cancellationToken);
 }

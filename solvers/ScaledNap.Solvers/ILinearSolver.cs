@@ -10,6 +10,9 @@ public interface ILinearSolver
     /// <exception cref="SolverException">The solver cannot be loaded.</exception>
     string Version { get; }
 
+    /// <summary>Whether it takes only bounded integer variables and whole row coefficients, and so solves no LP.</summary>
+    bool IsIntegerOnly => false;
+
     /// <summary>
     /// Maximises the model on one thread. A time limit or a cancellation throws nothing: the call returns within a second with
     /// what is known. A native solver that has not stopped by then is left to end on a background thread.

@@ -79,18 +79,22 @@ public sealed class LinearModel
     /// <summary>A copy in which every variable is continuous: the LP relaxation.</summary>
     public LinearModel Relax()
     {
-        var relaxed = new LinearModel();
-        foreach (Variable variable in variables)
-        {
-            relaxed.AddVariable(variable.Lower, variable.Upper, variable.Objective, isInteger: false, variable.Name);
-        }
-
-        for (int row = 0; row < rows.Count; row++)
-        {
-            relaxed.AddRow(rows[row].Lower, rows[row].Upper, TermsOf(row), rows[row].Name);
-        }
-
+        LinearModel relaxed = Copy();
+        relaxed.variables.Clear();
+        relaxed.variables.AddRange(variables.Select(variable => variable with { IsInteger = false }));
+        relaxed.HasIntegers = false;
         return relaxed;
+    }
+
+    internal LinearModel Copy()
+    {
+        var copy = new LinearModel { HasIntegers = HasIntegers };
+        copy.variables.AddRange(variables);
+        copy.rows.AddRange(rows);
+        copy.terms.AddRange(terms);
+        copy.rowStarts.AddRange(rowStarts.Skip(1));
+        copy.lastPositions.AddRange(lastPositions);
+        return copy;
     }
 
     private static void CheckRange(double lower, double upper)

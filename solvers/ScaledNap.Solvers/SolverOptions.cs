@@ -3,7 +3,7 @@ namespace ScaledNap.Solvers;
 /// <summary>How to solve, and when to stop. The default runs until the gap is zero.</summary>
 public sealed record SolverOptions
 {
-    /// <summary>Wall-clock time for the call; null for no limit.</summary>
+    /// <summary>Wall-clock time for the call; null for no limit. With none left the call returns at once.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>A feasible value for every variable of a mixed-integer model. A solver may ignore it.</summary>

@@ -16,6 +16,7 @@ internal sealed class SupervisedSolve
     private readonly CancellationToken cancellationToken;
     private readonly Lock gate = new();
     private Solution latest = new(SolutionStatus.Running);
+    private volatile INativeRun? run;
     private volatile ExceptionDispatchInfo? failure;
 
     // Set by whichever comes first: the solver's return, or our giving up on it.
@@ -25,6 +26,9 @@ internal sealed class SupervisedSolve
 
     public SolverOptions Options { get; }
 
+    /// <summary>The best solution and bound that have been recorded.</summary>
+    public Solution Latest => latest;
+
     /// <summary>The time left, or null without a limit.</summary>
     public TimeSpan? Remaining => Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
 
@@ -33,8 +37,8 @@ internal sealed class SupervisedSolve
     /// <summary>The status of a search that was cut short.</summary>
     public SolutionStatus StopStatus => cancellationToken.IsCancellationRequested ? SolutionStatus.Interrupted : SolutionStatus.TimeLimit;
 
-    /// <summary>Calls <paramref name="load"/> on this thread, so that the model is never read after the return, and solves on another.</summary>
-    public static Solution Run(LinearModel model, SolverOptions? options, Func<SupervisedSolve, INativeRun> load, CancellationToken cancellationToken)
+    /// <summary>Loads and solves on another thread. That gets a copy of the model, since it may outlive the call.</summary>
+    public static Solution Run(LinearModel model, SolverOptions? options, Func<LinearModel, SupervisedSolve, INativeRun> load, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         if (model.Variables.Count == 0 || (options?.Start is { } start && start.Count != model.Variables.Count))
@@ -43,7 +47,8 @@ internal sealed class SupervisedSolve
         }
 
         var supervisor = new SupervisedSolve(options ?? new SolverOptions(), cancellationToken);
-        return supervisor.ShouldStop ? new Solution(supervisor.StopStatus) : supervisor.Watch(load(supervisor));
+        LinearModel copy = model.Copy();
+        return supervisor.ShouldStop ? new Solution(supervisor.StopStatus) : supervisor.Watch(() => load(copy, supervisor));
     }
 
     /// <summary>Keeps a solution, in case the solver never returns.</summary>
@@ -53,9 +58,9 @@ internal sealed class SupervisedSolve
     /// <summary>Keeps a bound, in case the solver never returns.</summary>
     public void RecordBound(double bound) => Record(known => bound < known.Bound ? known with { Bound = bound } : known);
 
-    private Solution Watch(INativeRun run)
+    private Solution Watch(Func<INativeRun> load)
     {
-        var worker = new Thread(() => Work(run), StackBytes) { IsBackground = true, Name = "Native solver" };
+        var worker = new Thread(() => Work(load), StackBytes) { IsBackground = true, Name = "Native solver" };
         worker.Start();
         TimeSpan? giveUpAt = null;
         while (!worker.Join(PollInterval) && !(clock.Elapsed >= giveUpAt))
@@ -63,7 +68,7 @@ internal sealed class SupervisedSolve
             if (ShouldStop)
             {
                 giveUpAt ??= clock.Elapsed + Grace;
-                WhileUnsettled(run.Interrupt);
+                WhileUnsettled(() => run?.Interrupt());
             }
         }
 
@@ -72,14 +77,16 @@ internal sealed class SupervisedSolve
         return latest;
     }
 
-    private void Work(INativeRun run)
+    private void Work(Func<INativeRun> load)
     {
-        using (run)
+        Solution? solution = null;
+        Guard(() =>
         {
-            Solution? solution = null;
-            Guard(() => solution = run.Solve());
-            WhileUnsettled(() => Settle(solution ?? latest));
-        }
+            run = load();
+            solution = ShouldStop ? new Solution(StopStatus) : run.Solve();
+        });
+        WhileUnsettled(() => Settle(solution ?? latest));
+        run?.Dispose();
     }
 
     private void Settle(Solution solution) => (latest, isSettled) = (solution, true);

@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+using Google.OrTools.Init;
+
+namespace ScaledNap.Solvers.OrTools;
+
+/// <summary>What all solvers reached through OR-Tools have in common.</summary>
+internal static class OrToolsLibrary
+{
+    /// <summary>Loads the native library, and returns its version.</summary>
+    public static string Load()
+    {
+        try
+        {
+            return OrToolsVersion.VersionString();
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
+        {
+            throw new SolverException($"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; choose the solver highs", error);
+        }
+    }
+
+    public static void RefuseHighsOptions(SolverOptions? options, string solver)
+    {
+        if (options is { NodeLimit: not null } or { CentralDuals: true } or { InteriorPointTolerance: not null })
+        {
+            throw new SolverException($"{solver} takes no node limit and gives no central duals; choose the solver highs");
+        }
+    }
+
+    /// <summary>Some solvers divide the gap by the bound, not by the objective. This gap is strict enough either way.</summary>
+    public static double RelativeGap(SolverOptions options) => options.RelativeGap / (1 + options.RelativeGap);
+}

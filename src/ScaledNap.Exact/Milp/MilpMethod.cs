@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using ScaledNap.Heuristics;
+using ScaledNap.Solvers;
+
+namespace ScaledNap.Exact.Milp;
+
+/// <summary>Solves the paper's model, and believes of the solver only its partition and its bound.</summary>
+internal sealed class MilpMethod
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Graph graph;
+    private readonly Alpha alpha;
+    private readonly ExactOptions options;
+    private readonly IProgress<SolveProgress>? progress;
+    private readonly bool isCapped;
+    private Partition best;
+    private double score;
+    private double upperBound;
+
+    private MilpMethod(Graph graph, Alpha alpha, ExactOptions options, IProgress<SolveProgress>? progress)
+    {
+        (this.graph, this.alpha, this.options, this.progress) = (graph, alpha, options, progress);
+        isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
+        best = new Partition(graph, new int[graph.NodeCount]);
+        score = Objective.Score(best, alpha);
+        upperBound = ClosedFormBound.Of(graph, alpha);
+    }
+
+    /// <summary>Why the model is too large or the weights do not fit; null if it can be built.</summary>
+    public static string? Refusal(Graph graph, MilpOptions options) => MilpSize.Refusal(graph, options);
+
+    /// <exception cref="InputException">There is a <see cref="Refusal"/>.</exception>
+    /// <exception cref="SolverException">The solver failed, or its answer cannot be right.</exception>
+    public static ExactResult Solve(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver solver, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        var method = new MilpMethod(graph, alpha, options, progress);
+        SolveStatus status = method.Search(solver, cancellationToken) switch
+        {
+            SolutionStatus.Optimal => method.isCapped ? SolveStatus.BestWithinCap : SolveStatus.Optimal,
+            SolutionStatus.TimeLimit or SolutionStatus.Interrupted => cancellationToken.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit,
+            SolutionStatus other => throw new SolverException($"{solver.Name} ended with the status {other} on a model that has an optimum; try another solver"),
+        };
+        if (method.upperBound < method.score - ExactResult.Tolerance(method.score))
+        {
+            throw new SolverException(FormattableString.Invariant(
+                $"{solver.Name} claims the bound {method.upperBound}, but a partition scores {method.score}; try another solver, or branch-and-price"));
+        }
+
+        return new ExactResult(method.best, alpha, method.upperBound, status, method.clock.Elapsed);
+    }
+
+    private SolutionStatus Search(ILinearSolver solver, CancellationToken cancellationToken)
+    {
+        // Timers take at most 49 days, and the solver gets the limit in any case.
+        using var preparation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        if (options.TimeLimit is { TotalDays: < 1 } limit)
+        {
+            preparation.CancelAfter(limit);
+        }
+
+        Partition[] starts = [.. Starts(preparation.Token)];
+        Array.ForEach(starts, Offer);
+        MilpModel model;
+        try
+        {
+            model = new MilpModel(graph, alpha, options.Milp, solver.IsIntegerOnly, preparation.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return SolutionStatus.Interrupted;
+        }
+
+        var solverOptions = new SolverOptions
+        {
+            TimeLimit = options.TimeLimit - clock.Elapsed,
+            Start = starts.OrderByDescending(start => Objective.Score(start, alpha)).Select(model.ValuesOf).FirstOrDefault(values => values is not null),
+
+            // A gap within the cap would say nothing of all partitions, and would forfeit "best within the cap".
+            RelativeGap = isCapped ? 0 : options.RelativeGap,
+            Progress = progress is null ? null : new ImmediateProgress<Solution>(solution => Learn(model, solution)),
+        };
+        Solution last = solver.Solve(model.Linear, solverOptions, cancellationToken);
+        Learn(model, last);
+        return last.Status;
+    }
+
+    private IEnumerable<Partition> Starts(CancellationToken cancellationToken)
+    {
+        if (options.Start is { } start)
+        {
+            yield return start;
+        }
+
+        if (options.Milp.Uses(MilpTechniques.MilanoStart))
+        {
+            Partition found = Milano.Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, cancellationToken).Partition;
+            if (found.Count <= options.Milp.CapFor(graph))
+            {
+                yield return found;
+            }
+        }
+    }
+
+    private void Learn(MilpModel model, Solution solution)
+    {
+        if (solution.Values is { } values)
+        {
+            Offer(model.PartitionOf(values));
+        }
+
+        // The capped model's bound does not cover partitions with more communities.
+        if (!isCapped && solution.Bound < upperBound)
+        {
+            upperBound = solution.Bound;
+        }
+
+        progress?.Report(new SolveProgress(score, Math.Max(score, upperBound), clock.Elapsed));
+    }
+
+    private void Offer(Partition partition)
+    {
+        // Under a cap, splitting can favour an early solution over the final one, so both are compared as the model sees them.
+        partition = isCapped ? partition : partition.SplitDisconnected();
+        double offered = Objective.Score(partition, alpha);
+        if (offered > score)
+        {
+            (best, score) = (partition, offered);
+        }
+    }
+}
