@@ -23,7 +23,7 @@ internal sealed class MilpMethod
         isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
         best = new Partition(graph, new int[graph.NodeCount]);
         score = Objective.Score(best, alpha);
-        upperBound = ClosedFormBound.Of(graph, alpha);
+        upperBound = Enumerable.Range(0, graph.NodeCount).Sum(node => Math.Pow(graph.Strength(node) / graph.TotalVolume, alpha.Value));
     }
 
     /// <summary>Why the model is too large or the weights do not fit; null if it can be built.</summary>
