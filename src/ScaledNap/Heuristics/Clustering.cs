@@ -21,11 +21,11 @@ internal sealed class Clustering
 
     /// <summary>Starts with every node alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Clustering(Adjacency graph, Alpha alpha)
+    public Clustering(Adjacency graph, TermArithmetic arithmetic)
     {
         int nodeCount = graph.NodeCount;
         Graph = graph;
-        arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        this.arithmetic = arithmetic;
         nodeTerms = new Term[nodeCount];
         for (int node = 0; node < nodeCount; node++)
         {
@@ -76,10 +76,10 @@ internal sealed class Clustering
 
     /// <summary>
     /// Tries the adjacent communities in the order of the node's edges, and keeps each that beats the best gain so far by more than
-    /// the tolerance. The target is the node's own community if none does.
+    /// the tolerance. The target is the node's own community if none does. If communities are given sides, only those on its side count.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Move BestMove(int node, double tolerance, bool mayStandAlone)
+    public Move BestMove(int node, double tolerance, bool mayStandAlone, int[]? sides = null)
     {
         int source = Membership[node];
         links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
@@ -95,7 +95,7 @@ internal sealed class Clustering
         {
             ref readonly Term host = ref terms[target];
             double link = links.WeightTo(target);
-            if (leaving + (arithmetic.JoinBound(host, mover, link) - host.Value) - bestGain > tolerance && target != source)
+            if (leaving + (arithmetic.JoinBound(host, mover, link) - host.Value) - bestGain > tolerance && target != source && (sides is null || sides[target] == sides[source]))
             {
                 if (!isLeavingExact)
                 {
@@ -110,9 +110,12 @@ internal sealed class Clustering
             }
         }
 
-        bool standsAlone = mayStandAlone && restVolume > 0 && leaving + mover.Value - bestGain > tolerance
-            && arithmetic.Of(restVolume, restInside).Value - terms[source].Value + mover.Value - bestGain > tolerance;
-        Move move = standsAlone ? new Move(node, Alone, sourceLink, 0) : new Move(node, best, sourceLink, links.WeightTo(best));
+        if (mayStandAlone && restVolume > 0 && leaving + mover.Value - bestGain > tolerance)
+        {
+            best = arithmetic.Of(restVolume, restInside).Value - terms[source].Value + mover.Value - bestGain > tolerance ? Alone : best;
+        }
+
+        var move = new Move(node, best, sourceLink, best == Alone ? 0 : links.WeightTo(best));
         links.Clear();
         return move;
     }
@@ -122,7 +125,7 @@ internal sealed class Clustering
     public Move MoveTo(int node, int target)
     {
         links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
-        var move = new Move(node, target, links.WeightTo(Membership[node]), links.WeightTo(target));
+        var move = new Move(node, target, links.WeightTo(Membership[node]), target == Alone ? 0 : links.WeightTo(target));
         links.Clear();
         return move;
     }

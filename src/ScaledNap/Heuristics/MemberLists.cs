@@ -18,6 +18,8 @@ internal sealed class MemberLists
 
     public bool IsAlone(int node) => chain[node] is (End, End);
 
+    public bool IsEmpty(int community) => first[community] == End;
+
     /// <summary>Starts afresh, with each list in ascending order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assign(ReadOnlySpan<int> membership)

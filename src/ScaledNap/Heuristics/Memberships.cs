@@ -34,6 +34,19 @@ internal static class Memberships
         return renumbered;
     }
 
+    /// <summary>Gives each super-node the community of its nodes, which must all be in one.</summary>
+    public static int[] Contract(int[] superNodeOf, int superNodeCount, ReadOnlySpan<int> membership)
+    {
+        int[] numbered = Renumber(membership, out _);
+        var contracted = new int[superNodeCount];
+        for (int node = 0; node < superNodeOf.Length; node++)
+        {
+            contracted[superNodeOf[node]] = numbered[node];
+        }
+
+        return contracted;
+    }
+
     /// <summary>Gives each node the community of its super-node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Expand(int[] superNodeOf, ReadOnlySpan<int> communityOfSuperNode)

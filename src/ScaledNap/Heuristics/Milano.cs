@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ScaledNap.Heuristics.Refinement;
 
 namespace ScaledNap.Heuristics;
 
@@ -12,6 +13,11 @@ public static class Milano
         options ??= new MilanoOptions();
         long started = Stopwatch.GetTimestamp();
         Partition best = BestOfRestarts(graph, alpha, options, cancellation);
+        if (options.Refine)
+        {
+            best = RefinedSearch.Improve(graph, alpha, best, RefinedSearch.StandardEffort(graph), options.Seed, cancellation);
+        }
+
         return new MilanoResult(best, Objective.Score(best, alpha), Stopwatch.GetElapsedTime(started));
     }
 

@@ -16,7 +16,7 @@ internal sealed class MilanoRun(Graph graph, Alpha alpha, MilanoOptions options,
         int[] superNodeOf = Memberships.Singletons(level.NodeCount);
         while (true)
         {
-            var clustering = new Clustering(level, alpha);
+            var clustering = new Clustering(level, new TermArithmetic(graph.TotalVolume, alpha));
             if (!MoveNodes(clustering))
             {
                 break;

@@ -1,0 +1,28 @@
+namespace ScaledNap.Heuristics.Refinement;
+
+/// <summary>A partition with its score and each community's term.</summary>
+internal sealed class Candidate
+{
+    public Candidate(Partition partition, Alpha alpha)
+    {
+        Partition = partition;
+        Membership = partition.Membership.ToArray();
+        IReadOnlyList<CommunityScore> terms = Objective.ByCommunity(partition, alpha);
+        Values = new double[terms.Count];
+        for (int community = 0; community < Values.Length; community++)
+        {
+            Score += Values[community] = terms[community].Contribution;
+        }
+    }
+
+    public Partition Partition { get; }
+
+    public int[] Membership { get; }
+
+    public double[] Values { get; }
+
+    public double Score { get; }
+
+    /// <summary>By more than rounding.</summary>
+    public bool Beats(Candidate other) => Score - other.Score > SearchContext.Tolerance * Math.Max(1, Score);
+}

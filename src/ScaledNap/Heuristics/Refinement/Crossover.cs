@@ -1,0 +1,67 @@
+namespace ScaledNap.Heuristics.Refinement;
+
+/// <summary>Ways to combine two partitions of one graph.</summary>
+internal static class Crossover
+{
+    /// <summary>Two nodes stay together only if both partitions have them together.</summary>
+    public static int[] CommonParts(int[] first, int[] second)
+    {
+        var members = new MemberLists(first.Length);
+        members.Assign(first);
+        var founderIn = new int[first.Length];
+        Array.Fill(founderIn, -1);
+        var parts = new int[first.Length];
+        for (int community = 0; community < first.Length; community++)
+        {
+            for (int node = members.First(community); node != MemberLists.End; node = members.Next(node))
+            {
+                ref int founder = ref founderIn[second[node]];
+                parts[node] = founder = founder >= 0 && first[founder] == community ? founder : node;
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>
+    /// Communities that overlap chain into regions, which both partitions cover exactly. The score is a sum over communities, so
+    /// taking the better side in each region is at least as good as either partition.
+    /// </summary>
+    public static int[] BestOfEachRegion(Candidate first, Candidate second)
+    {
+        int nodeCount = first.Membership.Length;
+        int offset = first.Values.Length;
+        int[] parent = Memberships.Singletons(offset + second.Values.Length);
+        int Region(int community)
+        {
+            while (parent[community] != community)
+            {
+                community = parent[community] = parent[parent[community]];
+            }
+
+            return community;
+        }
+
+        for (int node = 0; node < nodeCount; node++)
+        {
+            parent[Region(first.Membership[node])] = Region(offset + second.Membership[node]);
+        }
+
+        var leadOfFirst = new double[parent.Length];
+        for (int community = 0; community < offset + second.Values.Length; community++)
+        {
+            leadOfFirst[Region(community)] += community < offset ? first.Values[community] : -second.Values[community - offset];
+        }
+
+        var child = new int[nodeCount];
+        var founderOf = new int[parent.Length];
+        Array.Fill(founderOf, -1);
+        for (int node = 0; node < nodeCount; node++)
+        {
+            ref int founder = ref founderOf[leadOfFirst[Region(first.Membership[node])] >= 0 ? first.Membership[node] : offset + second.Membership[node]];
+            child[node] = founder = founder >= 0 ? founder : node;
+        }
+
+        return child;
+    }
+}

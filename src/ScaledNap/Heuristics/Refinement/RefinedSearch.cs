@@ -1,0 +1,101 @@
+namespace ScaledNap.Heuristics.Refinement;
+
+/// <summary>
+/// Breeds partitions in a knockout tournament: two that stem from equally many fresh starts give one child, which is no worse than
+/// either. Branches share no ancestors, so variety lasts however long the search runs, and few partitions are held at once.
+/// </summary>
+internal sealed class RefinedSearch
+{
+    private const long StepsPerEffort = 100_000;
+    private const int EffortPerAgreement = 16;
+    private const int LeastPasses = 30;
+
+    /// <summary>From this round on, a winner is also bred with the best partition so far.</summary>
+    private const int FirstRoundAgainstBest = 2;
+
+    private readonly Graph graph;
+    private readonly Alpha alpha;
+    private readonly SearchContext context;
+    private readonly Multilevel thorough;
+    private readonly Multilevel brief;
+    private Candidate best;
+    private int agreements;
+
+    private RefinedSearch(Partition start, Alpha alpha, SearchContext context)
+    {
+        (graph, this.alpha, this.context) = (start.Graph, alpha, context);
+        var arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        thorough = new Multilevel(arithmetic, kickPasses: 3, context);
+        brief = new Multilevel(arithmetic, kickPasses: 1, context);
+        best = new Candidate(start, alpha);
+    }
+
+    /// <summary>The effort of <see cref="MilanoOptions.Refine"/>: a fixed amount, or 200 passes over a graph for which that is more.</summary>
+    public static int StandardEffort(Graph graph) => (int)Math.Max(700, 200 * SearchContext.StepsPerPass(graph.Adjacency) / StepsPerEffort);
+
+    /// <summary>
+    /// A partition into connected communities that is no worse than the start; on cancellation, the best so far. Each unit of effort
+    /// allows 100,000 steps, beyond the few passes that any result needs. The search ends sooner if its branches keep agreeing.
+    /// </summary>
+    public static Partition Improve(Graph graph, Alpha alpha, Partition? start, int effort, long seed, CancellationToken cancellation)
+    {
+        start = start?.SplitDisconnected() ?? new Partition(graph, Memberships.Singletons(graph.NodeCount));
+        if (cancellation.IsCancellationRequested)
+        {
+            return start;
+        }
+
+        long stepLimit = effort * StepsPerEffort + LeastPasses * SearchContext.StepsPerPass(graph.Adjacency);
+        var search = new RefinedSearch(start, alpha, new SearchContext(SeededRandom.Stream(seed, -1), stepLimit, cancellation));
+        search.RunTournament(enoughAgreements: 1 + effort / EffortPerAgreement);
+        return search.best.Partition;
+    }
+
+    private void RunTournament(int enoughAgreements)
+    {
+        var waiting = new Stack<(Candidate Winner, int Round)>();
+        waiting.Push((Rate(thorough.Improve(graph.Adjacency, best.Membership)), 0));
+        while (agreements < enoughAgreements && !context.MustStop)
+        {
+            (Candidate winner, int round) = (FreshStart(), 0);
+            for (; waiting.Count > 0 && waiting.Peek().Round == round; round++)
+            {
+                Candidate rival = waiting.Pop().Winner;
+                agreements += best.Beats(rival) || best.Beats(winner) ? 0 : 1;
+                winner = Breed(rival, winner);
+            }
+
+            if (round >= FirstRoundAgainstBest)
+            {
+                Breed(winner, best);
+            }
+
+            waiting.Push((winner, round));
+        }
+    }
+
+    /// <summary>Greedy moves make the same mistakes every time, mostly too many communities, so each start first serves a distorted objective.</summary>
+    private Candidate FreshStart()
+    {
+        double Distortion() => 2 * context.Random.NextDouble() - 0.7;
+        var distorted = new TermArithmetic(graph.TotalVolume * Math.Pow(2, 1.5 * Distortion()), Math.Clamp(alpha.Value + 0.3 * Distortion(), 0, 1));
+        int[] rough = new Multilevel(distorted, kickPasses: 0, context).Improve(graph.Adjacency, Memberships.Singletons(graph.NodeCount));
+        return context.MustStop ? best : Rate(thorough.Improve(graph.Adjacency, rough));
+    }
+
+    private Candidate Breed(Candidate first, Candidate second) => context.MustStop || first.Membership.AsSpan().SequenceEqual(second.Membership)
+        ? first
+        : Rate(brief.Improve(graph.Adjacency, Crossover.BestOfEachRegion(first, second), donor: (second.Beats(first) ? first : second).Membership));
+
+    private Candidate Rate(int[] membership)
+    {
+        context.CountPass(graph.Adjacency);
+        var candidate = new Candidate(new Partition(graph, membership).SplitDisconnected(), alpha);
+        if (candidate.Beats(best))
+        {
+            (best, agreements) = (candidate, 0);
+        }
+
+        return candidate;
+    }
+}
