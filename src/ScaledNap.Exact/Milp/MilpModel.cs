@@ -50,6 +50,16 @@ public sealed class MilpModel
     /// <summary>2S after rescaling, which is the largest volume that a community can select.</summary>
     public int TotalVolume => (int)whole.TotalVolume;
 
+    /// <summary>The optimum of the LP relaxation, which no partition of at most K communities exceeds.</summary>
+    /// <exception cref="SolverException">The solver failed, or solves no LP.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public double RelaxationBound(ILinearSolver solver, CancellationToken cancellationToken = default)
+    {
+        Solution solution = solver.Solve(Linear.Relax(), null, cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        return solution.Status == SolutionStatus.Optimal ? solution.Objective : throw new SolverException($"{solver.Name} ended the LP relaxation with the status {solution.Status}");
+    }
+
     /// <summary>The partition that the x of a solution stands for. Its communities may be disconnected.</summary>
     /// <param name="values">A value for each variable of <see cref="Linear"/>.</param>
     public Partition PartitionOf(IReadOnlyList<double> values) => new(graph,

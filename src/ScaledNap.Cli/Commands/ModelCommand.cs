@@ -1,0 +1,71 @@
+using System.CommandLine;
+using ScaledNap.Cli.Arguments;
+using ScaledNap.Cli.Output;
+using ScaledNap.Exact.Milp;
+using ScaledNap.Formats;
+using ScaledNap.Solvers;
+using ScaledNap.Solvers.Files;
+using ScaledNap.Solvers.Highs;
+
+namespace ScaledNap.Cli.Commands;
+
+internal sealed class ModelCommand : ToolCommand
+{
+    private readonly GraphArguments graph;
+    private readonly AlphaArgument alpha;
+    private readonly MilpArguments milp;
+    private readonly Option<string> output = new("--output") { Description = "Write the model, with its integers, for another solver.", HelpName = "FILE.lp|FILE.mps" };
+    private readonly Option<bool> relax = new("--relax") { Description = "Solve the LP relaxation with HiGHS, and print its bound." };
+
+    public ModelCommand()
+        : base(
+            "model",
+            "Show the paper's MILP for a graph: its variables and rows, its LP bound, or the whole of it as a file.",
+            "model two-triangles --alpha 0.5 --formulation paper --relax",
+            "model nine-nodes --alpha 0.5 --formulation reduced --with sum-products --relax",
+            "model florentine --alpha 0.5 --output florentine.mps")
+    {
+        graph = new GraphArguments(this);
+        alpha = new AlphaArgument(this);
+        milp = new MilpArguments(this);
+        Options.Add(output);
+        Options.Add(relax);
+    }
+
+    public override ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        (Alpha at, MilpOptions options, string? path) = (alpha.Read(parsed), milp.Read(parsed), parsed.GetValue(output));
+        Action<LinearModel, TextWriter>? write = path is null ? null : WriterFor(path);
+        AtomicFile.EnsureWritable(path);
+        Graph network = graph.Read(parsed, terminal);
+        var model = new MilpModel(network, at, options, terminal.Interrupt);
+        if (options.CapFor(network) < network.NodeCount)
+        {
+            terminal.Note($"the model and its bound cover only the partitions of at most {options.MaxCommunities} communities");
+        }
+
+        if (path is not null)
+        {
+            AtomicFile.WriteText(path, writer => write!(model.Linear, writer));
+        }
+
+        var report = new ModelReport(model, options, options.CapFor(network), parsed.GetValue(relax) ? model.RelaxationBound(new HighsSolver(), terminal.Interrupt) : null);
+        if (WantsJson(parsed))
+        {
+            terminal.WriteJson(report.WriteJson);
+        }
+        else
+        {
+            report.WriteText(terminal);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static Action<LinearModel, TextWriter> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".LP" => LpFile.Write,
+        ".MPS" => MpsFile.Write,
+        _ => throw new InputException($"{path}: the name of a model file must end in .lp or .mps"),
+    };
+}

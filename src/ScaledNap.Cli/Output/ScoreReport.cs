@@ -1,0 +1,93 @@
+using System.Text.Json;
+using ScaledNap.Analysis;
+using static System.FormattableString;
+
+namespace ScaledNap.Cli.Output;
+
+/// <summary>What <c>score</c> prints. <paramref name="pairs"/> is null unless merges were asked for.</summary>
+internal sealed class ScoreReport(Partition partition, Alpha alpha, (string Name, double? Value)[] agreement, IReadOnlyList<CommunityPair>? pairs)
+{
+    private const int NodesShown = 8;
+
+    private readonly double score = Objective.Score(partition, alpha);
+    private readonly IReadOnlyList<CommunityScore> terms = Objective.ByCommunity(partition, alpha);
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteNumber("alpha", alpha.Value);
+        json.WriteNumber("score", score);
+        foreach ((string name, double? value) in agreement)
+        {
+            json.WriteNumberOrNull(name, value);
+        }
+
+        json.WriteCommunities(partition);
+        json.WriteObjects("terms", terms, term =>
+        {
+            json.WriteNumber("volume", term.Volume);
+            json.WriteNumber("internalWeight", term.InternalWeight);
+            json.WriteNumber("persistence", term.Persistence);
+            json.WriteNumber("contribution", term.Contribution);
+        });
+        if (pairs is not null)
+        {
+            json.WriteObjects("merges", pairs, pair => WritePair(json, pair));
+        }
+    }
+
+    public void WriteText(Terminal terminal)
+    {
+        terminal.WriteFacts(
+        [
+            ("alpha", $"{alpha}"),
+            ("score", TextOutput.Score(score)),
+            .. agreement.Select(measure => (measure.Name, measure.Value is double value ? Invariant($"{value:F6}") : "-")),
+        ]);
+        terminal.Output.WriteLine();
+        terminal.WriteTable(
+            ["community", "size", "volume", "inside", "persistence", "contribution", "nodes"],
+            partition.LabelledCommunities().Zip(terms).Select(DescribeCommunity));
+        if (pairs is not null)
+        {
+            terminal.Output.WriteLine();
+            terminal.WriteTable(["first", "second", "weight", "threshold", "merge pays", "pays at alpha"], pairs.Select(DescribePair));
+        }
+    }
+
+    private static string Weight(double value) => Invariant($"{value:g9}");
+
+    private static string[] DescribeCommunity((IReadOnlyList<string> Labels, CommunityScore Term) community, int number) =>
+    [
+        $"{number}",
+        $"{community.Labels.Count}",
+        Weight(community.Term.Volume),
+        Weight(community.Term.InternalWeight),
+        TextOutput.Score(community.Term.Persistence),
+        TextOutput.Score(community.Term.Contribution),
+        string.Join(", ", community.Labels.Take(NodesShown)) + (community.Labels.Count > NodesShown ? $" and {community.Labels.Count - NodesShown} more" : ""),
+    ];
+
+    private string[] DescribePair(CommunityPair pair) =>
+    [
+        $"{pair.First}",
+        $"{pair.Second}",
+        Weight(pair.Weight),
+        Weight(pair.Threshold.At(alpha)),
+        pair.Threshold.IsExceededBy(pair.Weight, alpha) ? "yes" : "no",
+        string.Join(", ", pair.Threshold.RangesExceededBy(pair.Weight).Select(range => Invariant($"{range.From:0.######} to {range.To:0.######}")).DefaultIfEmpty("none")),
+    ];
+
+    private void WritePair(Utf8JsonWriter json, CommunityPair pair)
+    {
+        json.WriteNumber("first", pair.First);
+        json.WriteNumber("second", pair.Second);
+        json.WriteNumber("weight", pair.Weight);
+        json.WriteNumber("threshold", pair.Threshold.At(alpha));
+        json.WriteBoolean("pays", pair.Threshold.IsExceededBy(pair.Weight, alpha));
+        json.WriteObjects("paysAt", pair.Threshold.RangesExceededBy(pair.Weight), range =>
+        {
+            json.WriteNumber("from", range.From);
+            json.WriteNumber("to", range.To);
+        });
+    }
+}
