@@ -53,9 +53,34 @@ public sealed class HighsSolverTests
         Solution solution = new HighsSolver().Solve(model, new SolverOptions { Progress = progress }, cancellation.Token);
 
         Assert.Equal(SolutionStatus.Interrupted, solution.Status);
-        Assert.Equal(model.Variables.Zip(reported!.Values!, (variable, value) => variable.Objective * value).Sum(), reported.Objective, 1e-6);
+        Assert.Equal(model.ObjectiveAt(reported!.Values!), reported.Objective, 1e-6);
         Assert.InRange(solution.Objective, reported.Objective, solution.Bound);
         Assert.Equal(0, solution.Bound, 1e-6);
+    }
+
+    [Fact]
+    public void Duals_are_the_prices_of_the_rows()
+    {
+        // max 3x + 5y with x ≤ 4, 2y ≤ 12 and −3x − 2y ≥ −18.
+        var model = new LinearModel();
+        int x = model.AddVariable(0, double.PositiveInfinity, 3);
+        int y = model.AddVariable(0, double.PositiveInfinity, 5);
+        model.AddRow(double.NegativeInfinity, 4, [new(x, 1)]);
+        model.AddRow(double.NegativeInfinity, 12, [new(y, 1), new(y, 1)]);
+        model.AddRow(-18, double.PositiveInfinity, [new(x, -3), new(y, -2)]);
+
+        Solution solution = new HighsSolver().Solve(model);
+
+        Assert.Equal([0, 1.5, -1], solution.RowDuals!.Select(dual => Math.Round(dual, 9)));
+        Assert.Equal(36, solution.Bound, 1e-9);
+    }
+
+    [Fact]
+    public void An_exception_in_a_listener_reaches_the_caller()
+    {
+        var options = new SolverOptions { Progress = new Listener(_ => throw new FormatException()) };
+
+        Assert.Throws<FormatException>(() => new HighsSolver().Solve(TestModels.MarketSplit(), options));
     }
 
     private sealed class Listener(Action<Solution> listen) : IProgress<Solution>
