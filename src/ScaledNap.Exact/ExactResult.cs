@@ -1,3 +1,5 @@
+using ScaledNap.Proofs;
+
 namespace ScaledNap.Exact;
 
 /// <summary>The best partition of a run, with a bound that no partition of the graph exceeds.</summary>
@@ -36,6 +38,9 @@ public sealed class ExactResult
 
     /// <summary>Wall-clock time of the run.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>The proof of <see cref="UpperBound"/>, whatever the status. Only branch-and-price gives one.</summary>
+    public Certificate? Certificate { get; internal init; }
 
     internal static double Tolerance(double score) => 1e-7 * Math.Max(1, score);
 

@@ -1,0 +1,20 @@
+using ScaledNap.Formats;
+
+namespace ScaledNap.Cli.Arguments;
+
+internal static class OutputPaths
+{
+    /// <summary>Refuses, before the work starts, an output that cannot be written or that would replace an input or another output.</summary>
+    public static void Check(IEnumerable<string?> inputs, params string?[] outputs)
+    {
+        HashSet<string> taken = [.. inputs.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        foreach (string output in outputs.OfType<string>())
+        {
+            AtomicFile.EnsureWritable(output);
+            if (!taken.Add(Path.GetFullPath(output)))
+            {
+                throw new InputException($"{output}: this command already reads or writes that file; choose another name");
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using ScaledNap.Cli.Arguments;
+using ScaledNap.Cli.Output;
+using ScaledNap.Exact;
+using ScaledNap.Formats;
+
+namespace ScaledNap.Cli.Commands;
+
+internal sealed class SolveCommand : ToolCommand
+{
+    private readonly GraphArguments graph;
+    private readonly AlphaArgument alpha;
+    private readonly ExactArguments exact;
+    private readonly Option<string?> start = new("--start") { Description = "Start from this partition, and say how far it is from the optimum.", HelpName = "PARTITION" };
+    private readonly Option<string?> output = new("--output") { Description = "Write the partition: .tsv, .csv, .json or .graphml.", HelpName = "PARTITION" };
+    private readonly Option<string?> certificate = new("--certificate") { Description = "Write a proof of the bound, for 'scalednap verify'.", HelpName = "FILE" };
+    private readonly Option<bool> log = new("--log") { Description = "Print each round of branch-and-price on standard error." };
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "Find the best partition at one alpha, and prove it.",
+            "solve karate --alpha 0.5",
+            "solve network.csv --alpha 1 --output best.tsv --certificate proof.json",
+            "solve network.gml --alpha 0.8 --start mine.tsv --time-limit 60",
+            "solve florentine --alpha 0.5 --method milp --solver scip")
+    {
+        graph = new GraphArguments(this);
+        alpha = new AlphaArgument(this);
+        Options.Add(start);
+        Options.Add(output);
+        Options.Add(certificate);
+        Options.Add(log);
+        exact = new ExactArguments(this);
+    }
+
+    public override ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        (Alpha scale, ExactOptions options) = (alpha.Read(parsed), exact.Read(parsed));
+        (string? partitionPath, string? certificatePath) = (parsed.GetValue(output), parsed.GetValue(certificate));
+        if (options.Method != ExactMethod.BranchAndPrice && (certificatePath is not null || parsed.GetValue(log)))
+        {
+            throw new InputException($"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, the default method; leave out --method");
+        }
+
+        OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath);
+        ExactSolver solver = exact.CreateSolver(parsed);
+        Graph network = graph.Read(parsed, terminal);
+        if (ExactSolver.Refusal(network, options) is string reason)
+        {
+            throw new InputException($"{graph.Name(parsed)}: {reason}");
+        }
+
+        Partition? given = parsed.GetValue(start) is string path ? PartitionInput.Read(path, network, terminal) : null;
+        ExactResult result;
+        using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))
+        {
+            result = solver.Solve(network, scale, options with { Start = given }, progress.IsSilent ? null : progress, terminal.Interrupt);
+        }
+
+        // Printed first, so that a full disk does not cost the result.
+        SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
+        terminal.Output.Flush();
+        if (partitionPath is not null)
+        {
+            PartitionFile.Write(result.Partition, partitionPath);
+        }
+
+        if (certificatePath is not null)
+        {
+            result.Certificate!.Save(certificatePath);
+        }
+
+        return result.Status.ToExitCode();
+    }
+}

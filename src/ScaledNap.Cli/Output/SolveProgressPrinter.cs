@@ -1,0 +1,31 @@
+using ScaledNap.Exact;
+
+namespace ScaledNap.Cli.Output;
+
+/// <summary>Shows a solve's score, bound and gap on a terminal, and with <c>--log</c> a line for each round.</summary>
+internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) : IProgress<SolveProgress>, IDisposable
+{
+    private readonly StatusLine status = new(terminal);
+
+    public bool IsSilent => !terminal.IsInteractive && !logsRounds;
+
+    public void Report(SolveProgress value)
+    {
+        if (logsRounds && value.Round is MasterRound round)
+        {
+            status.Clear();
+            if (round.Number == 1)
+            {
+                terminal.Error.WriteLine($"{"round",5}  {"columns",7}  {"master",14}  {"added",5}  {"bound",14}  {"branches",8}");
+            }
+
+            terminal.Error.WriteLine(
+                $"{round.Number,5}  {round.Columns,7}  {TextOutput.Score(round.MasterValue),14}  {round.Added,5}  {TextOutput.Score(value.UpperBound),14}  {round.Branches,8}");
+        }
+
+        double? gap = value.Score > 0 ? (value.UpperBound - value.Score) / value.Score : null;
+        status.Show($"{TextOutput.Seconds(value.Elapsed)} s  score {TextOutput.Score(value.Score)}  bound {TextOutput.Score(value.UpperBound)}  gap {TextOutput.Percent(gap)}");
+    }
+
+    public void Dispose() => status.Dispose();
+}

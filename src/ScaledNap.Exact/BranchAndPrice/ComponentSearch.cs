@@ -1,0 +1,160 @@
+using ScaledNap.Exact.Pricing;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.BranchAndPrice;
+
+/// <summary>
+/// Branch-and-price on one component, in small steps. While the proof that was asked for takes long, part of the work goes to
+/// easier proofs of ever smaller gaps, so that a stop at any time has a bound. Work is counted, not timed, so runs repeat.
+/// </summary>
+internal sealed class ComponentSearch(Network network, SearchContext context)
+{
+    private const long WorkBeforeBounds = 300_000_000;
+    private const double ShareOfBounds = 0.25, FirstGap = 0.4, GapFactor = 0.6;
+    private const int MaxOddSetRounds = 30;
+
+    private Master? root;
+    private IReadOnlyList<Column>? seeded;
+
+    public Network Network { get; } = network;
+
+    public Incumbent Incumbent { get; } = new(network);
+
+    /// <summary>The best proof so far. Empty stands for the closed form.</summary>
+    public IReadOnlyList<ProofStep> Tree { get; private set; } = [];
+
+    public double Bound { get; private set; } = network.ClosedFormBound();
+
+    /// <summary>The sets that came closest to their price, which make good first columns at a nearby α.</summary>
+    public IEnumerable<int[]> TightSets(int count)
+    {
+        double[] gains = root?.Relaxation is Relaxation relaxation ? root.Gains(relaxation.Prices) : [];
+        return Enumerable.Range(0, gains.Length).OrderByDescending(index => gains[index]).Take(count).Select(index => root!.Columns[index].Nodes);
+    }
+
+    /// <summary>Yields the work of each step, and ends when the bound is within the tolerance or the gap of the incumbent.</summary>
+    public IEnumerable<long> Steps(double tolerance, double relativeGap, IEnumerable<int[]> firstSets)
+    {
+        double Target() => Incumbent.Value + Math.Max(tolerance, relativeGap * Incumbent.Value);
+        if (Bound <= Target())
+        {
+            yield break;
+        }
+
+        root = new Master(Network);
+        foreach (int[] nodes in firstSets)
+        {
+            root.AddSet(nodes);
+        }
+
+        using IEnumerator<long> proof = SearchTree(root, Target, tolerance / 4).GetEnumerator(), bounds = TightenBound(root, tolerance / 4).GetEnumerator();
+        long proofWork = 0, boundWork = 0;
+        while (Bound > Target())
+        {
+            if (seeded != Incumbent.Communities)
+            {
+                seeded = Incumbent.Communities;
+                root.Add(SeedColumns.Around(seeded, Network, root.Maker, context.Stop));
+            }
+
+            if (boundWork < ShareOfBounds * (proofWork + boundWork) && proofWork > WorkBeforeBounds * Tune.Get("WB", 1) && bounds.MoveNext())
+            {
+                boundWork += bounds.Current;
+                yield return bounds.Current;
+            }
+            else if (proof.MoveNext())
+            {
+                proofWork += proof.Current;
+                yield return proof.Current;
+            }
+            else
+            {
+                yield break;
+            }
+        }
+    }
+
+    private IEnumerable<long> SearchTree(Master top, Func<double> target, double leastMargin)
+    {
+        var open = new Stack<Master>([top]);
+        var steps = new List<ProofStep>();
+        double bound = double.NegativeInfinity;
+        while (open.TryPop(out Master? master))
+        {
+            var generation = new ColumnGeneration(master, Incumbent, context, leastMargin);
+            for (int round = 0; ; round++)
+            {
+                foreach (long work in generation.Run(_ => target()))
+                {
+                    yield return work;
+                }
+
+                if (generation.Proof is (LeafStep leaf, double leafBound))
+                {
+                    steps.Add(leaf);
+                    bound = Math.Max(bound, leafBound);
+                    break;
+                }
+
+                if (!master.IsSolved)
+                {
+                    continue;
+                }
+
+                double before = Incumbent.Value;
+                (int first, int second) = RyanFoster.Pair(master)!.Value;
+                List<int[]> oddSets = round < Tune.Get("Odd", MaxOddSetRounds) ? OddSetSeparation.Find(master) : [];
+                Tune.Say($"fractional depth {master.Branch.Depth} odd sets {oddSets.Count}");
+                long integerWork = round % 4 == 1 || oddSets.Count == 0 ? Rounding.SolveInteger(master, Incumbent, context) : 0;
+                if (oddSets.Count > 0)
+                {
+                    master.AddOddSets(oddSets);
+                }
+                else if (Incumbent.Value == before)
+                {
+                    (Master together, Master apart) = master.Split(first, second);
+                    open.Push(apart);
+                    open.Push(together);
+                    steps.Add(new BranchStep(first, second));
+                    context.Branches++;
+                    yield return integerWork;
+                    break;
+                }
+
+                yield return integerWork;
+            }
+        }
+
+        Accept(steps, bound);
+    }
+
+    private IEnumerable<long> TightenBound(Master top, double leastMargin)
+    {
+        var generation = new ColumnGeneration(top, Incumbent, context, leastMargin);
+        for (double gap = FirstGap; gap > 1e-3; gap *= GapFactor)
+        {
+            double margin = Math.Max(gap * Incumbent.Value, 2 * leastMargin);
+            if (Incumbent.Value + margin < Bound)
+            {
+                foreach (long work in generation.Run(value => value + margin))
+                {
+                    yield return work;
+                }
+
+                if (generation.Proof is (LeafStep leaf, double bound))
+                {
+                    Accept([leaf], bound);
+                }
+            }
+        }
+    }
+
+    private void Accept(List<ProofStep> tree, double bound)
+    {
+        if (bound < Bound)
+        {
+            (Tree, Bound) = (tree, bound);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using ScaledNap.Exact.BranchAndPrice;
+using ScaledNap.Solvers;
+
+namespace ScaledNap.Exact.Paths;
+
+/// <summary>Solves both ends of the range, then keeps dividing the stretch with the largest gap: at its crossing if it has one.</summary>
+internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver solver, IProgress<PathProgress>? progress, Deadline deadline)
+{
+    private readonly List<PathStretch> stretches = [];
+
+    public PathResult Run()
+    {
+        long started = Stopwatch.GetTimestamp();
+        if (options.From.Value >= options.To.Value)
+        {
+            throw new InputException($"a path must start below its end, not run from {options.From} to {options.To}");
+        }
+
+        // Under a limit the first end gets half the time, so that a hard one leaves the other a partition and a bound.
+        PathPoint last;
+        using (var half = new Deadline(options.TimeLimit / 2, deadline.Token))
+        {
+            last = Solve(options.To.Value, null, null, half);
+        }
+
+        stretches.Add(new PathStretch(Solve(options.From.Value, last, last, deadline), last));
+        while (!deadline.Token.IsCancellationRequested && stretches.Where(NeedsWork).MaxBy(stretch => stretch.Gap) is PathStretch widest)
+        {
+            progress?.Report(new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap)));
+            Divide(widest);
+        }
+
+        double maxGap = stretches.Max(stretch => stretch.Gap);
+        SolveStatus status = deadline.Token.IsCancellationRequested && stretches.Exists(NeedsWork) ? deadline.Status : SolveStatus.GapReached;
+        return new PathResult(Segments(), maxGap, status, stretches.Count + 1, Stopwatch.GetElapsedTime(started));
+    }
+
+    private static double GapAt(PathPoint point) => point.UpperBound - point.Curve.At(point.Alpha);
+
+    /// <summary>Dividing cannot bring a gap below that of the solves themselves, which may be 1e-7 of the score.</summary>
+    private bool NeedsWork(PathStretch stretch) =>
+        stretch.HasOpenCrossing || stretch.Gap > Math.Max(options.Tolerance, 2 * ExactResult.Tolerance(stretch.Left.Curve.At(stretch.Left.Alpha)));
+
+    private void Divide(PathStretch stretch)
+    {
+        int index = stretches.IndexOf(stretch);
+        (PathPoint left, PathPoint right) = (stretch.Left, stretch.Right);
+        if (index == stretches.Count - 1 && GapAt(right) > options.Tolerance / 2 && !ExactResult.IsOptimal(right.Curve.At(right.Alpha), right.UpperBound))
+        {
+            PathPoint again = Solve(right.Alpha, right, right, deadline);
+            stretches[index] = new PathStretch(left, again with { UpperBound = Math.Min(again.UpperBound, right.UpperBound) });
+            return;
+        }
+
+        double alpha = stretch.HasOpenCrossing ? stretch.Crossing : (left.Alpha + right.Alpha) / 2;
+        PathPoint middle = Solve(alpha, left, right, deadline);
+        PathStretch[] halves = [new(left, middle), new(middle, right)];
+
+        // A solve that was cut short may have a weaker bound than the stretch already had.
+        if (!deadline.Token.IsCancellationRequested || halves.Max(half => half.Gap) < stretch.Gap)
+        {
+            stretches.RemoveAt(index);
+            stretches.InsertRange(index, halves);
+        }
+    }
+
+    private PathPoint Solve(double alpha, PathPoint? left, PathPoint? right, Deadline limit)
+    {
+        ScoreCurve? known = left is not null && PathStretch.Beats(right!.Curve, left.Curve, alpha) ? right.Curve : left?.Curve;
+        var run = new BranchAndPriceRun(graph, alpha, new ExactOptions { Threads = options.Threads, Start = known?.Partition }, solver, null, limit);
+        ExactResult result = run.Solve(left is null ? null : alpha - left.Alpha <= right!.Alpha - alpha ? left.TightSets : right.TightSets);
+        var curve = new ScoreCurve(result.Partition);
+        return new PathPoint(alpha, known is not null && !PathStretch.Beats(curve, known, alpha) ? known : curve, result.UpperBound, run.TightSets());
+    }
+
+    /// <summary>A partition that is best only at a single α, as at a tie, gives no segment.</summary>
+    private List<PathSegment> Segments()
+    {
+        var segments = new List<PathSegment>();
+        void Extend(ScoreCurve curve, double to)
+        {
+            double from = segments.Count == 0 ? options.From.Value : segments[^1].To;
+            if (segments.Count > 0 && (to - from <= 1e-10 || segments[^1].Partition.Membership.SequenceEqual(curve.Partition.Membership)))
+            {
+                segments[^1] = segments[^1] with { To = to };
+            }
+            else if (to - from > 1e-10 || to == options.To.Value)
+            {
+                segments.Add(new PathSegment(from, to, curve.Partition));
+            }
+        }
+
+        foreach (PathStretch stretch in stretches)
+        {
+            Extend(stretch.Left.Curve, stretch.Crossing);
+            Extend(stretch.Right.Curve, stretch.Right.Alpha);
+        }
+
+        return segments;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing;
+
+/// <summary>Turns node sets into columns, and prices them. One thread at a time.</summary>
+internal sealed class ColumnMaker(Network network)
+{
+    private const byte Absent = 0, Waiting = 1, Visited = 2;
+
+    private readonly byte[] state = new byte[network.NodeCount];
+    private readonly int[] part = new int[network.NodeCount];
+
+    /// <summary>Adds a column for each connected part of the set. The parts gain at least as much as the whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddParts(ReadOnlySpan<int> nodes, List<Column> columns)
+    {
+        Adjacency links = network.Links;
+        Mark(nodes, Waiting);
+        foreach (int first in nodes)
+        {
+            if (state[first] != Waiting)
+            {
+                continue;
+            }
+
+            (part[0], state[first]) = (first, Visited);
+            int size = 1;
+            double volume = 0, cut = 0;
+            for (int position = 0; position < size; position++)
+            {
+                int node = part[position];
+                volume += network.Strengths[node];
+                for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+                {
+                    int other = links.Neighbours[arc];
+                    cut += state[other] == Absent ? links.Weights[arc] : 0;
+                    if (state[other] == Waiting)
+                    {
+                        (part[size++], state[other]) = (other, Visited);
+                    }
+                }
+            }
+
+            int[] members = size == nodes.Length ? nodes.ToArray() : part[..size];
+            Array.Sort(members);
+            columns.Add(new Column(members, network.Value(volume, cut)));
+        }
+
+        Mark(nodes, Absent);
+    }
+
+    /// <summary>Value − price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Gain(Column column, double[] duals, ReadOnlySpan<PricedSet> sets)
+    {
+        double gain = column.Value;
+        foreach (int node in column.Nodes)
+        {
+            gain -= duals[node];
+            state[node] = Waiting;
+        }
+
+        foreach (PricedSet set in sets)
+        {
+            int held = 0;
+            foreach (int node in set.Nodes)
+            {
+                held += state[node];
+            }
+
+            gain -= set.Price * (held / 2);
+        }
+
+        Mark(column.Nodes, Absent);
+        return gain;
+    }
+
+    private void Mark(ReadOnlySpan<int> nodes, byte mark)
+    {
+        foreach (int node in nodes)
+        {
+            state[node] = mark;
+        }
+    }
+}

@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing;
+
+/// <summary>A tabu search for a set that gains more than its price, by adding or removing one node at a time.</summary>
+internal sealed class TabuWalk(Network network, CutCostTable cutCost)
+{
+    private readonly ColumnMaker maker = new(network);
+    private readonly int[] slotOf = [.. Enumerable.Repeat(-1, network.NodeCount)];
+
+    // Only members and their neighbours have a slot, so a walk costs nothing for the rest of the network.
+    private readonly Slot[] slots = new Slot[network.NodeCount];
+    private readonly int[] members = new int[network.NodeCount];
+    private readonly List<int> sinceBest = [];
+    private readonly List<Column> parts = [];
+    private Prices prices = null!;
+    private int[] held = [];
+    private int slotCount, size;
+    private double volume, cut, price;
+
+    /// <summary>Adds the connected parts of the best set met that gain more than <paramref name="floor"/>, and returns the work done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Run(Prices claimPrices, ReadOnlySpan<int> start, int patience, double floor, SeededRandom random, List<Column> found, CancellationToken stop)
+    {
+        Reset(claimPrices);
+        foreach (int node in start)
+        {
+            Flip(SlotFor(node));
+        }
+
+        long work = 0;
+        double best = Gain(volume, cut, price);
+        for (int step = 1; sinceBest.Count < patience; step++)
+        {
+            stop.ThrowIfCancellationRequested();
+            work += 3 * slotCount + 60;
+            (int slot, double gain) = BestMove(step, best);
+            if (slot < 0)
+            {
+                break;
+            }
+
+            Flip(slot);
+            slots[slot].TabuUntil = step + 2 + random.Next(Tune.Tenure);
+            sinceBest.Add(slot);
+            if (gain > best + 1e-13)
+            {
+                best = gain;
+                sinceBest.Clear();
+            }
+        }
+
+        if (best > floor - 1e-8)
+        {
+            Collect(floor, found);
+        }
+
+        return work;
+    }
+
+    private void Reset(Prices claimPrices)
+    {
+        for (int slot = 0; slot < slotCount; slot++)
+        {
+            slotOf[slots[slot].Node] = -1;
+        }
+
+        prices = claimPrices;
+        held = held.Length == prices.Sets.Length ? held : new int[prices.Sets.Length];
+        Array.Clear(held);
+        sinceBest.Clear();
+        (slotCount, size, volume, cut, price) = (0, 0, 0, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Gain(double newVolume, double newCut, double newPrice) =>
+        cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume / network.Total) - newCut) - newPrice;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Slot, double Gain) BestMove(int step, double record)
+    {
+        (int chosen, double best) = (-1, double.NegativeInfinity);
+        Span<Slot> live = slots.AsSpan(0, slotCount);
+        for (int index = 0; index < live.Length; index++)
+        {
+            ref Slot slot = ref live[index];
+            double gain = Gain(volume + slot.Volume, cut + slot.Cut, price + slot.Price);
+            if (gain > best && (slot.TabuUntil < step || gain > record + 1e-13) && (slot.Volume < 0 ? size > 1 : slot.Links > 0))
+            {
+                (chosen, best) = (index, gain);
+            }
+        }
+
+        return (chosen, best);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int index)
+    {
+        ref Slot slot = ref slots[index];
+        int node = slot.Node, sign = slot.Volume > 0 ? 1 : -1;
+        (volume, cut, price, size) = (volume + slot.Volume, cut + slot.Cut, price + slot.Price, size + sign);
+        (slot.Volume, slot.Cut, slot.Price) = (-slot.Volume, -slot.Cut, -slot.Price);
+        Adjacency links = network.Links;
+        for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+        {
+            ref Slot other = ref slots[SlotFor(links.Neighbours[arc])];
+            other.Cut += (other.Volume > 0 ? -2 : 2) * sign * links.Weights[arc];
+            other.Links += sign;
+        }
+
+        foreach ((int set, int times) in prices.SetsOf[node])
+        {
+            held[set] += sign * times;
+        }
+
+        foreach ((int set, _) in prices.SetsOf[node])
+        {
+            foreach (int other in prices.Sets[set].Nodes)
+            {
+                if (slotOf[other] >= 0)
+                {
+                    slots[slotOf[other]].Price = PriceOfFlip(other, slots[slotOf[other]].Volume > 0 ? 1 : -1);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotFor(int node)
+    {
+        if (slotOf[node] < 0)
+        {
+            slots[slotCount] = new Slot { Node = node, Volume = network.Strengths[node], Cut = network.Links.Strengths[node], Price = PriceOfFlip(node, 1) };
+            slotOf[node] = slotCount++;
+        }
+
+        return slotOf[node];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PriceOfFlip(int node, int sign)
+    {
+        double change = sign * prices.Duals[node];
+        foreach ((int set, int times) in prices.SetsOf[node])
+        {
+            change += prices.Sets[set].Price * ((held[set] + sign * times) / 2 - held[set] / 2);
+        }
+
+        return change;
+    }
+
+    private void Collect(double floor, List<Column> found)
+    {
+        foreach (int slot in sinceBest)
+        {
+            slots[slot].Volume = -slots[slot].Volume;
+        }
+
+        int count = 0;
+        for (int slot = 0; slot < slotCount; slot++)
+        {
+            if (slots[slot].Volume < 0)
+            {
+                members[count++] = slots[slot].Node;
+            }
+        }
+
+        parts.Clear();
+        maker.AddParts(members.AsSpan(0, count), parts);
+        foreach (Column part in parts)
+        {
+            if (maker.Gain(part, prices.Duals, prices.Sets) > floor)
+            {
+                found.Add(part);
+            }
+        }
+    }
+
+    /// <summary>What flipping a node would add to the set's volume, cut and price. A member has a negative volume.</summary>
+    private struct Slot
+    {
+        public double Volume, Cut, Price;
+        public int Node, Links, TabuUntil;
+    }
+}

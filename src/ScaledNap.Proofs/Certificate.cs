@@ -1,0 +1,84 @@
+using System.Text;
+using ScaledNap.Formats;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Proofs;
+
+/// <summary>A partition, a bound on all partitions, and the duals that prove it. Its figures are only claims until it is verified.</summary>
+public sealed class Certificate
+{
+    private const int MaxBytes = 256 << 20;
+
+    internal Certificate(
+        string graphHash,
+        Alpha alpha,
+        double score,
+        double upperBound,
+        IReadOnlyList<IReadOnlyList<string>> communities,
+        IReadOnlyList<IReadOnlyList<ProofStep>> trees) =>
+        (GraphHash, Alpha, Score, UpperBound, Communities, Trees) = (graphHash, alpha, score, upperBound, communities, trees);
+
+    /// <summary>The <see cref="Graph.ContentHash"/> of the graph that it is for.</summary>
+    public string GraphHash { get; }
+
+    /// <summary>The α that the score and the bound are for.</summary>
+    public Alpha Alpha { get; }
+
+    /// <summary>The stated score of the partition.</summary>
+    public double Score { get; }
+
+    /// <summary>The stated bound on the score of every partition.</summary>
+    public double UpperBound { get; }
+
+    /// <summary>The labels in each community of the partition.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Communities { get; }
+
+    /// <summary>One Ryan–Foster tree for each component with an edge.</summary>
+    internal IReadOnlyList<IReadOnlyList<ProofStep>> Trees { get; }
+
+    /// <summary>Reads the text that <see cref="ToJson"/> wrote.</summary>
+    /// <exception cref="InputException">The text is damaged, is no certificate, or has an unknown version.</exception>
+    public static Certificate Parse(string json) => CertificateReader.Read(json, "the certificate");
+
+    /// <summary>Reads a certificate file of at most 256 MB.</summary>
+    /// <exception cref="InputException">The file is missing, too large or damaged, is no certificate, or has an unknown version.</exception>
+    public static Certificate Load(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{path}: there is no such file");
+        }
+
+        // A pipe or a device has no length to ask for.
+        using var reader = new StreamReader(path);
+        var text = new StringBuilder();
+        var buffer = new char[1 << 16];
+        for (int count; text.Length <= MaxBytes && (count = reader.Read(buffer)) > 0;)
+        {
+            text.Append(buffer, 0, count);
+        }
+
+        return text.Length <= MaxBytes ? CertificateReader.Read(text.ToString(), path) : throw new InputException($"{path}: a certificate may have at most 256 MB");
+    }
+
+    /// <summary>The certificate in format 1, which every later release reads.</summary>
+    public string ToJson() => CertificateWriter.Write(this);
+
+    /// <summary>Writes <see cref="ToJson"/> to a file, whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public void Save(string path) => AtomicFile.WriteText(path, ToJson());
+
+    /// <summary>The certificate's partition on the nodes of <paramref name="graph"/>.</summary>
+    /// <exception cref="InputException">The communities do not divide the graph's nodes into connected sets.</exception>
+    public Partition PartitionOf(Graph graph)
+    {
+        try
+        {
+            return CertificateChecker.PartitionOf(graph, Communities);
+        }
+        catch (RejectedException rejection)
+        {
+            throw new InputException($"the certificate does not fit the graph: {rejection.Message}", rejection);
+        }
+    }
+}

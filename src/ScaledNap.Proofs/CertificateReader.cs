@@ -1,0 +1,84 @@
+using System.Text.Json;
+
+namespace ScaledNap.Proofs;
+
+/// <summary>Reads format 1. It checks the shape only; what the numbers claim is the kernel's business.</summary>
+internal static class CertificateReader
+{
+    private const int MaxStepsPerTree = 200_000;
+
+    // A repeated field is refused, so that a person and the kernel cannot read two different values.
+    private static readonly JsonDocumentOptions Strict = new() { MaxDepth = 16, AllowDuplicateProperties = false };
+
+    public static Certificate Read(string json, string source)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json, Strict);
+            return Read(document.RootElement);
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{source}, line {error.LineNumber + 1}: not whole JSON, or nested too deeply: {error.Message.Split(" LineNumber")[0]}", error);
+        }
+        catch (Exception error) when (error is InputException or InvalidOperationException or ArgumentException)
+        {
+            throw new InputException($"{source}: {error.Message}", error);
+        }
+    }
+
+    private static Certificate Read(JsonElement root)
+    {
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format) || format.ToString() != CertificateWriter.Format)
+        {
+            throw new InputException("not a certificate; 'scalednap solve --certificate FILE' writes one");
+        }
+
+        int version = Integer(Field(root, "version"), "version");
+        if (version != CertificateWriter.Version)
+        {
+            throw new InputException($"the format version {version} is unknown; this release reads version {CertificateWriter.Version}");
+        }
+
+        return new Certificate(
+            Text(Field(root, "graphHash"), "graphHash"),
+            Number(Field(root, "alpha"), "alpha"),
+            Number(Field(root, "score"), "score"),
+            Number(Field(root, "upperBound"), "upperBound"),
+            [.. List(root, "communities", (labels, name) => (IReadOnlyList<string>)[.. Items(labels, name, Text)])],
+            List(root, "trees", Tree));
+    }
+
+    private static ProofStep[] Tree(JsonElement steps, string name) => steps.ValueKind == JsonValueKind.Array && steps.GetArrayLength() > MaxStepsPerTree
+        ? throw new InputException($"a tree has more than {MaxStepsPerTree} steps")
+        : Items(steps, name, (step, _) => Step(step));
+
+    private static ProofStep Step(JsonElement step)
+    {
+        if (step.ValueKind == JsonValueKind.Object && step.TryGetProperty("branch", out _))
+        {
+            return List(step, "branch", Integer) is [int first, int second] ? new BranchStep(first, second) : throw new InputException("'branch' must name two nodes");
+        }
+
+        return new LeafStep(List(step, "duals", Number), List(step, "oddSets", (set, _) => new PricedSet(List(set, "nodes", Integer), Number(Field(set, "price"), "price"))));
+    }
+
+    private static JsonElement Field(JsonElement owner, string name) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value) ? value : throw new InputException($"the field '{name}' is missing");
+
+    private static T[] List<T>(JsonElement owner, string name, Func<JsonElement, string, T> read) => Items(Field(owner, name), name, read);
+
+    private static T[] Items<T>(JsonElement array, string name, Func<JsonElement, string, T> read) =>
+        array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray().Select(item => read(item, name))] : throw new InputException($"'{name}' must hold a list");
+
+    private static string Text(JsonElement value, string name) =>
+        value.ValueKind == JsonValueKind.String ? value.GetString()! : throw new InputException($"'{name}' must hold text");
+
+    private static int Integer(JsonElement value, string name) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) ? number : throw new InputException($"'{name}' must hold whole numbers");
+
+    private static double Number(JsonElement value, string name) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : throw new InputException($"'{name}' must hold finite numbers");
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace ScaledNap.Proofs.Kernel;
+
+/// <summary>
+/// A case as functions of x, where xⱼ = 1 takes the j-th free node. One thread loads case after case into the same arrays.
+/// <code>
+/// volume = InsideVolume + Σ Volume[j]·xⱼ
+/// price ≥ InsidePrice + Σ Price[j]·xⱼ
+/// cut = InsideCut − Σ Pull[j]·xⱼ + Σ Weight[e]·|x_Tail[e] − x_Head[e]| ≥ LeastCut
+/// </code>
+/// </summary>
+internal sealed class CaseTerms(Network network)
+{
+    private const int Outside = -1, Inside = -2;
+
+    private readonly int[] place = [.. Enumerable.Repeat(Outside, network.NodeCount)];
+    private Case? loaded;
+
+    public Case Case => loaded ?? throw new InvalidOperationException("no case is loaded");
+
+    public Network Network { get; } = network;
+
+    public int Size { get; private set; }
+
+    public double[] Volume { get; } = new double[network.NodeCount];
+
+    public double[] Price { get; } = new double[network.NodeCount];
+
+    /// <summary>A free node's weight to the inside nodes, less its weight to the outside nodes.</summary>
+    public double[] Pull { get; } = new double[network.NodeCount];
+
+    public bool[] TouchesInside { get; } = new bool[network.NodeCount];
+
+    public int EdgeCount { get; private set; }
+
+    public int[] Tail { get; } = new int[network.Links.Neighbours.Length / 2];
+
+    public int[] Head { get; } = new int[network.Links.Neighbours.Length / 2];
+
+    public double[] Weight { get; } = new double[network.Links.Neighbours.Length / 2];
+
+    /// <summary>Each edge's position in the network's rows, by which a search can keep flows between cases.</summary>
+    public int[] Arc { get; } = new int[network.Links.Neighbours.Length / 2];
+
+    public double InsideVolume { get; private set; }
+
+    public double InsidePrice { get; private set; }
+
+    public double InsideCut { get; private set; }
+
+    public double LeastCut { get; private set; }
+
+    /// <summary>The volume of the inside and free nodes. It bounds every sum of weights here.</summary>
+    public double AllVolume { get; private set; }
+
+    /// <summary>The sum of the absolute values of all that went into the prices.</summary>
+    public double PriceMagnitude { get; private set; }
+
+    /// <summary>No value here, nor a sum of one term per node or edge, took more additions.</summary>
+    public int Additions { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(Case next)
+    {
+        RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
+        ReadOnlySpan<int> inside = next.Inside, free = next.Free;
+        bool sameNodes = loaded?.Claim == next.Claim && inside.SequenceEqual(loaded.Inside) && free.SequenceEqual(loaded.Free);
+        loaded = next;
+        if (sameNodes)
+        {
+            return;
+        }
+
+        (Size, EdgeCount, Additions) = (free.Length, 0, 0);
+        InsideVolume = InsidePrice = InsideCut = LeastCut = AllVolume = PriceMagnitude = 0;
+        foreach (int node in inside)
+        {
+            place[node] = Inside;
+        }
+
+        for (int position = 0; position < free.Length; position++)
+        {
+            place[free[position]] = position;
+        }
+
+        foreach (int node in inside)
+        {
+            double toOutside = Scan(node, int.MaxValue).ToOutside;
+            InsideVolume += Network.Strengths[node];
+            InsidePrice += next.Claim.Duals[node];
+            InsideCut += toOutside;
+            LeastCut += toOutside;
+        }
+
+        for (int position = 0; position < free.Length; position++)
+        {
+            (double toInside, double toOutside) = Scan(free[position], position);
+            Volume[position] = Network.Strengths[free[position]];
+            Price[position] = next.Claim.Duals[free[position]];
+            Pull[position] = toInside - toOutside;
+            TouchesInside[position] = toInside > 0;
+            InsideCut += toInside;
+            LeastCut += Math.Min(toInside, toOutside);
+        }
+
+        foreach (PricedSet set in next.Claim.Sets)
+        {
+            Charge(set);
+        }
+
+        foreach (int node in inside)
+        {
+            place[node] = Outside;
+        }
+
+        foreach (int node in free)
+        {
+            place[node] = Outside;
+        }
+    }
+
+    /// <summary>Adds the node to the totals, and lists its edges to free nodes after <paramref name="position"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double ToInside, double ToOutside) Scan(int node, int position)
+    {
+        (int[] neighbours, double[] weights) = (Network.Links.Neighbours, Network.Links.Weights);
+        (int first, int end, int edges) = (Network.Links.Offsets[node], Network.Links.Offsets[node + 1], EdgeCount);
+        double toInside = 0, toOutside = 0;
+        for (int arc = first; arc < end; arc++)
+        {
+            int other = place[neighbours[arc]];
+            toInside += other == Inside ? weights[arc] : 0;
+            toOutside += other == Outside ? weights[arc] : 0;
+            if (other > position)
+            {
+                (Tail[edges], Head[edges], Weight[edges], Arc[edges++]) = (position, other, weights[arc], arc);
+            }
+        }
+
+        EdgeCount = edges;
+        Additions += 2 * (end - first + 2);
+        AllVolume += Network.Strengths[node];
+        PriceMagnitude += Math.Abs(Case.Claim.Duals[node]);
+        return (toInside, toOutside);
+    }
+
+    /// <summary>With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Charge(PricedSet set)
+    {
+        int insideCount = 0, freeCount = 0;
+        foreach (int node in set.Nodes)
+        {
+            insideCount += place[node] == Inside ? 1 : 0;
+            freeCount += place[node] >= 0 ? 1 : 0;
+        }
+
+        if (insideCount == 0)
+        {
+            return;
+        }
+
+        InsidePrice += set.Price * (insideCount / 2);
+        PriceMagnitude += set.Price * (insideCount / 2 + insideCount % 2 * freeCount);
+        Additions += 1 + freeCount;
+        foreach (int node in set.Nodes)
+        {
+            if (insideCount % 2 == 1 && place[node] >= 0)
+            {
+                Price[place[node]] += freeCount == 1 ? set.Price : set.Price / 2;
+            }
+        }
+    }
+}

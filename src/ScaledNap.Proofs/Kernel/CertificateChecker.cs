@@ -1,0 +1,78 @@
+namespace ScaledNap.Proofs.Kernel;
+
+/// <summary>Checks a certificate from end to end. The search that it is given is not trusted: only rules can prove a claim.</summary>
+internal static class CertificateChecker
+{
+    /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
+    /// <exception cref="RejectedException">Some part of the certificate is wrong.</exception>
+    public static double Check(Graph graph, Certificate certificate, Action<Claim> search)
+    {
+        RejectedException.Unless(certificate.GraphHash == graph.ContentHash, "it is for another graph: the labels, edges or weights differ");
+        double score = Objective.Score(PartitionOf(graph, certificate.Communities), certificate.Alpha);
+        RejectedException.Unless(Math.Abs(score - certificate.Score) <= 1e-10 * Math.Max(1, score), "the partition does not have the stated score");
+
+        // All that is quick is checked before any search.
+        var decomposition = new Decomposition(graph, certificate.Alpha);
+        RejectedException.Unless(Bound(decomposition, certificate.Trees) <= certificate.UpperBound, "the duals add up to more than the stated bound");
+        RejectedException.Unless(score <= certificate.UpperBound + 1e-10 * Math.Max(1, score), "the stated bound is below the partition's score");
+        foreach (Claim claim in decomposition.Networks.Zip(certificate.Trees, Claims).SelectMany(claims => claims))
+        {
+            search(claim);
+            RejectedException.Unless(claim.IsProved, "some community is not shown to be worth at most its duals");
+        }
+
+        return score;
+    }
+
+    /// <summary>The bound that the trees give if all their claims hold. An empty tree stands for the closed form.</summary>
+    public static double Bound(Decomposition decomposition, IReadOnlyList<IReadOnlyList<ProofStep>> trees)
+    {
+        RejectedException.Unless(trees.Count == decomposition.Networks.Count, "there is not one tree for each component");
+        return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) =>
+            tree.Count == 0 ? network.ClosedFormBound() : Claims(network, tree).Max(claim => claim.Bound))]);
+    }
+
+    public static Partition PartitionOf(Graph graph, IReadOnlyList<IReadOnlyList<string>> communities)
+    {
+        var membership = new int[graph.NodeCount];
+        for (int community = 0; community < communities.Count; community++)
+        {
+            foreach (string label in communities[community])
+            {
+                int node = graph.IndexOf(label);
+                if (node < 0 || membership[node] != 0)
+                {
+                    throw new RejectedException(node < 0 ? $"the partition has the unknown node '{label}'" : $"the partition lists the node '{label}' twice");
+                }
+
+                membership[node] = community + 1;
+            }
+        }
+
+        int missing = Array.IndexOf(membership, 0);
+        var partition = missing < 0 ? new Partition(graph, membership) : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
+        RejectedException.Unless(partition.SplitDisconnected().Count == communities.Count, "a community of the partition is empty or disconnected");
+        return partition;
+    }
+
+    private static IEnumerable<Claim> Claims(Network network, IReadOnlyList<ProofStep> tree)
+    {
+        var open = new Stack<Branch>(tree.Count == 0 ? [] : [new Branch(network, [])]);
+        foreach (ProofStep step in tree)
+        {
+            RejectedException.Unless(open.TryPop(out Branch? branch), "a tree goes on after its last leaf");
+            if (step is BranchStep pair)
+            {
+                (Branch together, Branch apart) = branch.Split(pair.First, pair.Second);
+                open.Push(apart);
+                open.Push(together);
+            }
+            else
+            {
+                yield return new Claim(branch, (LeafStep)step);
+            }
+        }
+
+        RejectedException.Unless(open.Count == 0, "a branch of a tree has no leaf");
+    }
+}

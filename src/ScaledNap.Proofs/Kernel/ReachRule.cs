@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace ScaledNap.Proofs.Kernel;
+
+/// <summary>Lemma 6: a connected set that takes a free node also takes a path to it from the inside nodes.</summary>
+internal sealed class ReachRule(CaseTerms terms)
+{
+    private readonly sbyte[] decisions = new sbyte[terms.Network.NodeCount];
+
+    /// <summary>Checks that no path to free node j has less volume than distance[j], and drops the nodes that are too far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Case Apply(ReadOnlySpan<double> distance)
+    {
+        Case current = terms.Case;
+        double[] volume = terms.Volume;
+        bool holds = current.Inside.Length > 0;
+        for (int edge = 0; edge < terms.EdgeCount; edge++)
+        {
+            (int tail, int head) = (terms.Tail[edge], terms.Head[edge]);
+            holds &= distance[head] <= distance[tail] + volume[head] && distance[tail] <= distance[head] + volume[tail];
+        }
+
+        // The error covers one rounding for each step of a path.
+        double farthest = Outward.Up(current.High - terms.InsideVolume, 2 * current.High, terms.Additions);
+        for (int node = 0; node < terms.Size; node++)
+        {
+            holds &= !terms.TouchesInside[node] || distance[node] <= volume[node];
+            decisions[node] = (sbyte)(distance[node] > farthest ? -1 : 0);
+        }
+
+        RejectedException.Unless(holds, "a reach step overstates a distance");
+        return current.Narrow(decisions.AsSpan(0, terms.Size), current.Low, current.High);
+    }
+}
