@@ -20,7 +20,7 @@ internal sealed class AlphaPlot
         TextColor = OxyColor.Parse("#424a53"),
         PlotAreaBorderColor = OxyColor.Parse("#8c959f"),
         PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-        PlotMargins = new OxyThickness(56, 4, 8, 40),
+        PlotMargins = new OxyThickness(66, 4, 8, 34),
     };
 
     private readonly LinearAxis vertical;
@@ -30,6 +30,7 @@ internal sealed class AlphaPlot
         vertical = NewAxis(AxisPosition.Left, quantity);
         vertical.MajorGridlineStyle = LineStyle.Solid;
         vertical.MinimumRange = 1e-4;
+        vertical.AxisTitleDistance = 20;
         model.Axes.Add(vertical);
         model.Axes.Add(NewAxis(AxisPosition.Bottom, "α"));
     }
@@ -41,25 +42,21 @@ internal sealed class AlphaPlot
         (vertical.MinimumRange, vertical.MinimumMajorStep) = (smallestTop, smallestStep);
     }
 
-    /// <summary>A NaN breaks the line.</summary>
-    public void AddLine(Mark mark, IEnumerable<DataPoint> points, double thickness, bool dashed = false)
-    {
-        var line = new LineSeries { Color = OxyColor.Parse(mark.Colour), StrokeThickness = thickness, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
-        line.Points.AddRange(points);
-        model.Series.Add(line);
-    }
-
-    /// <summary>A line through filled markers where the optimum is proved, and hollow ones elsewhere. A crowded line keeps only the hollow ones.</summary>
+    /// <summary>A line through filled markers where the optimum is proved, and hollow ones elsewhere. A crowded line keeps only the hollow ones. NaN breaks the line.</summary>
     public void AddCells(Mark mark, IReadOnlyList<(DataPoint Point, bool IsProved)> cells, double size)
     {
-        AddLine(mark, cells.Select(cell => cell.Point), size / 2.2);
-        OxyColor colour = OxyColor.Parse(mark.Colour);
+        AddLine(mark, cells.Select(cell => cell.Point), size / 2.2, LineStyle.Solid);
         foreach (var group in cells.Where(cell => cell.Point.IsDefined() && (cells.Count <= MaxMarkers || !cell.IsProved)).GroupBy(cell => cell.IsProved))
         {
-            var markers = new ScatterSeries { MarkerType = mark.Marker, MarkerSize = size, MarkerStroke = colour, MarkerFill = group.Key ? colour : OxyColors.White };
-            markers.Points.AddRange(group.Select(cell => new ScatterPoint(cell.Point.X, cell.Point.Y)));
-            model.Series.Add(markers);
+            AddMarkers(mark, group.Select(cell => cell.Point), size, filled: group.Key);
         }
+    }
+
+    /// <summary>A curve with a marker where it starts; dashed and hollow unless it is proved.</summary>
+    public void AddSegment(Mark mark, IReadOnlyList<DataPoint> points, bool isProved)
+    {
+        AddLine(mark, points, 2.5, isProved ? LineStyle.Solid : LineStyle.Dash);
+        AddMarkers(mark, [points[0]], 4, filled: isProved);
     }
 
     /// <summary>A pale bar over the range in which an unproved value lies.</summary>
@@ -90,4 +87,19 @@ internal sealed class AlphaPlot
         MajorGridlineColor = OxyColor.Parse("#e8ebee"),
         LabelFormatter = value => Wording.Fixed(value + 0.0, "0.######"),
     };
+
+    private void AddLine(Mark mark, IEnumerable<DataPoint> points, double thickness, LineStyle style)
+    {
+        var line = new LineSeries { Color = OxyColor.Parse(mark.Colour), StrokeThickness = thickness, LineStyle = style };
+        line.Points.AddRange(points);
+        model.Series.Add(line);
+    }
+
+    private void AddMarkers(Mark mark, IEnumerable<DataPoint> points, double size, bool filled)
+    {
+        OxyColor colour = OxyColor.Parse(mark.Colour);
+        var markers = new ScatterSeries { MarkerType = mark.Marker, MarkerSize = size, MarkerStroke = colour, MarkerFill = filled ? colour : OxyColors.White };
+        markers.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(markers);
+    }
 }

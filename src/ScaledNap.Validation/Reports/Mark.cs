@@ -16,5 +16,8 @@ internal sealed record Mark(string Colour, string Shape, MarkerType Marker)
 
     public static Mark Optimum { get; } = new("#1b1f24", "circle", MarkerType.Circle);
 
+    /// <summary>The mark as a small picture for a legend.</summary>
+    public string Key => $"""<svg class="key" viewBox="-1.5 -1.5 3 3"><use href="#{Shape}" fill="{Colour}"/></svg>""";
+
     public static Mark Number(int index) => new(Colours[index % Colours.Length], Shapes[index % Shapes.Length].Name, Shapes[index % Shapes.Length].Marker);
 }

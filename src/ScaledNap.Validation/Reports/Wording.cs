@@ -11,6 +11,8 @@ internal static class Wording
 
     public static string Count(int count, string one, string? many = null) => $"{Fixed(count, "N0")} {(count == 1 ? one : many ?? one + "s")}";
 
+    public static string Size(Graph graph) => $"{Count(graph.NodeCount, "node")}, {Count(graph.EdgeCount, "edge")}";
+
     public static string Percent(double? fraction) => fraction is double value ? PercentDigits(value) + "%" : Missing;
 
     /// <summary>A gap that is not zero never prints as zero, and a share below all never prints as 100.</summary>

@@ -14,7 +14,7 @@ internal static class GraphSection
         {
             Id = id,
             Name = cells[0].GraphName,
-            Size = $"{Wording.Count(graph.NodeCount, "node")}, {Wording.Count(graph.EdgeCount, "edge")}",
+            Size = Wording.Size(graph),
             Series = cells[0].Heuristics.Select((summary, index) => new { summary.Name, Mark = Mark.Number(index) }).Prepend(new { Name = "optimum", Mark = Mark.Optimum }).ToArray(),
             HasUnproved = cells.Any(cell => !cell.IsProved),
             Plots = new[] { PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps") },
@@ -86,7 +86,8 @@ internal static class GraphSection
     {
         (GapCell cell, HeuristicSummary summary) = (outcome.Cell, outcome.Summary);
         return new SideBySide.Tab(
-            (cell.Heuristics.Count > 1 ? $"{summary.Name}, " : "") + $"α = {cell.Alpha}",
+            summary.Name,
+            $"α = {cell.Alpha}",
             Wording.Of(summary.BestGap),
             cell.Alpha,
             new(cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved", cell.Partition),

@@ -1,6 +1,9 @@
+using Microsoft.Msagl.Core;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.Incremental;
+using Microsoft.Msagl.Layout.Initial;
 using Microsoft.Msagl.Layout.MDS;
 using LayoutEdge = Microsoft.Msagl.Core.Layout.Edge;
 
@@ -19,10 +22,10 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
     private const int MaxHeight = 720;
     private const int Margin = 48;
 
-    // Stress majorisation and overlap removal take quadratic time; larger graphs get pivot scaling alone.
-    private const int MaxNodesToPolish = 800;
+    // Stress majorisation and overlap removal take quadratic time; larger graphs get a multipole force layout.
+    private const int MaxNodesForStress = 800;
 
-    /// <summary>Multidimensional scaling, with edges inside the guide's communities shorter than those between them. Null if the graph is too large to draw.</summary>
+    /// <summary>Edges inside the guide's communities are made shorter than those between them. Null if the graph is too large to draw.</summary>
     public static NetworkLayout? Of(Partition guide)
     {
         Graph graph = guide.Graph;
@@ -31,7 +34,6 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
             return null;
         }
 
-        bool polish = graph.NodeCount <= MaxNodesToPolish;
         Node[] nodes = [.. graph.Labels.Select(_ => new Node(CurveFactory.CreateRectangle(24, 24, new Point())))];
         var geometry = new GeometryGraph();
         Array.ForEach(nodes, geometry.Nodes.Add);
@@ -41,8 +43,10 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
             geometry.Edges.Add(new LayoutEdge(nodes[edge.Source], nodes[edge.Target]) { Length = inside ? 1 : 2.5 });
         }
 
-        var settings = new MdsLayoutSettings { IterationsWithMajorization = polish ? 50 : 0, RemoveOverlaps = polish, NodeSeparation = 4, ScaleX = 80, ScaleY = 80, RunInParallel = false };
-        new MdsGraphLayout(settings, geometry).Run();
+        AlgorithmBase layout = graph.NodeCount <= MaxNodesForStress
+            ? new MdsGraphLayout(new MdsLayoutSettings { IterationsWithMajorization = 50, RemoveOverlaps = true, NodeSeparation = 4, ScaleX = 80, ScaleY = 80, RunInParallel = false }, geometry)
+            : new InitialLayout(geometry, new FastIncrementalLayoutSettings { AvoidOverlaps = false });
+        layout.Run();
         return Fit([.. nodes.Select(node => node.Center)]);
     }
 

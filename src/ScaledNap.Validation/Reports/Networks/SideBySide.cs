@@ -3,7 +3,7 @@ namespace ScaledNap.Validation.Reports;
 /// <summary>Tabs that each show two partitions of one graph, with the nodes that differ ringed and named.</summary>
 internal static class SideBySide
 {
-    private const int MaxTabs = 24;
+    private const int MaxTabs = 48;
     private const int MaxNamedNodes = 40;
 
     // About the most markup that a page's drawings take, and what a node and an edge add to one tab.
@@ -23,7 +23,7 @@ internal static class SideBySide
             Id = id,
             IsDrawn = layout is not null,
             Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and {Wording.Count(NetworkLayout.MaxEdges, "edge")}",
-            Tabs = tabs.Select(tab => Describe(tab, layout, tab == open)).ToArray(),
+            Rows = tabs.GroupBy(tab => tab.Row, tab => Describe(tab, layout, tab == open)).Select(row => new { Name = row.Key, Tabs = row.ToArray() }).ToArray(),
         });
     }
 
@@ -43,7 +43,7 @@ internal static class SideBySide
             tab.Name,
             tab.Detail,
             IsOpen = isOpen,
-            Figures = new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
+            Figures = tab.Left == tab.Right ? [Figure(tab.Left, marks.Left)] : new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
             Differing = Wording.Count(difference.Nodes.Count, "node differs", "nodes differ"),
             Labels = difference.Nodes.Take(MaxNamedNodes).Select(node => tab.Left.Partition.Graph.Labels[node]).ToArray(),
             Unnamed = Math.Max(0, difference.Nodes.Count - MaxNamedNodes),
@@ -52,6 +52,6 @@ internal static class SideBySide
 
     public sealed record Side(string Title, Partition Partition);
 
-    /// <summary>Both sides are scored at <paramref name="Alpha"/>.</summary>
-    public sealed record Tab(string Name, string Detail, Alpha Alpha, Side Left, Side Right);
+    /// <summary>Tabs with the same <paramref name="Row"/> stand together under that name. Both sides are scored at <paramref name="Alpha"/>; equal sides are drawn once.</summary>
+    public sealed record Tab(string Row, string Name, string Detail, Alpha Alpha, Side Left, Side Right);
 }
