@@ -1,3 +1,4 @@
+using ScaledNap.Exact.Paths;
 using ScaledNap.Formats;
 using ScaledNap.Validation.Reports;
 
@@ -9,4 +10,8 @@ public static class HtmlReport
     /// <summary>Writes heat maps of the gaps, plots against α, and the optimal and heuristic partitions side by side. The file is written whole or not at all.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(GapStudyResult study, string path) => AtomicFile.WriteText(path, GapPage.Render(study));
+
+    /// <summary>Writes the segments of an α path, plots along it, and the partitions on both sides of each breakpoint. The file is written whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void Write(PathResult result, string path) => AtomicFile.WriteText(path, PathPage.Render(result));
 }

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using PuppeteerSharp;
+using ScaledNap.Exact;
+using ScaledNap.Exact.Paths;
 using static ScaledNap.Validation.Tests.Reports.MadeUpStudy;
 
 namespace ScaledNap.Validation.Tests.Reports;
@@ -38,6 +40,30 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Equal([Hostile], await Visible(page, ".differing bdi"));
         Assert.Contains($"{Hostile} (community 0)", await Visible(page, ".nodes use"));
         Assert.Equal(Hostile, await page.EvaluateExpressionAsync<string>("document.querySelector('td.failed').title"));
+    }
+
+    [Fact]
+    public async Task A_path_report_shows_its_segments_to_scale()
+    {
+        GapCell cell = Triangles("one", 1, label: Hostile);
+        PathSegment[] segments = [new(0.2, 0.4, new Partition(cell.Graph, [0, 0, 1, 1, 2, 2])), new(0.4, 1, cell.Partition)];
+        await using IPage page = await Open(path => HtmlReport.Write(new PathResult(segments, 1e-3, SolveStatus.GapReached, 3, TimeSpan.Zero), path));
+        Assert.Equal(["3", "2"], await Visible(page, ".strip span"));
+        double[] widths = await page.EvaluateExpressionAsync<double[]>("[...document.querySelectorAll('.strip span')].map(e => e.offsetWidth)");
+        Assert.Equal(3, widths[1] / widths[0], tolerance: 0.05);
+        Assert.Equal(["Segment 1", "Segment 2"], await Visible(page, "figcaption strong"));
+        Assert.Equal([Hostile, "d"], await Visible(page, ".differing bdi"));
+        Assert.Empty(await Visible(page, ".notice, .unproved"));
+    }
+
+    [Fact]
+    public async Task An_unfinished_path_looks_unproved()
+    {
+        PathSegment[] segments = [new(0, 1, Triangles("one", 1).Partition)];
+        await using IPage page = await Open(path => HtmlReport.Write(new PathResult(segments, 0.4, SolveStatus.TimeLimit, 1, TimeSpan.Zero), path));
+        Assert.Equal(["Not proved (time-limit)."], await Visible(page, ".notice strong"));
+        Assert.Single(await Visible(page, ".strip .unproved"));
+        Assert.Single(await Visible(page, "svg.network"));
     }
 
     public void Dispose() => folder.Dispose();

@@ -3,7 +3,8 @@ namespace ScaledNap.Validation.Reports;
 /// <summary>One partition as SVG: edges inside a community take its colour, and chosen nodes are ringed.</summary>
 internal static class NetworkDrawing
 {
-    private const int MaxNodesToName = 40;
+    // With more letters than this in all, the names would cover each other and the nodes.
+    private const int MaxLetters = 150;
     private const int MaxNameLength = 16;
 
     public static string Render(NetworkLayout layout, Partition partition, int[] marks, IReadOnlyList<int> ringed)
@@ -18,7 +19,7 @@ internal static class NetworkDrawing
             NetworkLayout.Width,
             layout.Height,
             Radius = Math.Round(layout.Radius, 1),
-            ShowNames = graph.NodeCount <= MaxNodesToName,
+            ShowNames = graph.Labels.Sum(label => Math.Clamp(label.Length, 3, MaxNameLength)) <= MaxLetters,
             Edges = graph.Edges.GroupBy(ColourOf).OrderBy(edges => edges.Key is not null)
                 .Select(edges => new { Colour = edges.Key, Path = string.Concat(edges.Select(edge => PathOf(edge, layout))) }).ToArray(),
             Communities = partition.Communities.Select((nodes, number) => new { Number = number, Mark = MarkOf(nodes[0]), Nodes = nodes.Select(Dot).ToArray() }).ToArray(),
