@@ -13,6 +13,7 @@ public sealed class GapCell
     {
         (GraphName, Source, Alpha, Elapsed) = (graphName, source, exact.Alpha, exact.Elapsed);
         (Status, Partition, Score, UpperBound) = (exact.Status, exact.Partition, exact.Score, exact.UpperBound);
+        IsRefuted = heuristics.SelectMany(heuristic => heuristic.Runs).Any(run => ExceedsBound(run.Score));
         Heuristics = [.. heuristics.Select(heuristic => new HeuristicSummary(heuristic.Name, heuristic.Runs, heuristic.Best, this))];
     }
 
@@ -29,9 +30,12 @@ public sealed class GapCell
     public SolveStatus Status { get; }
 
     /// <summary>Whether <see cref="Score"/> is the optimum. If not, gaps are intervals.</summary>
-    public bool IsProved => Status == SolveStatus.Optimal;
+    public bool IsProved => Status == SolveStatus.Optimal && !IsRefuted;
 
-    /// <summary>An optimal partition if <see cref="IsProved"/>, and otherwise the best that the exact method found.</summary>
+    /// <summary>Whether a heuristic beat the bound. Then <see cref="Status"/> and the bound are wrong, and the cell has no gaps.</summary>
+    public bool IsRefuted { get; }
+
+    /// <summary>An optimal partition if <see cref="IsProved"/>, and otherwise the best known, which may be a heuristic's.</summary>
     public Partition Partition { get; }
 
     /// <summary>The score of <see cref="Partition"/>, recomputed by <see cref="Objective"/>.</summary>
@@ -40,16 +44,22 @@ public sealed class GapCell
     /// <summary>No partition of the graph scores more.</summary>
     public double UpperBound { get; }
 
-    /// <summary>Where the partition and the bound came from.</summary>
+    /// <summary>Where the bound came from.</summary>
     public OptimumSource Source { get; }
 
-    /// <summary>Wall-clock time that this study spent on the optimum: the solve, or else loading and checking a stored one.</summary>
+    /// <summary>Wall-clock time that this study spent on the optimum: solving, and loading and checking a stored one.</summary>
     public TimeSpan Elapsed { get; }
 
     /// <summary>One summary per heuristic, in the study's order.</summary>
     public IReadOnlyList<HeuristicSummary> Heuristics { get; }
 
-    internal Gap? GapOf(double? score) => score is double value ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
+    internal string StatusName => IsRefuted ? "refuted" : Status.Name();
+
+    internal string SourceName => Source.ToString().ToLowerInvariant();
+
+    internal bool ExceedsBound(double? score) => score is double value && KnownOptimum.Refutes(value, UpperBound);
+
+    internal Gap? GapOf(double? score) => score is double value && !IsRefuted ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
 
     internal bool IsHit(double score) => Score - score <= ExactResult.Tolerance(Score);
 }

@@ -1,9 +1,9 @@
 namespace ScaledNap.Validation;
 
 /// <summary>The immutable outcome of a gap study.</summary>
-public sealed class GapStudyResult
+public sealed record GapStudyResult
 {
-    internal GapStudyResult(IEnumerable<GapCell> cells, IEnumerable<string> heuristics, int runs, int seed) =>
+    internal GapStudyResult(IEnumerable<GapCell> cells, IEnumerable<string> heuristics, int runs, long seed) =>
         (Cells, Heuristics, Runs, Seed) = ([.. cells], [.. heuristics], runs, seed);
 
     /// <summary>The cells by graph and then by α, both in the order given. Cells that failed or were never started are left out.</summary>
@@ -16,5 +16,24 @@ public sealed class GapStudyResult
     public int Runs { get; }
 
     /// <summary>Run r, counted from 0, had the seed <see cref="Seed"/> + r.</summary>
-    public int Seed { get; }
+    public long Seed { get; }
+
+    /// <summary>Whether the study was cancelled, so that cells or runs may be missing.</summary>
+    public bool WasInterrupted { get; internal init; }
+
+    /// <summary>What could not be done: a graph too large for the method, a failed solver, a failed write to the store.</summary>
+    public IReadOnlyList<StudyFailure> Failures { get; internal init; } = [];
+
+    /// <summary>Remarks for the user, such as the name of a store entry that was set aside.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>One verdict per heuristic that shares a cell with the baseline; none without a baseline, or after an interruption.</summary>
+    public IReadOnlyList<BaselineComparison> Comparisons { get; internal init; } = [];
+
+    /// <summary>The JSON that <c>gap --json</c> prints and <see cref="Baseline.Parse"/> reads.</summary>
+    public string ToJson() => StudyJson.Write(this);
+
+    /// <summary>Writes one row per graph, α, heuristic and run, whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public void WriteCsv(string path) => StudyCsv.Write(this, path);
 }

@@ -3,10 +3,10 @@ namespace ScaledNap.Validation;
 /// <summary>One run of a heuristic on one cell.</summary>
 public sealed record HeuristicRun
 {
-    internal HeuristicRun(int seed, TimeSpan elapsed) => (Seed, Elapsed) = (seed, elapsed);
+    internal HeuristicRun(long seed, TimeSpan elapsed) => (Seed, Elapsed) = (seed, elapsed);
 
     /// <summary>The seed that the heuristic was given.</summary>
-    public int Seed { get; }
+    public long Seed { get; }
 
     /// <summary>Wall-clock time; for an outside command it includes the start of the process.</summary>
     public TimeSpan Elapsed { get; }
@@ -17,7 +17,7 @@ public sealed record HeuristicRun
     /// <summary>The number of communities in its partition; null if the run failed.</summary>
     public int? Communities { get; internal init; }
 
-    /// <summary>Adjusted mutual information with the exact method's partition, 1 when they are equal; null if the run failed.</summary>
+    /// <summary>Adjusted mutual information with the cell's partition, 1 when they are equal; null if the run failed.</summary>
     public double? Agreement { get; internal init; }
 
     /// <summary>Why there is no partition: a crash, a time-out or invalid output. Null if there is one.</summary>

@@ -1,5 +1,3 @@
-using ScaledNap.Exact;
-
 namespace ScaledNap.Validation;
 
 /// <summary>All runs of one heuristic on one cell. Scores and gaps are over the runs that gave a partition, and null if none did.</summary>
@@ -14,7 +12,7 @@ public sealed class HeuristicSummary
         Agreement = Runs.Average(run => run.Agreement);
         (Score, MeanScore) = (Runs.Max(run => run.Score), Runs.Average(run => run.Score));
         (BestGap, MeanGap, WorstGap) = (cell.GapOf(Score), cell.GapOf(MeanScore), cell.GapOf(Runs.Min(run => run.Score)));
-        BeatsBound = Score > cell.UpperBound + ExactResult.Tolerance(cell.UpperBound);
+        BeatsBound = cell.ExceedsBound(Score);
     }
 
     /// <summary>The heuristic's name.</summary>

@@ -1,6 +1,6 @@
 namespace ScaledNap.Validation;
 
-/// <summary>Where a cell's partition and bound came from.</summary>
+/// <summary>Where a cell's bound came from.</summary>
 public enum OptimumSource
 {
     /// <summary>An exact method ran for this study.</summary>

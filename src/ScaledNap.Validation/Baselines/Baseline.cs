@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ScaledNap.Validation;
+
+/// <summary>The scores of an earlier study, by graph content, α, heuristic and seed.</summary>
+public sealed class Baseline
+{
+    private readonly Dictionary<(string GraphHash, Alpha Alpha, string Heuristic), double[]> scores = [];
+    private readonly string name;
+
+    private Baseline(string json, string name)
+    {
+        this.name = name;
+        try
+        {
+            JsonElement study = JsonFields.Parse(Encoding.UTF8.GetBytes(json));
+            if (study.Number("format") != StudyJson.Format)
+            {
+                throw new InputException($"it has format {study.Number("format")}, and this release reads format {StudyJson.Format}");
+            }
+
+            (Seed, double runs) = (study.Number("seed"), study.Number("runs"));
+            foreach (JsonElement cell in study.Items("cells"))
+            {
+                AddCell(cell, runs);
+            }
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{name} is not usable output of 'gap --json': {error.Message}", error);
+        }
+    }
+
+    internal double Seed { get; }
+
+    /// <summary>Reads what <see cref="GapStudyResult.ToJson"/> or <c>gap --json</c> wrote, however it has been formatted since.</summary>
+    /// <exception cref="InputException">The text is not such JSON, or has a newer format.</exception>
+    public static Baseline Parse(string json) => new(json, "the baseline");
+
+    /// <summary>Reads such JSON from a file.</summary>
+    /// <exception cref="InputException">The file is missing, is not such JSON, or has a newer format.</exception>
+    public static Baseline Load(string path) =>
+        new(File.Exists(path) ? File.ReadAllText(path) : throw new InputException($"{path}: no such baseline file"), $"the baseline {path}");
+
+    /// <summary>One score per seed; null if the cell is absent, or a run of it failed or is missing.</summary>
+    internal double[]? ScoresOf(Graph graph, Alpha alpha, string heuristic) => scores.GetValueOrDefault((graph.ContentHash, alpha, heuristic));
+
+    internal void EnsureOverlap(StudyPlan plan)
+    {
+        if (!plan.Cells.Any(cell => plan.Options.Heuristics.Any(heuristic => ScoresOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)))
+        {
+            string cause = scores.Count == 0 ? "it has no cell with all its runs"
+                : !plan.Cells.Any(cell => scores.Keys.Any(key => key.GraphHash == cell.Graph.ContentHash)) ? "its graphs have other labels, edges or weights"
+                : !plan.Options.Heuristics.Any(heuristic => scores.Keys.Any(key => key.Heuristic == heuristic.Name))
+                    ? $"its heuristics are named {string.Join(", ", scores.Keys.Select(key => key.Heuristic).Distinct())}"
+                : "it has other values of alpha";
+            throw new InputException($"{name} shares no cell with this study: {cause}");
+        }
+    }
+
+    private void AddCell(JsonElement cell, double runs)
+    {
+        foreach (JsonElement heuristic in cell.Items("heuristics"))
+        {
+            double[] found = [.. heuristic.Items("runs").Select(run => run.NumberOrNull("score")).OfType<double>()];
+            if (found.Length > 0 && found.Length == runs)
+            {
+                scores.TryAdd((cell.Text("graphHash"), cell.Number("alpha"), heuristic.Text("name")), found);
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ScaledNap.Validation;
+
+/// <summary>A study as JSON. <see cref="Baseline"/> reads it back, so fields may be added but not changed.</summary>
+internal static class StudyJson
+{
+    public const int Format = 1;
+
+    public static string Write(GapStudyResult study) => Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study), indented: true));
+
+    private static void WriteStudy(Utf8JsonWriter json, GapStudyResult study)
+    {
+        json.WriteNumber("format", Format);
+        json.WriteNumber("runs", study.Runs);
+        json.WriteNumber("seed", study.Seed);
+        json.WriteBoolean("interrupted", study.WasInterrupted);
+        json.WriteObjects("cells", study.Cells, cell => WriteCell(json, cell));
+        json.WriteObjects("byAlpha", GapTotals.By(study, cell => cell.Alpha), totals =>
+        {
+            json.WriteNumber("alpha", totals.First.Alpha.Value);
+            WriteTotals(json, totals);
+        });
+        json.WriteObjects("byGraph", GapTotals.By(study, cell => cell.GraphName), totals =>
+        {
+            json.WriteString("graph", totals.First.GraphName);
+            WriteTotals(json, totals);
+        });
+        json.WriteObjects("comparisons", study.Comparisons, comparison => WriteComparison(json, comparison));
+        json.WriteList("errors", study.Failures.Select(failure => failure.Message), json.WriteStringValue);
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, GapCell cell)
+    {
+        json.WriteString("graph", cell.GraphName);
+        json.WriteString("graphHash", cell.Graph.ContentHash);
+        json.WriteNumber("alpha", cell.Alpha.Value);
+        json.WriteString("status", cell.StatusName);
+        json.WriteNumber("score", cell.Score);
+        json.WriteNumber("upperBound", cell.UpperBound);
+        json.WriteNumber("communityCount", cell.Partition.Count);
+        json.WriteString("source", cell.SourceName);
+        json.WriteNumber("seconds", cell.Elapsed.TotalSeconds);
+        json.WriteObjects("heuristics", cell.Heuristics, heuristic => WriteHeuristic(json, heuristic, cell.IsProved));
+    }
+
+    private static void WriteHeuristic(Utf8JsonWriter json, HeuristicSummary heuristic, bool isProved)
+    {
+        json.WriteString("name", heuristic.Name);
+        json.WriteOptional("score", heuristic.Score);
+        WriteGap(json, "absoluteGap", "relativeGap", heuristic.BestGap, isProved);
+        json.WriteOptional("meanScore", heuristic.MeanScore);
+        WriteGap(json, "meanAbsoluteGap", "meanRelativeGap", heuristic.MeanGap, isProved);
+        WriteGap(json, "worstAbsoluteGap", "worstRelativeGap", heuristic.WorstGap, isProved);
+        json.WriteOptional("hitRate", heuristic.HitRate);
+        json.WriteOptional("agreement", heuristic.Agreement);
+        json.WriteNumber("seconds", heuristic.MeanElapsed.TotalSeconds);
+        json.WriteBoolean("beatsBound", heuristic.BeatsBound);
+        json.WriteString("error", heuristic.Failure);
+        json.WriteObjects("runs", heuristic.Runs, run =>
+        {
+            json.WriteNumber("seed", run.Seed);
+            json.WriteOptional("score", run.Score);
+            json.WriteOptional("communityCount", run.Communities);
+            json.WriteNumber("seconds", run.Elapsed.TotalSeconds);
+            json.WriteString("error", run.Failure);
+        });
+    }
+
+    private static void WriteGap(Utf8JsonWriter json, string absolute, string relative, Gap? gap, bool isProved)
+    {
+        Write(absolute, gap?.AbsoluteLow, gap?.AbsoluteHigh);
+        Write(relative, gap?.RelativeLow, gap?.RelativeHigh);
+
+        // Without a proof the single number is null, so that no script takes one end of the interval for the gap.
+        void Write(string name, double? low, double? high)
+        {
+            json.WriteOptional(name, isProved ? low : null);
+            if (!isProved && (low, high) is (double from, double to))
+            {
+                json.WriteList<double>($"{name}Interval", [from, to], json.WriteNumberValue);
+            }
+        }
+    }
+
+    private static void WriteTotals(Utf8JsonWriter json, GapTotals totals)
+    {
+        json.WriteString("heuristic", totals.Heuristic);
+        json.WriteNumber("cells", totals.Cells);
+        json.WriteNumber("proved", totals.Proved);
+        json.WriteOptional("meanRelativeGap", totals.MeanGap);
+        json.WriteOptional("worstRelativeGap", totals.WorstGap);
+        json.WriteOptional("hitRate", totals.HitRate);
+        json.WriteOptional("agreement", totals.Agreement);
+        json.WriteNumber("failedRuns", totals.FailedRuns);
+    }
+
+    private static void WriteComparison(Utf8JsonWriter json, BaselineComparison comparison)
+    {
+        json.WriteString("heuristic", comparison.Heuristic);
+        json.WriteBoolean("regressed", comparison.Regressed);
+        json.WriteNumber("cells", comparison.Cells);
+        json.WriteNumber("meanGapChange", comparison.MeanGapChange);
+        json.WriteOptional("pValue", comparison.PValue);
+        json.WriteNumber("extraRuns", comparison.ExtraRuns);
+        json.WriteObjects("changes", comparison.Changes, change =>
+        {
+            json.WriteString("graph", change.GraphName);
+            json.WriteNumber("alpha", change.Alpha.Value);
+            json.WriteNumber("baselineMeanScore", change.BaselineMeanScore);
+            json.WriteNumber("meanScore", change.MeanScore);
+            json.WriteNumber("gapChange", change.GapChange);
+        });
+    }
+}

@@ -1,0 +1,20 @@
+using ScaledNap.Heuristics;
+
+namespace ScaledNap.Validation;
+
+/// <summary><see cref="Milano"/> as a heuristic under test.</summary>
+/// <param name="options">Its settings; the study supplies the seed.</param>
+public sealed class MilanoHeuristic(MilanoOptions? options = null) : IHeuristic
+{
+    internal const string PlainName = "milano";
+    internal const string RefinedName = "milano-refined";
+
+    private readonly MilanoOptions options = options ?? new();
+
+    /// <summary>"milano", or "milano-refined" with <see cref="MilanoOptions.Refine"/>, unless another is set.</summary>
+    public string Name { get; init; } = options?.Refine == true ? RefinedName : PlainName;
+
+    /// <inheritdoc/>
+    public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) =>
+        Milano.Run(graph, alpha, options with { Seed = seed }, cancellation).Partition;
+}

@@ -1,0 +1,68 @@
+using ScaledNap.Exact;
+using ScaledNap.Proofs;
+
+namespace ScaledNap.Validation;
+
+/// <summary>The best partition and the best bound of a cell, which need not come from one search.</summary>
+internal sealed record KnownOptimum
+{
+    private const double Rounding = 1e-12;
+
+    public KnownOptimum(Partition partition, Alpha alpha, double upperBound)
+    {
+        (Partition, Alpha, UpperBound) = (partition.SplitDisconnected(), alpha, upperBound);
+        Score = Objective.Score(Partition, alpha);
+    }
+
+    public Partition Partition { get; private init; }
+
+    public Alpha Alpha { get; }
+
+    public double Score { get; private init; }
+
+    /// <summary>Infinite if no bound is trusted.</summary>
+    public double UpperBound { get; }
+
+    /// <summary>The proof of the bound, if it has one. Its own partition may be worse than ours.</summary>
+    public Certificate? Certificate { get; init; }
+
+    /// <summary>The bound was accepted on the user's word, so an entry that repeats it has not earned a receipt.</summary>
+    public bool IsUnchecked { get; init; }
+
+    public IReadOnlyList<FinishedSearch> Searches { get; init; } = [];
+
+    public bool HasBound => double.IsFinite(UpperBound);
+
+    public bool IsOptimal => ExactResult.IsOptimal(Score, UpperBound);
+
+    public static KnownOptimum WithoutBound(Partition partition, Alpha alpha) => new(partition, alpha, double.PositiveInfinity);
+
+    public static bool Refutes(double score, double upperBound) => upperBound < score - ExactResult.Tolerance(score);
+
+    public bool Beats(KnownOptimum other) => Score > other.Score + Rounding;
+
+    /// <summary>The better partition and the lower bound; ties stay with this one. A bound that a partition beats is dropped.</summary>
+    public KnownOptimum Merge(KnownOptimum? other)
+    {
+        if (other is null)
+        {
+            return this;
+        }
+
+        KnownOptimum best = other.Beats(this) ? other : this;
+        KnownOptimum[] sound = [.. new[] { this, other }.Where(known => !Refutes(best.Score, known.UpperBound))];
+        return (sound.MinBy(known => known.UpperBound) ?? WithoutBound(best.Partition, Alpha)) with
+        {
+            Partition = best.Partition,
+            Score = best.Score,
+            Searches = [.. sound.SelectMany(known => known.Searches).Distinct()],
+        };
+    }
+
+    /// <summary>The status with which this answers the options, or null if they ask for more.</summary>
+    public SolveStatus? Answers(ExactOptions options) =>
+        !HasBound ? null
+        : IsOptimal ? SolveStatus.Optimal
+        : UpperBound - Score <= options.RelativeGap * Score ? SolveStatus.GapReached
+        : Searches.FirstOrDefault(search => search.Covers(options))?.Status;
+}

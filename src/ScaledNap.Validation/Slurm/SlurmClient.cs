@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ScaledNap.Validation;
+
+/// <summary>The four Slurm programs that a study needs. sacct is not among them, since not every cluster keeps accounts.</summary>
+/// <param name="run">Runs a program; tests pass a stand-in.</param>
+internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
+{
+    // Slurm's own default, for a cluster that hides its configuration.
+    private const int DefaultArraySize = 1001;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    /// <exception cref="SlurmException">A program is not on the PATH.</exception>
+    public static SlurmClient OfCluster() => ((string[])["sbatch", "squeue", "scancel"]).FirstOrDefault(program => Executables.Find(program) is null) is string missing
+        ? throw new SlurmException($"--slurm needs Slurm's {missing}, which is not on the PATH; run this on the cluster's login node, or leave --slurm out")
+        : new SlurmClient(Run);
+
+    /// <summary>The most tasks that one array may have.</summary>
+    public int ArraySize()
+    {
+        int size = ArrayLimits().Matches(run(["scontrol", "show", "config"]).Output)
+            .Select(limit => int.Parse(limit.Groups[1].ValueSpan, CultureInfo.InvariantCulture)).DefaultIfEmpty(DefaultArraySize).Min();
+        return size > 0 ? size : throw new SlurmException("this cluster has job arrays turned off (MaxArraySize is 0)");
+    }
+
+    /// <summary>Returns the job's id.</summary>
+    public string Submit(int tasks, IEnumerable<string> options, IEnumerable<string> scriptAndArguments)
+    {
+        ChildOutcome outcome = run(["sbatch", .. options, "--parsable", $"--array=0-{tasks - 1}", .. scriptAndArguments]);
+        return outcome.ExitCode == 0 && JobId().Matches(outcome.Output) is [.., Match id]
+            ? id.Groups[1].Value
+            : throw new SlurmException($"sbatch did not accept the job: {outcome.Error.Trim().ReplaceLineEndings("; ")}");
+    }
+
+    /// <summary>Those of the arrays that still have a task in the queue; null if the controller does not answer.</summary>
+    public string[]? Unfinished(IReadOnlyCollection<string> arrays)
+    {
+        ChildOutcome outcome = run(["squeue", "--noheader", "--all", "--format=%F", $"--jobs={string.Join(',', arrays)}"]);
+        return outcome.ExitCode == 0 || outcome.Error.Contains("Invalid job id", StringComparison.Ordinal)
+            ? [.. arrays.Intersect(outcome.Output.Split('\n', StringSplitOptions.TrimEntries))]
+            : null;
+    }
+
+    public bool Cancel(IEnumerable<string> arrays) => run(["scancel", "--quiet", .. arrays]).ExitCode == 0;
+
+    // Never cancelled: a job whose id we had not read could not be cancelled in turn.
+    private static ChildOutcome Run(string[] command)
+    {
+        try
+        {
+            return ChildProcess.Run(command, Patience, CancellationToken.None, ChangesAnswers);
+        }
+        catch (Exception error) when (error is InputException or TimeoutException)
+        {
+            return new ChildOutcome(1, "", error.Message);
+        }
+    }
+
+    // Such defaults in a user's profile would hide jobs from us, or make sbatch block.
+    private static bool ChangesAnswers(string variable) =>
+        variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable.StartsWith("SCANCEL_", StringComparison.Ordinal) || variable == "SBATCH_WAIT";
+
+    [GeneratedRegex(@"\b(?:MaxArraySize|max_array_tasks)\s*=\s*([0-9]{1,9})")]
+    private static partial Regex ArrayLimits();
+
+    [GeneratedRegex(@"^([0-9]+)(?:;.*)?$", RegexOptions.Multiline)]
+    private static partial Regex JobId();
+}

@@ -1,0 +1,124 @@
+using System.Security.Cryptography;
+using ScaledNap.Formats;
+
+namespace ScaledNap.Validation;
+
+/// <summary>
+/// The files of a store: GRAPH-HASH/ALPHA/CHECKSUM.json. An entry is named after its content and never changes,
+/// so processes need no lock and cannot overwrite each other's results, on a network file system too.
+/// </summary>
+internal sealed class StoreFolder
+{
+    public const int Format = 1;
+
+    private readonly string root;
+    private readonly StudyLog log;
+
+    private StoreFolder(string root, StudyLog log) => (this.root, this.log) = (root, log);
+
+    private string Marker => Path.Combine(root, "store.json");
+
+    /// <exception cref="InputException">The store has a newer format, and is untouched; or it cannot be written.</exception>
+    public static StoreFolder Open(string root, IEnumerable<PlannedCell> cells, StudyLog log)
+    {
+        if (root.Length == 0 || File.Exists(root))
+        {
+            throw new InputException($"the store must be a folder, not '{root}'");
+        }
+
+        var store = new StoreFolder(root, log);
+        foreach (string path in cells.SelectMany(store.EntriesOf).Prepend(store.Marker))
+        {
+            RefuseIfNewer(path, FormatOf(path));
+        }
+
+        CreateFolder(root);
+        AtomicFile.EnsureWritable(store.Marker);
+        if (File.Exists(store.Marker) && FormatOf(store.Marker) != Format)
+        {
+            store.SetAside(store.Marker, "it does not name a format");
+        }
+
+        if (!File.Exists(store.Marker))
+        {
+            WriteDurably(store.Marker, JsonFields.Build(json => json.WriteNumber("format", Format)));
+        }
+
+        return store;
+    }
+
+    public static string Checksum(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    public static bool IsNewer(double? format) => format > Format;
+
+    public static void CreateFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot create {path}: {error.Message}", error);
+        }
+    }
+
+    public string[] EntriesOf(PlannedCell cell)
+    {
+        string[] paths = [];
+        if (Directory.Exists(FolderOf(cell)) && !BestEffort.Try(() => paths = Directory.GetFiles(FolderOf(cell), "*.json")))
+        {
+            log.Note($"{FolderOf(cell)} cannot be read, and was passed over");
+        }
+
+        return [.. paths.Order(StringComparer.Ordinal)];
+    }
+
+    public void Add(PlannedCell cell, byte[] content)
+    {
+        CreateFolder(FolderOf(cell));
+        WriteDurably(Path.Combine(FolderOf(cell), $"{Checksum(content)}.json"), content);
+    }
+
+    /// <summary>Moves a file out of use, under a name that replaces nothing.</summary>
+    public void SetAside(string path, string cause)
+    {
+        string folder = Path.Combine(root, "set-aside");
+        string target = Path.Combine(folder, $"{Path.GetFileName(path)}.{Guid.NewGuid():N}");
+        bool moved = BestEffort.Try(() =>
+        {
+            Directory.CreateDirectory(folder);
+            File.Move(path, target);
+        });
+        log.Note($"{path} is not trusted: {cause}; {(moved ? $"it was set aside as {target}" : "it was passed over")}");
+    }
+
+    private static void RefuseIfNewer(string path, double? format)
+    {
+        if (IsNewer(format))
+        {
+            throw new InputException($"{path}: the store has format {format}, and this release reads format {Format}; use a newer release or another folder");
+        }
+    }
+
+    private static double? FormatOf(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? JsonFields.Parse(File.ReadAllBytes(path)).Number("format") : null;
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    // The bytes reach the disk before the name does, so a power cut leaves no empty entry.
+    private static void WriteDurably(string path, byte[] content) => AtomicFile.Write(path, stream =>
+    {
+        stream.Write(content);
+        (stream as FileStream)?.Flush(flushToDisk: true);
+    });
+
+    private string FolderOf(PlannedCell cell) => Path.Combine(root, cell.Graph.ContentHash[..16], cell.Alpha.ToString());
+}

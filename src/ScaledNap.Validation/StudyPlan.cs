@@ -1,0 +1,62 @@
+using ScaledNap.Exact;
+
+namespace ScaledNap.Validation;
+
+/// <summary>A study's cells and options, checked before any work starts.</summary>
+internal sealed class StudyPlan
+{
+    public StudyPlan(IEnumerable<StudyGraph> graphs, GapStudyOptions options, IProgress<StudyProgress>? progress)
+    {
+        StudyGraph[] all = [.. graphs];
+        if (GapStudy.Repeated(all.Select(graph => graph.Name)) is string name)
+        {
+            throw new InputException($"two graphs are named '{name}'");
+        }
+
+        Options = options;
+        ILookup<string?, StudyGraph> byRefusal = all.ToLookup(graph => ExactSolver.Refusal(graph.Graph, options.Exact) is string reason ? $"{graph.Name}: {reason}" : null);
+        Cells = [.. byRefusal[null].SelectMany(graph => options.Alphas.Select(alpha => new PlannedCell(graph.Name, graph.Graph, alpha)))];
+        Log = new StudyLog(Cells.Count, progress);
+        foreach (string refusal in byRefusal.Select(group => group.Key).OfType<string>())
+        {
+            Log.Fail(refusal, isBadInput: true);
+        }
+
+        // If every graph was refused, that is the message to give.
+        if (Cells.Count > 0 || all.Length == 0)
+        {
+            options.Baseline?.EnsureOverlap(this);
+        }
+    }
+
+    public GapStudyOptions Options { get; }
+
+    public IReadOnlyList<PlannedCell> Cells { get; }
+
+    public StudyLog Log { get; }
+
+    /// <summary>Threads go to cells first; a solve gets several only when there are more threads than cells.</summary>
+    public int ThreadsPerCell => Math.Max(1, Options.Exact.Threads / Math.Max(1, Cells.Count));
+
+    public ResultStore? OpenStore(Receipts receipts) =>
+        Options.Store is null ? null : new ResultStore(StoreFolder.Open(Options.Store, Cells, Log), receipts, this);
+
+    /// <summary>Maps each item on the study's threads, and keeps the order.</summary>
+    public TResult[] Spread<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work)
+    {
+        var results = new TResult[items.Count];
+        int lastTaken = -1;
+        void TakeItems()
+        {
+            for (int index; (index = Interlocked.Increment(ref lastTaken)) < items.Count;)
+            {
+                results[index] = work(items[index]);
+            }
+        }
+
+        // Cells block for long, which would starve the thread pool, so each worker has a thread of its own.
+        Task.WhenAll(Enumerable.Range(0, Math.Min(Options.Exact.Threads, items.Count)).Select(_ =>
+            Task.Factory.StartNew(TakeItems, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+        return results;
+    }
+}
