@@ -1,0 +1,136 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using ScaledNap.Cli.Arguments;
+using ScaledNap.Cli.Studies;
+using ScaledNap.Exact;
+using ScaledNap.Validation;
+
+namespace ScaledNap.Cli.Commands;
+
+internal sealed class GapCommand : ToolCommand
+{
+    private readonly Argument<string[]> graphs = new("GRAPH") { Description = "Graph files, folders of them, names of bundled graphs, or - for standard input.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> csv = new("--csv") { Description = "Write one row per graph, alpha, heuristic and run.", HelpName = "FILE" };
+    private readonly Option<string> report = new("--report") { Description = "Write an HTML page with plots and drawings.", HelpName = "FILE.html" };
+    private readonly Option<bool> slurm = new("--slurm") { Description = "Solve the unfinished cells as a Slurm job array. Needs --store." };
+    private readonly Option<string[]> sbatch = new("--sbatch") { Description = "Your own options for sbatch, in quotes. May be repeated.", HelpName = "OPTIONS" };
+    private readonly StudyArguments study;
+    private readonly ExactArguments exact;
+    private readonly GraphReadArguments reading;
+
+    public GapCommand()
+        : base(
+            "gap",
+            "For each alpha: the proved optimum, a heuristic's score, and the gap between them.",
+            "gap karate",
+            "gap graphs/ --alpha 0:1:0.25 --runs 10 --store optima --csv gaps.csv",
+            "gap karate dolphins --runs 10 --heuristic 'mine=python3 mine.py {graph} {alpha} {seed} {output}' --baseline before.json",
+            "gap graphs/ --time-limit 3000 --store optima --slurm --sbatch '--partition=short --time=60 --mem=2G'")
+    {
+        Arguments.Add(graphs);
+        study = new StudyArguments(this);
+        foreach (Option option in (Option[])[csv, report, slurm, sbatch])
+        {
+            Options.Add(option);
+        }
+
+        exact = new ExactArguments(this);
+        reading = new GraphReadArguments(this);
+    }
+
+    public override ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        try
+        {
+            return RunStudy(parsed, terminal);
+        }
+        catch (SlurmException error)
+        {
+            terminal.Fail(error.Message);
+            return ExitCode.ToolFailed;
+        }
+    }
+
+    private ExitCode RunStudy(ParseResult parsed, Terminal terminal)
+    {
+        string[] names = GraphNames(parsed);
+        GapStudyOptions options = study.Read(parsed, exact.Read(parsed));
+        OutputPaths.Check([.. names, study.BaselinePath(parsed)], parsed.GetValue(csv), parsed.GetValue(report));
+        string[] ownFiles = [.. new[] { parsed.GetValue(csv), parsed.GetValue(report), study.BaselinePath(parsed) }.OfType<string>()];
+        (SlurmOptions Options, SlurmClient Client)? cluster = ReadCluster(parsed, options);
+        ExactSolver solver = exact.CreateSolver(parsed);
+        var batch = new GraphBatch(names, ownFiles, name => reading.Read(parsed, terminal, name), terminal);
+        if (batch.Graphs.Count == 0)
+        {
+            return ExitCode.BadInput;
+        }
+
+        // A lost connection must not cancel the cluster's jobs, so there a hang-up just ends us.
+        using var stop = new StopSignals(terminal, cluster is null ? [PosixSignal.SIGTERM, PosixSignal.SIGHUP] : [PosixSignal.SIGTERM]);
+        GapStudyResult result;
+        using (var display = new StudyDisplay(terminal))
+        {
+            result = cluster is var (slurmOptions, client)
+                ? SlurmStudy.Run(new StudyPlan(batch.Graphs, options, display), client, slurmOptions, stop.Token)
+                : GapStudy.Run(batch.Graphs, solver, options, display, stop.Token);
+        }
+
+        GapStudyResult whole = result with { Failures = [.. batch.Failures, .. result.Failures] };
+        Print(parsed, terminal, whole);
+        terminal.WriteProblems(result);
+        return WriteFiles(parsed, terminal, whole) || whole.WasInterrupted ? whole.ToExitCode() : ExitCode.BadInput;
+    }
+
+    // The parser takes a mistyped option for one more graph, and the study would run without it.
+    private string[] GraphNames(ParseResult parsed)
+    {
+        string[] names = parsed.GetRequiredValue(graphs);
+        return names.FirstOrDefault(name => name is ['-', _, ..] && !Path.Exists(name)) is string option
+            ? throw new InputException($"Unrecognized option '{option}'. See 'scalednap gap --help'.")
+            : names;
+    }
+
+    private (SlurmOptions, SlurmClient)? ReadCluster(ParseResult parsed, GapStudyOptions options) =>
+        !parsed.GetValue(slurm) ? (parsed.GetValue(sbatch) is [_, ..] ? throw new InputException("--sbatch needs --slurm") : null)
+        : options.Store is null or "" ? throw new InputException("--slurm needs --store DIR, on a file system that the nodes share")
+        : (new SlurmOptions([.. GapTaskCommand.Invocation(), .. exact.ToArguments(parsed)], parsed.GetValue(sbatch) ?? []), SlurmClient.OfCluster());
+
+    private void Print(ParseResult parsed, Terminal terminal, GapStudyResult result)
+    {
+        if (WantsJson(parsed) && (result.Cells.Count > 0 || result.WasInterrupted))
+        {
+            terminal.Output.WriteLine(result.ToJson());
+        }
+        else if (result.Cells.Count > 0)
+        {
+            terminal.WriteStudy(result);
+            result.Comparisons.ToList().ForEach(terminal.WriteComparison);
+        }
+
+        terminal.Output.Flush();
+    }
+
+    /// <summary>Whether all were written. One that fails does not cost the other, and a study without cells replaces no file.</summary>
+    private bool WriteFiles(ParseResult parsed, Terminal terminal, GapStudyResult result)
+    {
+        bool TryWrite(Option<string> option, Action<string> write)
+        {
+            try
+            {
+                if (result.Cells.Count > 0 && parsed.GetValue(option) is string path)
+                {
+                    write(path);
+                }
+
+                return true;
+            }
+            catch (InputException error)
+            {
+                terminal.Fail(error.Message);
+                return false;
+            }
+        }
+
+        return TryWrite(csv, result.WriteCsv) & TryWrite(report, path => HtmlReport.Write(result, path));
+    }
+}
