@@ -18,9 +18,9 @@ def leiden(graph, objective, resolution, node_weights):
 
 
 def walktrap(graph, _):
-    # igraph may ask for fewer communities than there are components, which no merges can give.
-    merges = graph.community_walktrap("weight")
-    return merges.as_clustering(max(merges.optimal_count, len(graph.connected_components())))
+    # The cut of highest modularity is chosen here, because igraph 0.10 miscounts it when there are several components.
+    merges, modularity = igraph.GraphBase.community_walktrap(graph, "weight")
+    return igraph.VertexDendrogram(graph, merges).as_clustering(graph.vcount() - modularity.index(max(modularity)))
 
 
 METHODS = {
