@@ -20,7 +20,6 @@ internal sealed class Clustering
     private readonly bool hasEqualWeights;
 
     /// <summary>Starts with every node alone.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Clustering(Adjacency graph, TermArithmetic arithmetic)
     {
         int nodeCount = graph.NodeCount;
@@ -50,7 +49,6 @@ internal sealed class Clustering
     public MemberLists Members { get; }
 
     /// <summary>Takes another partition, and sums every term afresh.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assign(ReadOnlySpan<int> membership)
     {
         membership.CopyTo(Membership);
@@ -62,7 +60,6 @@ internal sealed class Clustering
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Score()
     {
         double score = 0;
@@ -78,7 +75,6 @@ internal sealed class Clustering
     /// Tries the adjacent communities in the order of the node's edges, and keeps each that beats the best gain so far by more than
     /// the tolerance. The target is the node's own community if none does. If communities are given sides, only those on its side count.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Move BestMove(int node, double tolerance, bool mayStandAlone, int[]? sides = null)
     {
         int source = Membership[node];
@@ -121,7 +117,6 @@ internal sealed class Clustering
     }
 
     /// <summary>The move of a node to a given community, which may be empty but is not its own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Move MoveTo(int node, int target)
     {
         links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
@@ -131,7 +126,6 @@ internal sealed class Clustering
     }
 
     /// <summary>Makes the move, and returns its gain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Apply(in Move move)
     {
         (int node, int source, int target) = (move.Node, Membership[move.Node], move.Target);
@@ -178,7 +172,6 @@ internal sealed class Clustering
             : (volume, terms[source].Inside - nodeTerms[node].Inside - 2 * sourceLink);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Volume, double Inside) Recount(int community, int leftOut)
     {
         (double volume, double inside) = (0, 0);

@@ -14,7 +14,6 @@ internal sealed class Links(int communityCount)
 
     public double WeightTo(int community) => weightTo[community];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> neighbours, ReadOnlySpan<double> weights, int[] membership)
     {
         (double[] sums, int[] list, int length) = (weightTo, reached, count);

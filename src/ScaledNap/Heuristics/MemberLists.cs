@@ -21,7 +21,6 @@ internal sealed class MemberLists
     public bool IsEmpty(int community) => first[community] == End;
 
     /// <summary>Starts afresh, with each list in ascending order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assign(ReadOnlySpan<int> membership)
     {
         Array.Fill(first, End);

@@ -1,11 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Heuristics;
 
 /// <summary>Partitions as bare arrays, which give each node a community below the number of nodes.</summary>
 internal static class Memberships
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Singletons(int nodeCount)
     {
         var membership = new int[nodeCount];
@@ -18,7 +15,6 @@ internal static class Memberships
     }
 
     /// <summary>Drops the empty communities, and numbers the others in the order of their first nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Renumber(ReadOnlySpan<int> membership, out int count)
     {
         var numberFromOne = new int[membership.Length];
@@ -48,7 +44,6 @@ internal static class Memberships
     }
 
     /// <summary>Gives each node the community of its super-node.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Expand(int[] superNodeOf, ReadOnlySpan<int> communityOfSuperNode)
     {
         var membership = new int[superNodeOf.Length];

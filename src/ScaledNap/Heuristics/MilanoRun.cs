@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Heuristics;
 
 /// <summary>One run of the paper's Algorithms 1 and 2.</summary>
@@ -70,7 +68,6 @@ internal sealed class MilanoRun(Graph graph, Alpha alpha, MilanoOptions options,
         return improved;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Sweep(Clustering clustering, int[] order)
     {
         int moves = 0;

@@ -11,7 +11,6 @@ internal sealed class Descent
     private readonly List<Move> waysBack = [];
     private double gain;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Descent(Adjacency graph, TermArithmetic arithmetic, ReadOnlySpan<int> membership, SearchContext context)
     {
         this.context = context;
@@ -42,7 +41,6 @@ internal sealed class Descent
     }
 
     /// <summary>Moves a node whatever it costs, and returns its new community, which matters if the target is <see cref="Clustering.Alone"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Force(int node, int target)
     {
         if (target == Clustering.Alone ? !Clustering.Members.IsAlone(node) : target != Clustering.Membership[node])
@@ -55,7 +53,6 @@ internal sealed class Descent
     }
 
     /// <summary>Settles after these nodes were forced to move, and returns whether the outcome stands.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool SettleAround(ReadOnlySpan<int> forced)
     {
         // The surroundings go first, or the forced nodes would mostly walk straight back.
@@ -73,7 +70,6 @@ internal sealed class Descent
     }
 
     /// <summary>Neighbours in the node's own community have just been given a reason to stay.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WakeNeighbours(int node)
     {
         int[] membership = Clustering.Membership;
@@ -87,7 +83,6 @@ internal sealed class Descent
     }
 
     /// <summary>Settles, and undoes all moves since the last decision if together they lost. Returns whether they stand.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SettleAndDecide()
     {
         while (!context.MustStop && unsettled.TryTake(out int node))
@@ -113,7 +108,6 @@ internal sealed class Descent
         return stands;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Make(Move move)
     {
         // A node with company leaves some community empty, and every emptied one was queued, though it may have filled since.

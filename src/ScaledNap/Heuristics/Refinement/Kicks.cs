@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Heuristics.Refinement;
 
 /// <summary>Forces a few nearby nodes to move, lets their surroundings settle, and keeps the outcome unless it is worse.</summary>
@@ -21,7 +19,6 @@ internal sealed class Kicks(Descent descent, SearchContext context)
     }
 
     /// <summary>Kicks at random places, for as many steps as this many passes over the graph would take.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AtRandom(int passes)
     {
         SeededRandom random = context.Random;
@@ -45,7 +42,6 @@ internal sealed class Kicks(Descent descent, SearchContext context)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Kick(ReadOnlySpan<int> nodes, int target, bool together)
     {
         foreach (int node in nodes)
@@ -58,7 +54,6 @@ internal sealed class Kicks(Descent descent, SearchContext context)
     }
 
     /// <summary>Up to <paramref name="size"/> nodes, breadth first from the centre, reading each row from a random place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Grow(int centre, int size, bool staysInside)
     {
         group[0] = centre;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Heuristics.Refinement;
 
 /// <summary>Improves a partition at every scale: on its nodes, on pieces of its communities, and so on up to whole communities.</summary>
@@ -69,7 +67,6 @@ internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, Sear
     }
 
     /// <summary>In one shuffled pass, each node that is still alone joins the best piece of its own community, as in Leiden.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Pieces(Adjacency graph, int[] communityOf, out int count)
     {
         context.CountPass(graph);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ScaledNap.Heuristics.Refinement;
@@ -23,7 +22,6 @@ internal sealed class Transplants
         donated.Assign(donor);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TryAll()
     {
         foreach (int community in context.ShuffledNodes(descent.Clustering.Graph))
@@ -35,7 +33,6 @@ internal sealed class Transplants
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsPresent(int community)
     {
         // Both lists are walked in step, so a small community never pays for a large host.
@@ -51,7 +48,6 @@ internal sealed class Transplants
     }
 
     /// <summary>A community often pays only together with the donor's homes for the remnants that it leaves, and so on outwards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryChain(int first, int length)
     {
         chain.Clear();
@@ -72,7 +68,6 @@ internal sealed class Transplants
         return descent.SettleAround(CollectionsMarshal.AsSpan(moved));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddHomesOfRemnants(int host, int length)
     {
         if (chain.Count == length || broken.Contains(host))
