@@ -49,6 +49,24 @@ public sealed class GapPageTests
     public void A_study_without_cells_says_so() => Assert.Contains("before any cell", TextOf(), StringComparison.Ordinal);
 
     [Fact]
+    public void An_incomplete_study_says_what_it_lacks()
+    {
+        string page = GapPage.Render(Of(Triangles("one", 1)) with { WasInterrupted = true, Failures = [new("two: too large", IsBadInput: true)] });
+        Assert.Contains("was interrupted", page, StringComparison.Ordinal);
+        Assert.Contains("<li>two: too large</li>", page, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(0.001, "Regressed")]
+    [InlineData(0.5, "No regression")]
+    public void The_verdict_against_a_baseline_is_shown(double pValue, string verdict)
+    {
+        var comparison = new BaselineComparison("greedy", 3, [new("one", 1, 0.3, 0.1, 0.5)], pValue, 0);
+        string page = GapPage.Render(Of(Triangles("one", 1)) with { Comparisons = [comparison] });
+        Assert.Contains($"{verdict}: worse in 1 and better in 0 of 3 cells", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_large_study_keeps_every_cell_and_details_the_worst_graphs()
     {
         string page = TextOf([.. Enumerable.Range(0, 60).Select(index => Cell($"easy{index}", 1, Halves, 0, ("greedy", Halves))), Triangles("hard", 1)]);

@@ -21,9 +21,13 @@ internal static class GapPage
             Proved = study.Cells.Count(cell => cell.IsProved),
             Runs = Wording.Count(study.Runs, "run"),
             study.Seed,
-            Faults = List(outcomes.Where(outcome => outcome.Summary.BeatsBound), outcome => FormattableString.Invariant($"score {outcome.Summary.Score}, bound {outcome.Cell.UpperBound}")),
-            Failures = List(outcomes.Where(outcome => outcome.Summary.Failure is not null), outcome => outcome.Summary.Failure!),
-            Summaries = outcomes.GroupBy(outcome => outcome.Heuristic).Select(Summarise).ToArray(),
+            study.WasInterrupted,
+            Errors = Shorten(study.Failures.Select(failure => failure.Message)),
+            Faults = Shorten(outcomes.Where(outcome => outcome.Summary.BeatsBound)
+                .Select(outcome => FormattableString.Invariant($"{outcome.Name}: score {outcome.Summary.Score}, bound {outcome.Cell.UpperBound}"))),
+            Failures = Shorten(outcomes.Where(outcome => outcome.Summary.Failure is not null).Select(outcome => $"{outcome.Name}: {outcome.Summary.Failure}")),
+            Summaries = GapTotals.By(study, _ => 0).Select((totals, heuristic) => Summarise(totals, heuristic, study)).ToArray(),
+            HasBaseline = study.Comparisons.Count > 0,
             HeatMaps = study.Heuristics.Select((_, heuristic) => HeatMap.Describe(study, heuristic, anchors)).ToArray(),
             HeatMap.Legend,
             HasZeroOptimum = outcomes.Any(outcome => outcome.Summary.MeanGap is { RelativeLow: null }),
@@ -32,25 +36,30 @@ internal static class GapPage
         });
     }
 
-    private static string[] List(IEnumerable<Outcome> outcomes, Func<Outcome, string> cause)
+    private static string[] Shorten(IEnumerable<string> problems)
     {
-        string[] lines = [.. outcomes.Select(outcome => $"{outcome.Summary.Name} on {outcome.Place}: {cause(outcome)}")];
+        string[] lines = [.. problems];
         return lines.Length <= MaxListedProblems ? lines : [.. lines.Take(MaxListedProblems), $"and {lines.Length - MaxListedProblems} more"];
     }
 
-    private static object Summarise(IGrouping<int, Outcome> outcomes)
+    private static object Summarise(GapTotals totals, int heuristic, GapStudyResult study)
     {
-        Outcome[] proved = [.. outcomes.Where(outcome => outcome.Cell.IsProved && outcome.Summary.Runs.Count > 0)];
-        Outcome? worst = proved.MaxBy(outcome => outcome.Summary.WorstGap?.RelativeLow);
+        Outcome[] proved = [.. study.Cells.Where(cell => cell.IsProved && cell.Heuristics[heuristic].Runs.Count > 0).Select(cell => new Outcome(cell, heuristic))];
+        BaselineComparison? comparison = study.Comparisons.FirstOrDefault(comparison => comparison.Heuristic == totals.Heuristic);
         return new
         {
-            outcomes.First().Summary.Name,
-            Mark = Mark.Number(outcomes.Key),
-            Hits = Wording.Percent(proved.Average(outcome => outcome.Summary.HitRate)),
-            MeanGap = Wording.Percent(proved.Average(outcome => outcome.Summary.MeanGap?.RelativeLow)),
-            WorstGap = Wording.Percent(worst?.Summary.WorstGap?.RelativeLow),
-            Where = worst?.Summary.WorstGap?.RelativeLow > 0 ? worst.Place : "",
+            Name = totals.Heuristic,
+            Mark = Mark.Number(heuristic),
+            Hits = Wording.Percent(totals.HitRate),
+            MeanGap = Wording.Percent(totals.MeanGap),
+            WorstGap = Wording.Percent(totals.WorstGap),
+            Where = totals.WorstGap > 0 ? proved.MaxBy(outcome => outcome.Summary.WorstGap?.RelativeLow)!.Place : "",
             Milliseconds = proved.Length == 0 ? Wording.Missing : Wording.Fixed(proved.Average(outcome => outcome.Summary.MeanElapsed.TotalMilliseconds), "N1"),
+            Verdict = comparison is null ? Wording.Missing : Judge(comparison),
         };
     }
+
+    private static string Judge(BaselineComparison comparison) =>
+        $"{(comparison.Regressed ? "Regressed" : "No regression")}: worse in {comparison.Changes.Count(change => change.GapChange > 0)} "
+        + $"and better in {comparison.Changes.Count(change => change.GapChange < 0)} of {Wording.Count(comparison.Cells, "cell")}";
 }

@@ -10,5 +10,7 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
 
     public string Place => $"{Cell.GraphName} at α = {Cell.Alpha}";
 
+    public string Name => $"{Summary.Name} on {Place}";
+
     public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) => cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
 }
