@@ -20,6 +20,5 @@ internal sealed class GraphArguments
 
     public Graph Read(ParseResult parsed, Terminal terminal) => reading.Read(parsed, terminal, Name(parsed));
 
-    /// <summary>Reads without printing the notes.</summary>
     public GraphReading Inspect(ParseResult parsed, Terminal terminal) => reading.Inspect(parsed, terminal, Name(parsed));
 }

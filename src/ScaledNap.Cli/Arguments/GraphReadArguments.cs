@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScaledNap.Formats;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Arguments;
 
@@ -11,40 +12,67 @@ internal sealed class GraphReadArguments
     private readonly Option<bool> unweighted = new("--unweighted") { Description = "Ignore the file's weights." };
     private readonly Option<string> duplicates = new("--duplicates") { Description = "What to do with repeated edges. [default: sum]" };
     private readonly Option<string> header = new("--header") { Description = "Whether a table's first row names its columns, if that should not be detected." };
+    private readonly Option<string> separator = new("--separator") { Description = "What separates a table's cells, if that should not be detected." };
+    private readonly Option<string> decimalMark = new("--decimal") { Description = "The weights' decimal mark, where 1,234 could be read either way." };
     private readonly Option<string> encoding = new("--encoding") { Description = "The graph file's text encoding, such as windows-1250, if it should not be detected.", HelpName = "NAME" };
 
     public GraphReadArguments(Command command)
     {
         duplicates.AcceptOnlyFromAmong("sum", "max", "error");
         header.AcceptOnlyFromAmong("yes", "no");
-        foreach (Option option in (Option[])[format, weight, unweighted, duplicates, header, encoding])
+        separator.AcceptOnlyFromAmong("space", "tab", "comma", "semicolon", "bar");
+        decimalMark.AcceptOnlyFromAmong("point", "comma");
+        foreach (Option option in (Option[])[format, weight, unweighted, duplicates, header, separator, decimalMark, encoding])
         {
             command.Options.Add(option);
         }
     }
 
     /// <summary>Reads a file, standard input (-) or a bundled graph, and prints the notes.</summary>
-    public Graph Read(ParseResult parsed, Terminal terminal, string name)
+    public Graph Read(ParseResult parsed, Terminal terminal, string name) => Inspect(parsed, terminal, name).Graph;
+
+    /// <summary>As <see cref="Read"/>, and also says how the file was understood.</summary>
+    public GraphReading Inspect(ParseResult parsed, Terminal terminal, string name)
     {
-        GraphReading reading = Inspect(parsed, terminal, name);
+        GraphReading reading = Load(name, Options(parsed), terminal);
         foreach (string note in reading.Notes)
         {
             terminal.Note(note);
         }
 
-        return reading.Graph;
+        return reading;
     }
 
-    public GraphReading Inspect(ParseResult parsed, Terminal terminal, string name)
+    private static GraphReading Load(string name, GraphReadOptions options, Terminal terminal)
     {
-        GraphReadOptions options = Options(parsed);
         if (name == "-")
         {
             using Stream input = terminal.OpenInput();
             return GraphFile.Inspect(input, "standard input", options);
         }
 
-        return GraphFile.Inspect(name, options);
+        return File.Exists(name) ? GraphFile.Inspect(name, options) : Bundled(name, options);
+    }
+
+    private static GraphReading Bundled(string name, GraphReadOptions options)
+    {
+        if (!BundledGraphs.TryGet(name, out Graph? graph))
+        {
+            bool mayMeanBundled = !Path.Exists(name) && name.Length > 0 && name.AsSpan().IndexOfAny('.', '/', '\\') < 0;
+            return mayMeanBundled
+                ? throw new InputException($"{name}: no such file, and no bundled graph of that name ({string.Join(", ", BundledGraphs.Names)})")
+                : GraphFile.Inspect(name, options);
+        }
+
+        bool weighted = graph.Edges.Any(edge => edge.Weight != 1);
+        if (options.Weight is not null && !(weighted && options.Weight.Equals("weight", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new InputException($"{name}: the bundled graph has no attribute '{options.Weight}'");
+        }
+
+        return weighted && options.Unweighted
+            ? new GraphReading(new Graph(graph.Labels, graph.Edges.Select(edge => edge with { Weight = 1 })), GraphFormat.EdgeList, "utf-8", null, [$"{name}: ignored the weights of {graph.Edges.Count()} edges"])
+            : new GraphReading(graph, GraphFormat.EdgeList, "utf-8", weighted ? "column 3" : null, []);
     }
 
     private GraphReadOptions Options(ParseResult parsed) => new()
@@ -54,6 +82,8 @@ internal sealed class GraphReadArguments
         Unweighted = parsed.GetValue(unweighted),
         Duplicates = parsed.GetValue(duplicates) switch { "max" => DuplicateEdges.Max, "error" => DuplicateEdges.Error, _ => DuplicateEdges.Sum },
         Header = parsed.GetValue(header) is string answer ? answer == "yes" : null,
+        Separator = parsed.GetValue(separator) switch { "space" => ' ', "tab" => '\t', "comma" => ',', "semicolon" => ';', "bar" => '|', _ => null },
+        DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
         Encoding = parsed.GetValue(encoding),
     };
 }

@@ -9,7 +9,7 @@ namespace ScaledNap.Formats;
 internal static class CsvFile
 {
     private const string FormulaStarts = "=+-@\t\r\n";
-    private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n#%{");
+    private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n#%{`");
 
     /// <summary>A cell is a string, a number (written so that it reads back exactly), a Boolean, or null for an empty cell.</summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
@@ -45,5 +45,5 @@ internal static class CsvFile
 
     // A spreadsheet may split at semicolons or tabs, and our reader takes an unquoted # or % for a comment.
     private static bool NeedsQuotes(string cell) =>
-        cell.Length > 0 && (cell.AsSpan().ContainsAny(Special) || char.IsWhiteSpace(cell[0]) || char.IsWhiteSpace(cell[^1]));
+        cell.Length > 0 && (cell.AsSpan().ContainsAny(Special) || cell.StartsWith("sep=", StringComparison.Ordinal) || char.IsWhiteSpace(cell[0]) || char.IsWhiteSpace(cell[^1]));
 }

@@ -1,61 +1,41 @@
-using System.Globalization;
+using ScaledNap.Formats.Graphs;
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Formats;
 
-/// <summary>Reads and writes graph files.</summary>
+/// <summary>Reads graph files in any <see cref="GraphFormat"/>, plain or gzipped, and writes them.</summary>
 public static class GraphFile
 {
     /// <summary>Reads a graph. <see cref="Inspect(string, GraphReadOptions?)"/> also says how the file was understood.</summary>
-    /// <exception cref="InputException">The file is missing or malformed, or has no edges.</exception>
+    /// <exception cref="InputException">The file is missing, malformed, ambiguous or past a limit, or has no edges.</exception>
     public static Graph Read(string path, GraphReadOptions? options = null) => Inspect(path, options).Graph;
 
     /// <summary>Reads a graph, with notes on how the file was understood.</summary>
-    /// <exception cref="InputException">The file is missing or malformed, or has no edges.</exception>
-    public static GraphReading Inspect(string path, GraphReadOptions? options = null)
-    {
-        using Stream stream = File.Exists(path) ? File.OpenRead(path) : throw new InputException($"{path}: no such file");
-        return Inspect(stream, path, options);
-    }
+    /// <exception cref="InputException">The file is missing, malformed, ambiguous or past a limit, or has no edges.</exception>
+    public static GraphReading Inspect(string path, GraphReadOptions? options = null) => Inspect(InputBytes.Load(path), path, options);
 
-    /// <summary>Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages.</summary>
-    /// <exception cref="InputException">The content is malformed, or has no edges.</exception>
-    public static GraphReading Inspect(Stream stream, string name, GraphReadOptions? options = null)
+    /// <summary>Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension is a hint of the format.</summary>
+    /// <exception cref="InputException">The content is malformed, ambiguous or past a limit, or has no edges.</exception>
+    public static GraphReading Inspect(Stream stream, string name, GraphReadOptions? options = null) => Inspect(InputBytes.Load(stream, name), name, options);
+
+    /// <summary>
+    /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with a header
+    /// for <c>.csv</c>, and otherwise an edge list. A further <c>.gz</c> packs it.
+    /// </summary>
+    /// <exception cref="InputException">The path cannot be written, or the format cannot hold one of the labels.</exception>
+    public static void Write(Graph graph, string path) => OutputFile.Write(path, writer =>
     {
-        using var reader = new StreamReader(stream, leaveOpen: true);
-        var edges = new List<(string, string, double)>();
-        for (int line = 1; reader.ReadLine() is string text; line++)
+        if (SourceText.ExtensionOf(path) == ".graphml")
         {
-            string[] fields = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            if (fields.Length == 0 || fields[0][0] is '#' or '%')
-            {
-                continue;
-            }
-
-            double weight = fields.Length == 1 ? 0 : 1;
-            if (fields.Length > 2 && options?.Unweighted != true && !(double.TryParse(fields[2], CultureInfo.InvariantCulture, out weight) && weight >= 0 && double.IsFinite(weight)))
-            {
-                throw new InputException($"{name}, line {line}: a weight must be finite and not negative, not '{fields[2]}'");
-            }
-
-            edges.Add((fields[0], fields[Math.Min(1, fields.Length - 1)], weight));
+            GraphMlWriter.Write(writer, graph, null);
         }
-
-        return new GraphReading(Graph.FromEdges(edges), GraphFormat.EdgeList, "utf-8", null, []);
-    }
-
-    /// <summary>Writes an edge list that reads back as the same graph, whole or not at all.</summary>
-    /// <exception cref="InputException">The path cannot be written.</exception>
-    public static void Write(Graph graph, string path) => AtomicFile.WriteText(path, writer =>
-    {
-        bool weighted = graph.Edges.Any(edge => edge.Weight != 1);
-        foreach ((int source, int target, double weight) in graph.Edges)
+        else
         {
-            writer.WriteLine($"{graph.Labels[source]} {graph.Labels[target]}{(weighted ? " " + weight.ToString(CultureInfo.InvariantCulture) : "")}");
-        }
-
-        foreach (int node in Enumerable.Range(0, graph.NodeCount).Where(node => graph.Strength(node) == 0))
-        {
-            writer.WriteLine(graph.Labels[node]);
+            EdgeListWriter.Write(writer, graph, path);
         }
     });
+
+    private static GraphReading Inspect(ArraySegment<byte> bytes, string name, GraphReadOptions? options) =>
+        GraphLoader.Load(new SourceText(name, bytes, options?.Encoding), options ?? new GraphReadOptions());
 }

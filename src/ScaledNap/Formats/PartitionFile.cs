@@ -1,35 +1,86 @@
+using ScaledNap.Formats.Partitions;
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Writing;
+
 namespace ScaledNap.Formats;
 
-/// <summary>Reads and writes partition files, under the graph's own labels.</summary>
+/// <summary>
+/// Reads and writes partition files, under the graph's own labels. A file may hold label and community pairs, one community per line,
+/// a membership vector, JSON or GraphML.
+/// </summary>
 public static class PartitionFile
 {
-    /// <summary>Reads a partition of the graph. <paramref name="note"/> receives remarks for the user.</summary>
+    /// <summary>Reads a partition of the graph. <paramref name="note"/> receives remarks for the user, such as that a community is disconnected.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or a node is unknown, missing or repeated.</exception>
-    public static Partition Read(string path, Graph graph, Action<string>? note = null)
-    {
-        IReadOnlyList<IReadOnlyList<int>> communities = ReadCover(path, graph, note);
-        var membership = new int[graph.NodeCount];
-        foreach ((int index, IReadOnlyList<int> nodes) in communities.Index())
-        {
-            foreach (int node in nodes)
-            {
-                membership[node] = membership[node] == 0 ? index + 1 : throw new InputException($"{path}: node '{graph.Labels[node]}' is listed twice");
-            }
-        }
+    public static Partition Read(string path, Graph graph, Action<string>? note = null) => Read(path, graph, note, ToPartition);
 
-        int missing = Array.IndexOf(membership, 0);
-        return missing < 0 ? new Partition(graph, membership) : throw new InputException($"{path}: node '{graph.Labels[missing]}' is missing");
+    /// <summary>Reads communities that may overlap or leave nodes out, as ascending lists of node indices.</summary>
+    /// <exception cref="InputException">The file is missing or malformed, or a node is unknown.</exception>
+    public static IReadOnlyList<IReadOnlyList<int>> ReadCover(string path, Graph graph, Action<string>? note = null) => Read(path, graph, note, ToCover);
+
+    /// <summary>
+    /// Writes the partition, whole or not at all: as CSV, JSON or GraphML for those extensions, and otherwise as one
+    /// <c>label TAB community</c> line per node. A further <c>.gz</c> packs it.
+    /// </summary>
+    /// <exception cref="InputException">The path cannot be written, or GraphML cannot hold one of the labels.</exception>
+    public static void Write(Partition partition, string path) => OutputFile.Write(path, writer => PartitionWriter.Write(writer, partition, SourceText.ExtensionOf(path)));
+
+    /// <summary>Fails now as <see cref="Write"/> would fail after the search. A null path passes.</summary>
+    internal static void EnsureWritable(Graph graph, string? path)
+    {
+        AtomicFile.EnsureWritable(path);
+        if (path is not null && SourceText.ExtensionOf(path) == ".graphml")
+        {
+            GraphMlWriter.RefuseUnwritable(graph);
+        }
     }
 
-    /// <summary>Reads communities that may overlap or leave nodes out, as lists of node indices.</summary>
-    /// <exception cref="InputException">The file is missing or malformed, or a node is unknown.</exception>
-    public static IReadOnlyList<IReadOnlyList<int>> ReadCover(string path, Graph graph, Action<string>? note = null) =>
-        [.. File.ReadLines(path).Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(fields => fields.Length > 0)
-            .GroupBy(fields => fields[^1], fields => graph.IndexOf(fields[0]) is >= 0 and int node ? node : throw new InputException($"{path}: the graph has no node '{fields[0]}'"))
-            .Select(nodes => (IReadOnlyList<int>)[.. nodes])];
+    private static T Read<T>(string path, Graph graph, Action<string>? note, Func<SourceText, Graph, List<Listing>, T> convert)
+    {
+        var source = new SourceText(path, InputBytes.Load(path));
+        T result = convert(source, graph, PartitionLoader.Load(source, graph));
+        foreach (string remark in source.Notes)
+        {
+            note?.Invoke(remark);
+        }
 
-    /// <summary>Writes one <c>label TAB community</c> line per node, whole or not at all.</summary>
-    /// <exception cref="InputException">The path cannot be written.</exception>
-    public static void Write(Partition partition, string path) =>
-        AtomicFile.WriteText(path, string.Concat(partition.Graph.Labels.Select((label, node) => $"{label}\t{partition.CommunityOf(node)}\n")));
+        return result;
+    }
+
+    private static Partition ToPartition(SourceText source, Graph graph, List<Listing> listings)
+    {
+        var listed = new HashSet<int>();
+        Listing[] repeats = [.. listings.Where(listing => !listed.Add(listing.Node))];
+        if (repeats.Length > 0)
+        {
+            string[] labels = [.. repeats.Select(listing => graph.Labels[listing.Node]).Distinct()];
+            string cause = $"a partition has each node once, but this lists {Wording.Count(labels.Length, "node")} more than once: {Wording.List(labels)}";
+            throw source.Error(repeats[0].Line, cause);
+        }
+
+        string[] missing = [.. graph.Labels.Where((_, node) => !listed.Contains(node))];
+        if (missing.Length > 0)
+        {
+            throw source.Error($"the community is missing for {Wording.Count(missing.Length, "node")} of the graph: {Wording.List(missing)}");
+        }
+
+        var numbers = new Dictionary<string, int>();
+        var membership = new int[graph.NodeCount];
+        foreach ((int node, string community, _) in listings)
+        {
+            membership[node] = numbers.TryAdd(community, numbers.Count) ? numbers.Count - 1 : numbers[community];
+        }
+
+        var partition = new Partition(graph, membership);
+        int disconnected = partition.SplitDisconnected().Communities.CountBy(part => partition.CommunityOf(part[0])).Count(parts => parts.Value > 1);
+        if (disconnected > 0)
+        {
+            source.Note($"{disconnected} of the {partition.Count} communities {(disconnected == 1 ? "is" : "are")} not connected, and taken as given; splitting would not lower the score");
+        }
+
+        return partition;
+    }
+
+    private static IReadOnlyList<IReadOnlyList<int>> ToCover(SourceText source, Graph graph, List<Listing> listings) =>
+        [.. listings.GroupBy(listing => listing.Community, listing => listing.Node).Select(nodes => (IReadOnlyList<int>)[.. nodes.Distinct().Order()])];
 }

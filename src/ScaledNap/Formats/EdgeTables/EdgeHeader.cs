@@ -1,0 +1,123 @@
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
+
+namespace ScaledNap.Formats.EdgeTables;
+
+/// <summary>The row that names an edge table's columns. Only evidence makes a row a header: "u v" and "node1 node2" may well be edges.</summary>
+/// <param name="Row">The header, or the last line of a title.</param>
+/// <param name="IsGuess">Whether it was told by its looks alone, and not by names such as source and target.</param>
+internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
+{
+    private const int MaxTitleRows = 20;
+
+    public bool IsComment { get; private init; }
+
+    public static EdgeHeader? Find(TableSample sample, bool? hasHeader)
+    {
+        List<TableRow> rows = sample.Rows;
+        if (hasHeader == false || rows.Count == 0)
+        {
+            return null;
+        }
+
+        int named = rows.FindIndex(0, Math.Min(rows.Count, MaxTitleRows), row => row.Attributes is null && ColumnNames.HasEnds(row.Cells));
+        if (named >= 0 && (hasHeader == true || IsNamedHeader(sample, named)))
+        {
+            return new EdgeHeader(rows[named], IsGuess: false);
+        }
+
+        if (hasHeader == true)
+        {
+            return new EdgeHeader(rows[0], IsGuess: false);
+        }
+
+        for (int index = Math.Min(rows.Count - 1, MaxTitleRows) - 1; index >= 0; index--)
+        {
+            if (LooksLikeHeader(rows[index], rows[(index + 1)..]) && !Recur(rows[..(index + 1)], rows[(index + 1)..]) && !rows[..index].Exists(HasWeight))
+            {
+                return new EdgeHeader(rows[index], IsGuess: true);
+            }
+        }
+
+        return InComment(sample);
+    }
+
+    private static bool IsNamedHeader(TableSample sample, int index)
+    {
+        TableRow row = sample.Rows[index];
+        List<TableRow> below = [.. sample.Rows.Skip(index + 1).Where(other => !other.Cells.SequenceEqual(row.Cells))];
+        (int from, int to) = ColumnNames.Ends(row.Cells)!.Value;
+        bool namesAreNodes = below.Concat(sample.Rows.Take(index)).Any(other => new[] { other[from], other[to] }.Intersect([row[from], row[to]]).Any());
+        if (row.Cells.Any(Numbers.IsNumber) && (namesAreNodes || HasWeight(row)))
+        {
+            return false;
+        }
+
+        if (index > 0)
+        {
+            return !(namesAreNodes && row.Width == 2) && !Recur([.. sample.Rows.Take(index).Where(above => above.Width > 1 && above.Width <= row.Width)], below, needsBoth: true);
+        }
+
+        return !namesAreNodes || row.Width > 2
+            ? true
+            : throw sample.Source.Error(row.Line, $"{Wording.List(row.Cells)} may be the column names or an edge; pass --header yes or --header no");
+    }
+
+    private static bool LooksLikeHeader(TableRow row, List<TableRow> below)
+    {
+        List<TableRow> edges = below.FindAll(other => other.Width > 1);
+        if (row.Attributes is not null || row.Width < 2 || edges.Count == 0)
+        {
+            return false;
+        }
+
+        if (ColumnNames.IsIndex(row[0]) && row.Width > 2 && (ColumnNames.ArePlaceholders(row.Cells[1..]) || !row.Cells.Any(Numbers.IsValue)))
+        {
+            return row[0].Length == 0 ? edges.TrueForAll(edge => edge[0].Length > 0) : edges.TrueForAll(edge => Numbers.IsWhole(edge[0]));
+        }
+
+        if (row.Cells is ["0", "1", ..] && ColumnNames.ArePlaceholders(row.Cells))
+        {
+            return edges.Count > 1 && edges.TrueForAll(edge => !Numbers.IsNumber(edge[0]) && !Numbers.IsNumber(edge[1]));
+        }
+
+        bool wordsOverNumbers = edges.Count > 1 && edges.TrueForAll(edge => Numbers.IsNumber(edge[0]) && Numbers.IsNumber(edge[1]));
+        bool sentence = row.Width > 3 && edges.TrueForAll(edge => edge.Width < row.Width) && !row.Cells[..3].Any(Numbers.IsValue);
+        bool nameOverWeights = Enumerable.Range(2, Math.Min(row.Width, MaxTitleRows) - 2).Any(column => IsWord(row[column]) && edges.TrueForAll(edge => Numbers.IsValue(edge[column])));
+        bool namesWeight = ColumnNames.Weight(row.Cells, null) is string weight && (row.Width > 2 || edges.TrueForAll(edge => Numbers.IsNumber(edge[Array.IndexOf(row.Cells, weight)])));
+        return !row.Cells.Take(3).Any(Numbers.IsValue) && (wordsOverNumbers || sentence || nameOverWeights || namesWeight || NamesNodes(row, edges));
+    }
+
+    // "node1 node2" is an edge if there is also a node3, and "u v" is one among other single letters.
+    private static bool NamesNodes(TableRow row, List<TableRow> edges)
+    {
+        string[] labels = [.. edges.SelectMany(edge => edge.Cells.Take(2))];
+        return ColumnNames.SharedStem(row[0], row[1]) is string stem
+            ? !labels.Any(label => label.StartsWith(stem, StringComparison.Ordinal) && (stem.Length > 0 ? label.Length <= stem.Length + 4 : label is [>= 'a' and <= 'z']))
+            : ColumnNames.IsNodeNoun(row[0]) && ColumnNames.IsNodeNoun(row[1]);
+    }
+
+    // SNAP and numpy.savetxt write the header as a comment.
+    private static EdgeHeader? InComment(TableSample sample)
+    {
+        if (sample.Comments is not [.., (int line, string text)])
+        {
+            return null;
+        }
+
+        string[] names = [.. text.TrimStart('#', '%').Split([sample.Dialect.Separator, sample.Dialect.Separator == '\t' ? '\t' : ' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+        bool fits = names.Length == sample.Rows.Max(row => row.Width) && (ColumnNames.HasEnds(names) || (names.Length > 2 && ColumnNames.Weight(names[2..], null) is not null));
+        return fits ? new EdgeHeader(new TableRow(line, names), IsGuess: false) { IsComment = true } : null;
+    }
+
+    private static bool IsWord(string cell) => cell is [char first, ..] && char.IsLetter(first) && !Numbers.IsValue(cell);
+
+    private static bool HasWeight(TableRow row) => row.Width == 3 && Numbers.IsValue(row[2]);
+
+    /// <summary>Whether a row above names a node (or two) of the rows below, and so must be an edge itself.</summary>
+    private static bool Recur(List<TableRow> above, List<TableRow> below, bool needsBoth = false)
+    {
+        HashSet<string> labels = [.. below.SelectMany(row => row.Cells.Take(2)).Where(label => label.Length > 0)];
+        return above.Exists(row => row[0].Length > 0 && row.Cells.Take(2).Count(labels.Contains) >= (needsBoth ? 2 : 1));
+    }
+}

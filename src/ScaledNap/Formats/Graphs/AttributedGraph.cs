@@ -1,0 +1,53 @@
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
+
+namespace ScaledNap.Formats.Graphs;
+
+/// <summary>What GML, GraphML and GEXF share: declared nodes, and edges with named attributes, in any order.</summary>
+internal sealed class AttributedGraph(GraphBuilder builder)
+{
+    private readonly List<(string From, string To, int Line, (string Name, string Value)[] Weights)> edges = [];
+    private readonly Dictionary<int, string> labels = [];
+    private readonly EdgeAttributeNames names = new(builder);
+
+    /// <summary>The value of each attribute for edges that do not give one.</summary>
+    public Dictionary<string, string> Defaults { get; } = [];
+
+    public void AddNode(string? id, string? label, int line)
+    {
+        int known = builder.Nodes.Count;
+        if (builder.Nodes.Add(string.IsNullOrEmpty(id) ? throw builder.Source.Error(line, "a node has no id") : id) < known)
+        {
+            throw builder.Source.Error(line, $"two nodes have the id {Wording.Quote(id)}");
+        }
+
+        if (label is not null)
+        {
+            labels[known] = label;
+        }
+    }
+
+    public void AddEdge(string? from, string? to, IEnumerable<(string Name, string Value)> attributes, int line)
+    {
+        if (from is null || to is null)
+        {
+            throw builder.Source.Error(line, $"an edge has no {(from is null ? "source" : "target")}");
+        }
+
+        edges.Add((from, to, line, [.. attributes.Where(attribute => names.MayBeWeight(attribute.Name, attribute.Value))]));
+    }
+
+    public void Finish()
+    {
+        builder.DeclaredLabels = labels;
+        string? weight = names.Choose(Defaults.Keys);
+        string fallback = Defaults.GetValueOrDefault(ColumnNames.Weight(Defaults.Keys, weight ?? "") ?? "", "");
+        foreach ((string from, string to, int line, (string Name, string Value)[] attributes) in edges)
+        {
+            builder.AddEdge(Declared(from, line), Declared(to, line), (names.ValueOf(weight, attributes, line) ?? fallback).AsSpan().Trim(), line);
+        }
+    }
+
+    private int Declared(string id, int line) =>
+        builder.Nodes.Contains(id) ? builder.Nodes.Add(id) : throw builder.Source.Error(line, $"an edge names the node {Wording.Quote(id)}, which the file does not declare");
+}

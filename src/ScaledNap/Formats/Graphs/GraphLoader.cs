@@ -1,0 +1,100 @@
+using ScaledNap.Formats.EdgeTables;
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
+
+namespace ScaledNap.Formats.Graphs;
+
+/// <summary>Chooses the reader for a file, and lets it feed a builder.</summary>
+internal static class GraphLoader
+{
+    public static GraphReading Load(SourceText source, GraphReadOptions options)
+    {
+        if (options.Unweighted && options.Weight is not null)
+        {
+            throw new InputException("--weight and --unweighted contradict each other; pass only one");
+        }
+
+        if (source.Start.IsEmpty)
+        {
+            throw source.Error("the file is empty, so the graph has no edges");
+        }
+
+        GraphFormat? format = options.Format ?? FormatDetector.Detect(source);
+        if (format is not (null or GraphFormat.EdgeList or GraphFormat.Matrix or GraphFormat.AdjacencyList))
+        {
+            return Read(format.Value, new GraphBuilder(source, options), null);
+        }
+
+        var sample = new TableSample(source, DialectDetector.Detect(source, options.Separator));
+        return (format is null ? TryMetis(sample, options) : null)
+            ?? Read(format ?? (MatrixDetector.IsMatrix(sample, options.Header) ? GraphFormat.Matrix : GraphFormat.EdgeList), new GraphBuilder(source, options), sample);
+    }
+
+    private static GraphReading Read(GraphFormat format, GraphBuilder builder, TableSample? sample)
+    {
+        if (format is not (GraphFormat.EdgeList or GraphFormat.Gml or GraphFormat.GraphMl or GraphFormat.Gexf))
+        {
+            builder.RefuseNamedWeight(format);
+        }
+
+        switch (format)
+        {
+            case GraphFormat.EdgeList:
+                return new EdgeTableReader(sample!, builder).Read();
+            case GraphFormat.Matrix:
+                new MatrixReader(sample!, builder).Read();
+                break;
+            case GraphFormat.AdjacencyList:
+                AdjacencyListReader.Read(sample!.Dialect, builder);
+                break;
+            case GraphFormat.Gml:
+                new GmlReader(builder).Read();
+                break;
+            case GraphFormat.GraphMl:
+                GraphMlReader.Read(builder);
+                break;
+            case GraphFormat.Gexf:
+                new GexfReader(builder).Read();
+                break;
+            case GraphFormat.Pajek:
+                new PajekReader(builder).Read();
+                break;
+            case GraphFormat.MatrixMarket:
+                MatrixMarketReader.Read(builder);
+                break;
+            case GraphFormat.Metis:
+                new MetisReader(builder).Read();
+                break;
+            case GraphFormat.Konect:
+                KonectReader.Read(builder);
+                break;
+            default:
+                throw new InputException($"{format} is not a graph format");
+        }
+
+        return builder.Build(format);
+    }
+
+    // METIS has no mark, but its counts and its symmetry are too strict for an edge list to meet them by chance, unless it is tiny.
+    private static GraphReading? TryMetis(TableSample sample, GraphReadOptions options)
+    {
+        List<TableRow> rows = sample.Rows;
+        if (rows.Count < 5 || options.Header is not null || rows[0].Cells.WholeNumbers() is not [long nodes, _, ..] || nodes < rows.Count - 1
+            || nodes > sample.Source.Bytes.Length || !rows.TrueForAll(row => row.Cells.All(Numbers.IsWhole)) || !HasNodeLines(rows))
+        {
+            return null;
+        }
+
+        try
+        {
+            return Read(GraphFormat.Metis, new GraphBuilder(sample.Source, options), null);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    // Spares a long edge list the attempt. Only in a graph of rings does every line have two numbers, like the header.
+    private static bool HasNodeLines(List<TableRow> rows) => rows.Exists(row => row.Width != rows[0].Width) || rows[0][0] == rows[0][1];
+}

@@ -1,0 +1,147 @@
+using System.Net;
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
+
+namespace ScaledNap.Formats.Graphs;
+
+/// <summary>Pajek networks: vertices, then edges, arcs, their lists or matrices. Of a project, the first network is read.</summary>
+internal sealed class PajekReader(GraphBuilder builder)
+{
+    private static readonly string[] DrawingKeys = ["w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "a2", "k1", "k2"];
+
+    private readonly SourceText source = builder.Source;
+    private readonly Dictionary<int, string> labels = [];
+    private readonly HashSet<string> relations = [];
+    private (string Name, int Line) section = ("", 0);
+    private bool hasVertices;
+    private long? declared;
+    private int firstMode;
+    private long matrixCells;
+
+    private int MatrixWidth => builder.Nodes.Count - firstMode;
+
+    public void Read()
+    {
+        builder.DeclaredLabels = labels;
+        using var rows = new TableRows(source, TableDialect.Spaces);
+        while (rows.Next())
+        {
+            if (rows.Cells[0] is not ['*', ..])
+            {
+                ReadRow(rows.Cells, rows.Line);
+            }
+            else if (!StartSection(rows.Cells.ToArray(), rows.Line))
+            {
+                source.Note($"read the first network only; another starts on line {rows.Line}");
+                break;
+            }
+        }
+
+        EndSection();
+        if (relations.Count > 1)
+        {
+            source.Note($"read {relations.Count} relations as one graph");
+        }
+    }
+
+    /// <summary>False when a second network starts.</summary>
+    private bool StartSection(string[] cells, int line)
+    {
+        EndSection();
+        cells = cells is ["*", _, ..] ? cells[1..] : cells;
+        string name = cells[0].TrimStart('*').Split(':')[0].ToLowerInvariant();
+        bool ownsVertices = section.Name == "other";
+        section = (name is "partition" or "vector" or "permutation" or "cluster" or "hierarchy" || (name == "vertices" && ownsVertices) ? "other" : name, line);
+        switch (section.Name)
+        {
+            case "network" or "vertices" when hasVertices:
+                return false;
+            case "vertices":
+                DeclareVertices(cells[1..].WholeNumbers() ?? throw source.Error(line, "*Vertices must be followed by the number of vertices"), line);
+                break;
+            case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
+                relations.UnionWith(cells.Skip(1).Take(1).Where(cell => cell.StartsWith(':')));
+                builder.ListsBothDirections = name == "matrix";
+                hasVertices = true;
+                break;
+            case not ("network" or "other" or "description"):
+                throw source.Error(line, $"the section {Wording.Quote(cells[0])} is not one of a Pajek network");
+        }
+
+        return true;
+    }
+
+    private void DeclareVertices(long[] counts, int line)
+    {
+        hasVertices = true;
+        declared = counts.Length > 0 ? counts[0] : null;
+        builder.DeclareNodes(declared ?? 0, line);
+
+        // A second number is the size of the first mode, but some files put their edge count there.
+        firstMode = counts is [long all, long first] && first < all ? (int)first : 0;
+    }
+
+    private void EndSection()
+    {
+        if (section.Name == "matrix")
+        {
+            source.CheckCount(section.Line, (long)MatrixWidth * (firstMode > 0 ? firstMode : MatrixWidth), matrixCells, "matrix cells");
+            matrixCells = 0;
+        }
+    }
+
+    private void ReadRow(Cells cells, int line)
+    {
+        switch (section.Name)
+        {
+            case "vertices":
+                string label = cells[1].ToString();
+                if (!labels.TryAdd(Vertex(cells[0], line), label.Contains("&#", StringComparison.Ordinal) ? WebUtility.HtmlDecode(label) : label))
+                {
+                    throw source.Error(line, $"vertex {cells[0]} is listed twice");
+                }
+
+                break;
+            case "edges" or "arcs":
+                // "2: 5 7" puts the edge from 5 to 7 in relation 2.
+                int first = cells[0] is [.., ':'] ? 1 : 0;
+                relations.UnionWith(first == 1 ? [$":{cells[0][..^1]}"] : []);
+                builder.AddEdge(Vertex(cells[first], line), Vertex(cells[first + 1], line), IsDrawing(cells[first + 2]) ? "" : cells[first + 2], line);
+                break;
+            case "edgeslist" or "arcslist":
+                for (int column = 1; column < cells.Count; column++)
+                {
+                    builder.AddEdge(Vertex(cells[0], line), Vertex(cells[column], line), "", line);
+                }
+
+                break;
+            case "matrix":
+                ReadMatrixRow(cells, line);
+                break;
+            case "" or "network":
+                throw source.Error(line, "expected *Vertices, as a Pajek file has before its data");
+        }
+    }
+
+    // A row of the matrix may run over several lines.
+    private void ReadMatrixRow(Cells cells, int line)
+    {
+        for (int column = 0; column < cells.Count; column++, matrixCells++)
+        {
+            if (MatrixWidth > 0 && matrixCells / MatrixWidth < builder.Nodes.Count)
+            {
+                builder.AddCell((int)(matrixCells / MatrixWidth), firstMode + (int)(matrixCells % MatrixWidth), cells[column], line);
+            }
+        }
+    }
+
+    private static bool IsDrawing(ReadOnlySpan<char> cell) =>
+        cell is ['[', ..] || (cell is [>= 'A', ..] && DrawingKeys.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase));
+
+    private int Vertex(ReadOnlySpan<char> cell, int line)
+    {
+        int node = source.Node(cell, declared ?? int.MaxValue, line);
+        builder.DeclareNodes(node + 1, line);
+        return node;
+    }
+}

@@ -1,0 +1,120 @@
+using ScaledNap.Formats.Sources;
+
+namespace ScaledNap.Formats.Graphs;
+
+/// <summary>The rules for pairs of nodes that a file lists more than once, in the same direction or in both.</summary>
+internal sealed class RepeatedEdges
+{
+    private readonly SourceText source;
+    private readonly List<Edge> edges;
+    private readonly List<int>? lines;
+    private readonly string[] labels;
+
+    // Sorted, so that a pair's forward listings are followed by its backward ones, each in order of weight.
+    private readonly long[] keys;
+    private readonly double[] weights;
+
+    public RepeatedEdges(SourceText source, List<Edge> edges, List<int>? lines, string[] labels)
+    {
+        (this.source, this.edges, this.lines, this.labels) = (source, edges, lines, labels);
+        (keys, weights) = ([.. edges.Select(Key)], [.. edges.Select(edge => edge.Weight)]);
+        Array.Sort(keys, weights);
+        foreach ((int start, int middle, int end) in Pairs())
+        {
+            weights.AsSpan(start..middle).Sort();
+            weights.AsSpan(middle..end).Sort();
+        }
+    }
+
+    /// <summary>The edges to build the graph from; null when the listed ones simply add up.</summary>
+    public List<Edge>? Resolve(DuplicateEdges rule, bool mirrorIsExpected)
+    {
+        int links = edges.Count(edge => edge.Source != edge.Target);
+        bool mirrored = links > 0 && Pairs().All(pair => IsLoop(pair.Start) || weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End)));
+        if (rule == DuplicateEdges.Error)
+        {
+            RefuseFirstRepeat(mirrored);
+        }
+
+        List<Edge>? kept = mirrored || rule == DuplicateEdges.Max ? [] : null;
+        (int repeats, int twoWay) = (0, 0);
+        foreach ((int start, int middle, int last) in Pairs())
+        {
+            int end = mirrored ? middle : last;
+            int both = start < middle && middle < end ? 1 : 0;
+            (repeats, twoWay) = (repeats + end - start - 1 - both, twoWay + both);
+            if (rule == DuplicateEdges.Max)
+            {
+                kept!.Add(At(start) with { Weight = Math.Max(weights[Math.Max(start, middle - 1)], weights[end - 1]) });
+                continue;
+            }
+
+            for (int position = start; kept is not null && position < end; position++)
+            {
+                kept.Add(At(position));
+            }
+        }
+
+        Note(mirrored && !mirrorIsExpected ? links / 2 : 0, repeats, twoWay, rule);
+        return kept;
+    }
+
+    private static long Key(Edge edge) =>
+        ((long)Math.Min(edge.Source, edge.Target) << 32) | ((long)Math.Max(edge.Source, edge.Target) << 1) | (edge.Source > edge.Target ? 1L : 0);
+
+    private Edge At(int position) => new((int)(keys[position] >> 32), (int)((uint)keys[position] >> 1), weights[position]);
+
+    private bool IsLoop(int position) => At(position).Source == At(position).Target;
+
+    private IEnumerable<(int Start, int Middle, int End)> Pairs()
+    {
+        for (int start = 0, end; start < keys.Length; start = end)
+        {
+            int middle = RunEnd(start, keys[start] & ~1L);
+            end = RunEnd(middle, keys[start] | 1);
+            yield return (start, middle, end);
+        }
+    }
+
+    private int RunEnd(int position, long key)
+    {
+        while (position < keys.Length && keys[position] == key)
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    private void RefuseFirstRepeat(bool mirrored)
+    {
+        var firstLines = new Dictionary<(int, int), int>();
+        foreach ((int index, (int from, int to, _)) in edges.Index())
+        {
+            (int, int) pair = mirrored || from < to ? (from, to) : (to, from);
+            if (!firstLines.TryAdd(pair, lines![index]))
+            {
+                throw source.Error(lines[index], $"the edge between {Wording.Quote(labels[from])} and {Wording.Quote(labels[to])} repeats line {firstLines[pair]}; --duplicates sum or max would merge them");
+            }
+        }
+    }
+
+    private void Note(int mirrored, int repeats, int twoWay, DuplicateEdges rule)
+    {
+        string how = rule == DuplicateEdges.Max ? "keeping the largest weight" : "adding the weights (--duplicates max keeps the largest)";
+        if (mirrored > 0)
+        {
+            source.Note($"every edge is listed in both directions with equal weights; read as {Wording.Count(mirrored, "undirected edge")}");
+        }
+
+        if (repeats > 0)
+        {
+            source.Note($"merged {Wording.Count(repeats, "repeated edge")} by {how}");
+        }
+
+        if (twoWay > 0)
+        {
+            source.Note($"merged the two directions of {Wording.Count(twoWay, "pair")} by {how}");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using ScaledNap.Formats.Graphs;
+using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
+
+namespace ScaledNap.Formats.Partitions;
+
+/// <summary>Tells pairs, one community per line and a membership vector apart, by which of them fits the graph's labels.</summary>
+internal sealed class PartitionTable(SourceText source, NodeFinder finder)
+{
+    private const int MaxTitleRows = 20;
+    private readonly int nodeCount = finder.Graph.NodeCount;
+
+    public List<Listing> Read()
+    {
+        List<TableRow> rows = ReadRows();
+        if (rows.Count == 0)
+        {
+            return [];
+        }
+
+        if (rows.Exists(row => row.Cells is [['*', ..], ..] && Spelling.Bare(row[0]) == "vertices" && !finder.IsNode(row[0])))
+        {
+            return ReadPajek(rows);
+        }
+
+        return PartitionColumns.Read(source, finder, rows) ?? ReadUnnamed(WithoutTitle(rows));
+    }
+
+    // The graph's labels are known, so the separator that finds the most of them is the right one.
+    private List<TableRow> ReadRows()
+    {
+        TableDialect? dialect = (DialectDetector.Detect(source).Separator + DialectDetector.Separators + " ").Distinct()
+            .Select(separator => new TableDialect(separator) { IsLabel = finder.IsNode, HasDictionaries = false })
+            .MaxBy(KnownLabels);
+        using var reader = new TableRows(source, dialect!);
+        var rows = new List<TableRow>();
+        while (reader.Next())
+        {
+            rows.Add(TableRow.Current(reader));
+        }
+
+        return rows;
+    }
+
+    private int KnownLabels(TableDialect dialect)
+    {
+        try
+        {
+            List<TableRow> rows = new TableSample(source, dialect).Rows;
+            return finder.Count([.. rows.SelectMany(row => row.Cells)]);
+        }
+        catch (InputException)
+        {
+            return -1;
+        }
+    }
+
+    private List<Listing> ReadPajek(List<TableRow> rows)
+    {
+        int section = Math.Max(0, rows.FindIndex(row => row[0].Equals("*partition", StringComparison.OrdinalIgnoreCase)));
+        int header = rows.FindIndex(section, row => row[0].Equals("*vertices", StringComparison.OrdinalIgnoreCase));
+        TableRow[] body = [.. rows.Skip(header + 1).TakeWhile(row => !row[0].StartsWith('*'))];
+        if (header < 0 || !Numbers.TryWhole(rows[header][1], out long count) || body.Any(row => row.Width > 1))
+        {
+            throw source.Error("expected a Pajek partition: *Vertices with their number, then one community per line");
+        }
+
+        source.CheckCount(rows[header].Line, count, body.Length, "vertices");
+        return MembershipVector.Read(source, finder.Graph, [.. body.Select(row => (row[0], row.Line))]);
+    }
+
+    // Words above rows that cover every node, or above a vector of numbers, are a title or a header.
+    private List<TableRow> WithoutTitle(List<TableRow> rows)
+    {
+        int titles = rows.Take(MaxTitleRows).TakeWhile(row => row[0].Length == 0 || !(row.Cells.Any(finder.IsNode) || row.Cells.Any(Numbers.IsNumber))).Count();
+        titles += titles == 0 && rows[0].Cells is ["0", "1"] && !finder.IsNode("0") ? 1 : 0;
+        List<TableRow> rest = rows[titles..];
+        if (titles == 0 || !(finder.Count([.. rest.SelectMany(row => row.Cells)]) == nodeCount || (rest.Count == nodeCount && rest.TrueForAll(row => Numbers.IsNumber(row[0])))
+            || (titles == 1 && rest.Count > 0 && rest.TrueForAll(row => row.Width == 2 && Numbers.IsNumber(row[1])))))
+        {
+            return rows;
+        }
+
+        source.Note($"skipped {Wording.Count(titles, "row")} of headings, from {Wording.Quote(string.Join(' ', rows[0].Cells))}");
+        return rest;
+    }
+
+    private List<Listing> ReadUnnamed(List<TableRow> rows)
+    {
+        string[] cells = [.. rows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0)];
+        int named = finder.Count(cells);
+        int InColumn(int column) => finder.Count([.. rows.Select(row => row[column])]);
+        if (cells.Length == named)
+        {
+            return ReadLines(rows);
+        }
+
+        if (rows.TrueForAll(row => row.Width == 1) || (rows.Count == 1 && cells.Length > 2))
+        {
+            return cells.Length == nodeCount || cells.All(Numbers.IsNumber)
+                ? MembershipVector.Read(source, finder.Graph, [.. rows.SelectMany(row => row.Cells.Select(cell => (cell, row.Line)))])
+                : ReadLines(rows);
+        }
+
+        int width = rows.Max(row => row.Width);
+        bool even = rows.TrueForAll(row => row.Width == width);
+        bool rowPerNode = rows.Count == nodeCount && InColumn(0) == nodeCount;
+        if (even && width <= 3 && InColumn(1) == rows.Count && InColumn(0) < rows.Count && (rows.Count == nodeCount || InColumn(0) == 0))
+        {
+            source.Note($"took column 2 for the nodes and column {(width == 2 ? 1 : 3)} for their communities");
+            return Listing.Of(finder, rows.Select(row => (row[1], row[width == 2 ? 0 : 2], row.Line)));
+        }
+
+        if (even && width > 2 && rowPerNode)
+        {
+            source.Note($"took column 2 for the communities and ignored {Wording.Count(width - 2, "further column")}");
+            return Listing.Of(finder, rows.Select(row => (row[0], row[1], row.Line)));
+        }
+
+        // The LFR benchmark lists several communities after a node that overlaps.
+        bool pairs = rowPerNode || (width == 2 && (even || !cells.All(finder.IsNode) || rows.Count(row => row.Width == 1) == 1));
+        return pairs ? Listing.Of(finder, rows.SelectMany(row => row.Cells.Skip(1).DefaultIfEmpty("").Select(community => (row[0], community, row.Line)))) : ReadLines(rows);
+    }
+
+    private List<Listing> ReadLines(List<TableRow> rows) =>
+        Listing.Of(finder, rows.SelectMany(row => row.Cells.Where(cell => cell.Length > 0).Select(label => (label, $"{row.Line}", row.Line))));
+}

@@ -1,0 +1,68 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace ScaledNap.Formats.Sources;
+
+/// <summary>Tells numbers from text, the same in every locale.</summary>
+internal static class Numbers
+{
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(",. '’\u00a0\u202f");
+
+    /// <summary>Digits only, and at most 18 of them.</summary>
+    public static bool TryWhole(ReadOnlySpan<char> text, out long value)
+    {
+        value = 0;
+        foreach (char digit in text)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            value = (10 * value) + (digit - '0');
+        }
+
+        return text.Length is > 0 and <= 18;
+    }
+
+    public static bool IsWhole(string text) => TryWhole(text, out _);
+
+    /// <summary>With a decimal point and no grouping.</summary>
+    public static bool TryPlain(ReadOnlySpan<char> text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>With either decimal mark.</summary>
+    public static bool IsNumber(string text) => TryEither(text, out _);
+
+    public static bool TryEither(string text, out double value) =>
+        (TryMarked(text, '.', out value) || TryMarked(text, ',', out value)) && double.IsFinite(value);
+
+    /// <summary>A number, or what programs write in place of one. Such a cell is never a column's name.</summary>
+    public static bool IsValue(string text) =>
+        IsNumber(text) || text.TrimStart('+', '-').ToLowerInvariant() is "nan" or "inf" or "infinity" or "∞" or "na" or "n/a" or "null" or "none" or ['#', .., '!' or 'a' or '?'];
+
+    /// <summary>With this decimal mark, and perhaps groups of three digits set off by the other mark, a space or an apostrophe.</summary>
+    public static bool TryMarked(ReadOnlySpan<char> text, char mark, out double value)
+    {
+        value = 0;
+        if (mark == '.' && TryPlain(text, out value))
+        {
+            return true;
+        }
+
+        int end = text.IndexOf(mark) is >= 0 and int found ? found : text.Length;
+        ReadOnlySpan<char> whole = text[..end].TrimStart("+-");
+        int first = whole.IndexOfAny(GroupMarks);
+        if (first < 0)
+        {
+            return mark == ',' && TryPlain(text.ToString().Replace(',', '.'), out value);
+        }
+
+        bool grouped = first is >= 1 and <= 3 && whole[0] != '0' && (whole.Length - first) % 4 == 0;
+        for (int position = 0; grouped && position < whole.Length; position++)
+        {
+            grouped = position >= first && (position - first) % 4 == 0 ? whole[position] == whole[first] : char.IsAsciiDigit(whole[position]);
+        }
+
+        return grouped && TryPlain(text[..end].ToString().Replace($"{whole[first]}", "", StringComparison.Ordinal) + text[end..].ToString().Replace(mark, '.'), out value);
+    }
+}
