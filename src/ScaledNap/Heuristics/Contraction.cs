@@ -21,6 +21,12 @@ internal static class Contraction
         {
             for (int node = members.First(community); node != MemberLists.End; node = members.Next(node))
             {
+                if (members.Next(node) is not MemberLists.End and int next)
+                {
+                    Prefetch.Row(graph.NeighboursOf(next));
+                    Prefetch.Row(graph.WeightsOf(next));
+                }
+
                 links.Add(graph.NeighboursOf(node), graph.WeightsOf(node), communityOf);
                 loops[community] += graph.Loops[node];
             }
