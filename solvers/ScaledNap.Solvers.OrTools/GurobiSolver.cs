@@ -5,7 +5,11 @@ public sealed class GurobiSolver : ILinearSolver
 {
     /// <summary>Checks that Gurobi's library is there, and that OR-Tools can use it.</summary>
     /// <exception cref="SolverException">It is missing or of an unsupported version.</exception>
-    public GurobiSolver() => GurobiLibrary.Load(GurobiLibrary.Homes());
+    public GurobiSolver()
+    {
+        GurobiLibrary.Load(GurobiLibrary.Homes());
+        NativeOutput.SendToStandardError();
+    }
 
     /// <inheritdoc/>
     public string Name => "gurobi";

@@ -1,6 +1,10 @@
 namespace ScaledNap.Solvers;
 
-/// <summary>A solver of linear and mixed-integer programmes. It prints nothing, and one instance serves several threads at once.</summary>
+/// <summary>A solver of linear and mixed-integer programmes. One instance serves several threads at once.</summary>
+/// <remarks>
+/// The solvers' logs are off. Native code still prints a stray line at times, so on Linux and macOS the first solve points the
+/// C library's stdout at standard error for the whole process. <see cref="Console"/> is not affected.
+/// </remarks>
 public interface ILinearSolver
 {
     /// <summary>The name in lower case, such as <c>highs</c>.</summary>

@@ -22,6 +22,8 @@ internal sealed class SupervisedSolve
     // Set by whichever comes first: the solver's return, or our giving up on it.
     private bool isSettled;
 
+    static SupervisedSolve() => NativeOutput.SendToStandardError();
+
     private SupervisedSolve(SolverOptions options, CancellationToken cancellationToken) => (Options, this.cancellationToken) = (options, cancellationToken);
 
     public SolverOptions Options { get; }

@@ -32,10 +32,6 @@ internal sealed class MilpArguments
         MaxCommunities = parsed.GetValue(maxCommunities) is { } text ? ParseCount(text) : null,
     };
 
-    /// <summary>The options as they were given, to pass on to another process.</summary>
-    public IEnumerable<string> ToArguments(ParseResult parsed) =>
-        All.SelectMany(option => parsed.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? []);
-
     private static MilpTechniques ReadTechniques(string[]? lists) => (lists ?? [])
         .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
         .Aggregate(MilpTechniques.None, (all, name) => all | Parse<MilpTechniques>(name, "technique"));

@@ -36,11 +36,6 @@ internal sealed class ScoreCommand : ToolCommand
             at,
             parsed.GetValue(truth) is { } path ? Compare(found, path, terminal) : [],
             parsed.GetValue(merges) ? CommunityPair.AllIn(found) : null);
-        if (found.SplitDisconnected().Count > found.Count)
-        {
-            terminal.Note("a community is not connected; splitting it would not lower the score");
-        }
-
         if (WantsJson(parsed))
         {
             terminal.WriteJson(report.WriteJson);

@@ -23,7 +23,7 @@ internal sealed class MilpMethod
         isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
         best = new Partition(graph, new int[graph.NodeCount]);
         score = Objective.Score(best, alpha);
-        upperBound = Enumerable.Range(0, graph.NodeCount).Sum(node => Math.Pow(graph.Strength(node) / graph.TotalVolume, alpha.Value));
+        upperBound = ClosedFormBound.Of(graph, alpha);
     }
 
     /// <summary>Why the model is too large or the weights do not fit; null if it can be built.</summary>
@@ -51,13 +51,8 @@ internal sealed class MilpMethod
 
     private SolutionStatus Search(ILinearSolver solver, CancellationToken cancellationToken)
     {
-        // Timers take at most 49 days, and the solver gets the limit in any case.
-        using var preparation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        if (options.TimeLimit is { TotalDays: < 1 } limit)
-        {
-            preparation.CancelAfter(limit);
-        }
-
+        // The solver is given the time that is left instead, so that one without an interrupt stops too.
+        using var preparation = new Deadline(options.TimeLimit, cancellationToken);
         Partition[] starts = [.. Starts(preparation.Token)];
         Array.ForEach(starts, Offer);
         MilpModel model;
