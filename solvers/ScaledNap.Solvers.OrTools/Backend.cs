@@ -6,7 +6,7 @@ namespace ScaledNap.Solvers.OrTools;
 /// <param name="Id">OR-Tools' name for it.</param>
 /// <param name="Parameters">Settings in the solver's own syntax, or null if it takes none.</param>
 /// <param name="WhenMissing">What to tell the user if OR-Tools cannot start it.</param>
-/// <param name="Turn">Held while it runs, if it keeps its state in globals.</param>
+/// <param name="Turn">Held while it runs, if it keeps its state in globals and meddles with Ctrl-C.</param>
 internal sealed record Backend(string Id, string? Parameters, string WhenMissing, SemaphoreSlim? Turn = null)
 {
     // SCIP would otherwise take over Ctrl-C.

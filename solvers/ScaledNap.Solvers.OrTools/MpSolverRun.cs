@@ -17,15 +17,21 @@ internal sealed class MpSolverRun(Backend backend, LinearModel model, Supervised
         MpVariable[] variables = Load();
         while (!supervisor.ShouldStop)
         {
-            if (backend.Turn?.Wait(TurnPoll) != false)
+            if (backend.Turn is null)
+            {
+                return Search(variables);
+            }
+
+            if (backend.Turn.Wait(TurnPoll))
             {
                 try
                 {
+                    using var guard = new InterruptGuard();
                     return Search(variables);
                 }
                 finally
                 {
-                    backend.Turn?.Release();
+                    backend.Turn.Release();
                 }
             }
         }

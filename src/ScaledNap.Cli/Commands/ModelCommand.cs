@@ -36,8 +36,13 @@ internal sealed class ModelCommand : ToolCommand
     {
         (Alpha at, MilpOptions options, string? path) = (alpha.Read(parsed), milp.Read(parsed), parsed.GetValue(output));
         Action<LinearModel, TextWriter>? write = path is null ? null : WriterFor(path);
-        AtomicFile.EnsureWritable(path);
+        OutputPaths.Check([graph.Name(parsed)], path);
         Graph network = graph.Read(parsed, terminal);
+        if (MilpMethod.Refusal(network, options) is { } reason)
+        {
+            throw new InputException($"{graph.Name(parsed)}: {reason}");
+        }
+
         var model = new MilpModel(network, at, options, terminal.Interrupt);
         if (options.CapFor(network) < network.NodeCount)
         {

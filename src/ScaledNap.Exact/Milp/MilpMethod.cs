@@ -53,8 +53,13 @@ internal sealed class MilpMethod
     {
         // The solver is given the time that is left instead, so that one without an interrupt stops too.
         using var preparation = new Deadline(options.TimeLimit, cancellationToken);
-        Partition[] starts = [.. Starts(preparation.Token)];
-        Array.ForEach(starts, Offer);
+
+        // Milano runs even when the solver will not start from it: it is the answer at an early stop, and it exposes a false bound.
+        Partition found = Milano.Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, preparation.Token).Partition;
+        Partition[] given = options.Start is { } start ? [start] : [];
+        Partition[] known = found.Count <= options.Milp.CapFor(graph) ? [.. given, found] : given;
+        Array.ForEach(known, Offer);
+        Partition[] starts = options.Milp.Uses(MilpTechniques.MilanoStart) ? known : given;
         MilpModel model;
         try
         {
@@ -68,7 +73,7 @@ internal sealed class MilpMethod
         var solverOptions = new SolverOptions
         {
             TimeLimit = options.TimeLimit - clock.Elapsed,
-            Start = starts.OrderByDescending(start => Objective.Score(start, alpha)).Select(model.ValuesOf).FirstOrDefault(values => values is not null),
+            Start = starts.OrderByDescending(partition => Objective.Score(partition, alpha)).Select(model.ValuesOf).FirstOrDefault(values => values is not null),
 
             // A gap within the cap would say nothing of all partitions, and would forfeit "best within the cap".
             RelativeGap = isCapped ? 0 : options.RelativeGap,
@@ -77,23 +82,6 @@ internal sealed class MilpMethod
         Solution last = solver.Solve(model.Linear, solverOptions, cancellationToken);
         Learn(model, last);
         return last.Status;
-    }
-
-    private IEnumerable<Partition> Starts(CancellationToken cancellationToken)
-    {
-        if (options.Start is { } start)
-        {
-            yield return start;
-        }
-
-        if (options.Milp.Uses(MilpTechniques.MilanoStart))
-        {
-            Partition found = Milano.Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, cancellationToken).Partition;
-            if (found.Count <= options.Milp.CapFor(graph))
-            {
-                yield return found;
-            }
-        }
     }
 
     private void Learn(MilpModel model, Solution solution)

@@ -1,5 +1,6 @@
 using ScaledNap.Exact.Milp;
 using ScaledNap.Solvers;
+using ScaledNap.Solvers.Highs;
 
 namespace ScaledNap.Exact.Tests.Milp;
 
@@ -36,6 +37,16 @@ public sealed class MilpModelTests
         Assert.Equal(score, model.Linear.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum(), 1e-12);
         Assert.True(score >= Objective.Score(partition, random.Alpha) - 1e-12);
         Assert.True(model.Linear.TermCount <= MilpSize.EstimateCoefficients(random.Graph, options));
+    }, smallIntegerWeights: true);
+
+    [Fact]
+    public void An_optimal_solution_stands_for_an_optimal_partition() => RandomCases.ForAll(20, 6, random =>
+    {
+        var model = new MilpModel(random.Graph, random.Alpha);
+
+        Partition partition = model.PartitionOf(new HighsSolver().Solve(model.Linear).Values!);
+
+        Assert.Equal(AllPartitions.BestScore(random.Graph, random.Alpha), Objective.Score(partition, random.Alpha), 1e-9);
     }, smallIntegerWeights: true);
 
     [Fact]
