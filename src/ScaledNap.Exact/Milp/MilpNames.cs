@@ -6,7 +6,8 @@ namespace ScaledNap.Exact.Milp;
 /// <summary>The subscripts in the names of variables and rows, in characters that every LP and MPS reader takes.</summary>
 internal sealed class MilpNames(Graph graph, bool hasLeaders)
 {
-    private const int MaxLabelLength = 60;
+    // A row names up to four nodes, and readers take 255 characters.
+    private const int MaxLabelLength = 50;
 
     private readonly string[] nodes = [.. graph.Labels.Select(Escape)];
 
