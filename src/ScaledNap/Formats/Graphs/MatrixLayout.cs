@@ -59,9 +59,9 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         ? Numbers.TryEither(cell, out double value) ? value : bool.TryParse(cell, out bool truth) ? Convert.ToInt32(truth) : double.NaN
         : 0;
 
-    // A number in the corner is a cell, and "a b 2" is an edge.
+    // A number in the corner is a cell, "a b 2" is an edge, and "source target weight" is the header of edges.
     private static bool IsCorner(string cell, string[] names) =>
-        cell.Length == 0 || (!Numbers.IsNumber(cell) && (!names.Any(Numbers.IsNumber) || (names.Length > 2 && names.All(Numbers.IsNumber))));
+        cell.Length == 0 || (!Numbers.IsNumber(cell) && ColumnNames.Ends([cell, .. names]) is not (0, _) && (!names.Any(Numbers.IsNumber) || (names.Length > 2 && names.All(Numbers.IsNumber))));
 
     // Most rows, not all: one misspelt label or a row of totals should give an error about a matrix, not an edge list.
     private static bool Matches(string[] names, List<TableRow> body)
