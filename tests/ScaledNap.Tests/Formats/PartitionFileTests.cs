@@ -19,6 +19,7 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("\"\",\"x\"\n\"a\",1\n\"b\",1\n\"c\",2\n\"d\",2")]
     [InlineData("\"x\"\n\"a\" 1\n\"b\" 1\n\"c\" 2\n\"d\" 2")]
     [InlineData("who,where\na,group\nb,group\nc,class\nd,class")]
+    [InlineData("node,community\n,(id)\na,0\nb,0\nc,1\nd,1\nTotal,2")]
     [InlineData("0,a\n0,b\n1,c\n1,d")]
     [InlineData("# node module flow\na 1 0.2\nb 1 0.3\nc 2 0.3\nd 2 0.2")]
     [InlineData("a\tb\nc\td\n")]
@@ -62,6 +63,7 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("a 0\nb 0\nc 1\nd", "missing for 1 node of the graph: 'd'")]
     [InlineData("node,community\na,0\nb,0\nc,1\nd,NA", "missing for 1 node")]
     [InlineData("a 0\nb 0\nc 1\nd 1\nb 1", "line 5: a partition has each node once, but this lists 1 node more than once: 'b'")]
+    [InlineData("a 0\nb #DIV/0!\nc 1\nd 1", "missing for 1 node")]
     [InlineData("a b c\nc d", "more than once: 'c'")]
     [InlineData("0\n0\n1", "3 values and the graph has 4 nodes")]
     [InlineData("*Vertices 4\n1\n1\n2", "cut short")]
@@ -72,6 +74,13 @@ public sealed class PartitionFileTests : IDisposable
 
     [Fact]
     public void A_vector_is_refused_where_the_order_of_nodes_is_open() => Assert.Contains("gaps", Assert.Throws<InputException>(() => Read("0\n0\n1", "30 10;10 20")).Message);
+
+    [Fact]
+    public void A_stray_name_among_numbered_communities_gets_a_note()
+    {
+        Assert.Equal("a|b|c d", Read("a O\nb 0\nc 1\nd 1", Letters));
+        Assert.Contains("'O'", Assert.Single(notes));
+    }
 
     [Fact]
     public void A_disconnected_community_is_kept_with_a_note()

@@ -54,7 +54,7 @@ internal sealed class EdgeTableReader
     {
         (Cells cells, int line) = (rows.Cells, rows.Line);
         ReadOnlySpan<char> from = cells[columns.From], to = cells[columns.To], weight = cells[columns.Weight];
-        if (builder.Nodes.Count == 0 && columns.Names.Length > 0 && IsUnits(from) && IsUnits(to) && weight is [_, ..] && !Numbers.IsValue(weight.ToString()))
+        if (builder.Nodes.Count == 0 && columns.Names.Length > 0 && SheetRows.IsUnit(from) && SheetRows.IsUnit(to) && weight is [_, ..] && !Numbers.IsValue(weight.ToString()))
         {
             source.Note($"skipped the units on line {line}");
             return;
@@ -90,7 +90,7 @@ internal sealed class EdgeTableReader
     {
         Cells cells = rows.Cells;
         bool isTitle = builder.Nodes.Count == 0 && header is null && !rows.HasQuotes && label.Contains(' ') && cells.Width == 1;
-        bool isTotal = !cells[columns.Weight].IsEmpty && new[] { cells[0].ToString(), label.ToString() }.Any(cell => Spelling.Bare(cell) is "total" or "totals" or "sum" or "grandtotal");
+        bool isTotal = !cells[columns.Weight].IsEmpty && (SheetRows.IsTotal(cells[0].ToString()) || SheetRows.IsTotal(label.ToString()));
         if (isTitle || isTotal)
         {
             source.Note($"skipped the {(isTitle ? "title" : "totals")} on line {rows.Line}");
@@ -105,8 +105,6 @@ internal sealed class EdgeTableReader
             builder.Nodes.Add(label);
         }
     }
-
-    private static bool IsUnits(ReadOnlySpan<char> cell) => cell is [] or "-" or ['(', .., ')'] or ['[', .., ']'];
 
     // Joining two exports leaves the second one's header among the rows.
     private bool RepeatsHeader(Cells cells)

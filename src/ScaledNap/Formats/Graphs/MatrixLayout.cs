@@ -5,14 +5,19 @@ namespace ScaledNap.Formats.Graphs;
 
 /// <summary>Where a table would have its labels and its numbers if it were a matrix.</summary>
 /// <param name="ColumnLabels">Null when no header names the columns.</param>
-/// <param name="HasRowLabels">Whether each row starts with its label.</param>
+/// <param name="HasRowLabels">Whether each row has a label.</param>
 /// <param name="Size">The number of columns of numbers.</param>
 /// <param name="Body">The sampled rows of numbers.</param>
 internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, int Size, List<TableRow> Body)
 {
     private const int MaxTitleRows = 10;
 
-    public int FirstCell => HasRowLabels ? 1 : 0;
+    /// <summary>Whether the row labels follow the numbers.</summary>
+    public bool LabelsLast { get; init; }
+
+    public int FirstCell => HasRowLabels && !LabelsLast ? 1 : 0;
+
+    public int LabelColumn => LabelsLast ? Size : 0;
 
     /// <summary>The layout in which rows and columns have the same labels, if there is one.</summary>
     public static MatrixLayout? Labelled(TableSample sample)
@@ -24,10 +29,16 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
             foreach (string[] names in new[] { header.Cells[1..], header.Cells })
             {
                 bool isHeader = names.Length == header.Width ? body.TrueForAll(row => row.Width > names.Length) : IsCorner(header[0], names);
-                if (isHeader && names.Length > 1 && Matches(names, body) && 2 * body.Sum(row => row.Cells.Skip(1).Count(IsCell)) >= body.Sum(row => row.Width - 1))
+                if (isHeader && names.Length > 1 && Matches(names, body, 0) && 2 * body.Sum(row => row.Cells.Skip(1).Count(IsCell)) >= body.Sum(row => row.Width - 1))
                 {
                     return new MatrixLayout(names, true, names.Length, body);
                 }
+            }
+
+            string[] leading = header.Cells[..Math.Min(header.Width, body[0].Width - 1)];
+            if (leading.Length > 1 && !leading.Any(Numbers.IsNumber) && Matches(leading, body, leading.Length) && body.TrueForAll(row => row.Cells.SkipLast(1).All(IsCell)))
+            {
+                return new MatrixLayout(leading, true, leading.Length, body) { LabelsLast = true };
             }
         }
 
@@ -64,10 +75,10 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         cell.Length == 0 || (!Numbers.IsNumber(cell) && ColumnNames.Ends([cell, .. names]) is not (0, _) && (!names.Any(Numbers.IsNumber) || (names.Length > 2 && names.All(Numbers.IsNumber))));
 
     // Most rows, not all: one misspelt label or a row of totals should give an error about a matrix, not an edge list.
-    private static bool Matches(string[] names, List<TableRow> body)
+    private static bool Matches(string[] names, List<TableRow> body, int column)
     {
         HashSet<string> keys = [.. names.Select(Key)];
-        int matched = body.Select(row => row[0]).Distinct().Count(label => keys.Contains(Key(label)));
+        int matched = body.Select(row => row[column]).Distinct().Count(label => keys.Contains(Key(label)));
         return matched == body.Count ? matched > 1 : matched > 2 && 2 * matched > body.Count;
     }
 }

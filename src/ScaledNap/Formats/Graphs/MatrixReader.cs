@@ -7,6 +7,7 @@ namespace ScaledNap.Formats.Graphs;
 internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
 {
     private readonly SourceText source = builder.Source;
+    private readonly List<int> skippedLines = [];
 
     public void Read()
     {
@@ -16,14 +17,15 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         }
 
         MatrixLayout layout = (builder.Options.Header == false ? null : MatrixLayout.Labelled(sample)) ?? MatrixLayout.ByTypes(sample, builder.Options.Header);
-        List<(string Label, int Line)> rows = [.. Rows(layout).Select(row => (layout.HasRowLabels ? row.Cells[0].ToString() : "", row.Line))];
+        List<(string Label, int Line)> rows = [.. Rows(layout).Select(row => (layout.HasRowLabels ? row.Cells[layout.LabelColumn].ToString() : "", row.Line))];
+        SetAsideUnitsAndTotals(layout, rows);
         int[] nodeOfColumn = PlaceColumns(layout, rows);
         (builder.ListsBothDirections, builder.WeightSource) = (true, "the matrix cells");
         builder.Weights.Learn([.. layout.Body.SelectMany(row => row.Cells.Skip(layout.FirstCell).Take(TableSample.MaxRows))], commaIsUsual: sample.Dialect.Separator == ';');
         foreach ((int node, TableRows row) in Rows(layout).Index())
         {
             int found = row.Cells.Count - layout.FirstCell;
-            if (found < layout.Size || row.Cells.Width > layout.FirstCell + layout.Size)
+            if (found < layout.Size || row.Cells.Width > layout.Size + (layout.HasRowLabels ? 1 : 0))
             {
                 throw source.Error(row.Line, $"the matrix has {layout.Size} columns, but this row has {Wording.Count(found, "value")}");
             }
@@ -44,10 +46,41 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         using var rows = new TableRows(source, sample.Dialect);
         while (rows.Next())
         {
-            if (rows.Line >= layout.Body[0].Line)
+            if (rows.Line >= layout.Body[0].Line && !skippedLines.Contains(rows.Line))
             {
                 yield return rows;
             }
+        }
+    }
+
+    private void SetAsideUnitsAndTotals(MatrixLayout layout, List<(string Label, int Line)> rows)
+    {
+        if (layout is not { HasRowLabels: true, ColumnLabels: string[] names } || rows.Count < 3)
+        {
+            return;
+        }
+
+        void Skip(int index, string what)
+        {
+            source.Note($"skipped the {what} on line {rows[index].Line}");
+            skippedLines.Add(rows[index].Line);
+            rows.RemoveAt(index);
+        }
+
+        if (SheetRows.IsUnit(rows[0].Label) && !names.Contains(rows[0].Label) && !layout.Body[0].Cells.Any(Numbers.IsNumber))
+        {
+            Skip(0, "units");
+        }
+
+        int last = layout.Body.Count - 1;
+        bool AddsUp(int column) => Math.Abs(Enumerable.Range(0, last).Sum(row => layout[row, column]) - layout[last, column]) <= 1e-6 * layout[last, column];
+        if (SheetRows.IsTotal(rows[^1].Label) && !names.Contains(rows[^1].Label))
+        {
+            Skip(rows.Count - 1, "totals");
+        }
+        else if ((SheetRows.IsTotal(rows[^1].Label) || rows[^1].Label == "All") && builder.Options.Format is null && (!sample.IsWholeTable || Enumerable.Range(0, layout.Size).All(AddsUp)))
+        {
+            throw source.Error(rows[^1].Line, "the last row and column look like totals; remove them, or pass --format matrix if they are a node");
         }
     }
 
@@ -65,7 +98,7 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         foreach (int column in Enumerable.Range(0, layout.Size).Where(column => places[column] < 0))
         {
             string name = Wording.Quote(layout.ColumnLabels![column]);
-            source.Note(layout.Body.TrueForAll(row => !MatrixLayout.IsCell(row[column + 1]))
+            source.Note(layout.Body.TrueForAll(row => !MatrixLayout.IsCell(row[layout.FirstCell + column]))
                 ? $"ignored the column {name}, which holds text"
                 : throw source.Error($"the column {name} has no row of that name; the file may be cut short, or a label misspelt"));
         }

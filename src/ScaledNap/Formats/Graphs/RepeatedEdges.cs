@@ -9,6 +9,7 @@ internal sealed class RepeatedEdges
     private readonly List<Edge> edges;
     private readonly List<int>? lines;
     private readonly string[] labels;
+    private readonly int links;
 
     // Sorted, so that a pair's forward listings are followed by its backward ones, each in order of weight.
     private readonly long[] keys;
@@ -17,8 +18,32 @@ internal sealed class RepeatedEdges
     public RepeatedEdges(SourceText source, List<Edge> edges, List<int>? lines, string[] labels)
     {
         (this.source, this.edges, this.lines, this.labels) = (source, edges, lines, labels);
-        (keys, weights) = ([.. edges.Select(Key)], [.. edges.Select(edge => edge.Weight)]);
-        Array.Sort(keys, weights);
+        (keys, weights) = (new long[edges.Count], new double[edges.Count]);
+
+        // A counting sort by the lower end leaves only short runs to sort, so the time stays linear.
+        var next = new int[labels.Length + 1];
+        foreach (Edge edge in edges)
+        {
+            next[Math.Min(edge.Source, edge.Target) + 1]++;
+            links += edge.Source == edge.Target ? 0 : 1;
+        }
+
+        for (int node = 0; node < labels.Length; node++)
+        {
+            next[node + 1] += next[node];
+        }
+
+        foreach (Edge edge in edges)
+        {
+            int position = next[Math.Min(edge.Source, edge.Target)]++;
+            (keys[position], weights[position]) = (Key(edge), edge.Weight);
+        }
+
+        for (int node = 0, start = 0; node < labels.Length; start = next[node++])
+        {
+            keys.AsSpan(start..next[node]).Sort(weights.AsSpan(start..next[node]));
+        }
+
         foreach ((int start, int middle, int end) in Pairs())
         {
             weights.AsSpan(start..middle).Sort();
@@ -29,7 +54,6 @@ internal sealed class RepeatedEdges
     /// <summary>The edges to build the graph from; null when the listed ones simply add up.</summary>
     public List<Edge>? Resolve(DuplicateEdges rule, bool mirrorIsExpected)
     {
-        int links = edges.Count(edge => edge.Source != edge.Target);
         bool mirrored = links > 0 && Pairs().All(pair => IsLoop(pair.Start) || weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End)));
         if (rule == DuplicateEdges.Error)
         {

@@ -45,6 +45,12 @@ internal static class PartitionColumns
             throw source.Error(wide.Line, $"the row has {wide.Width} cells, but the header names {names.Length} columns; put quotes around a cell that contains the separator");
         }
 
+        if (body.Count > 0 && SheetRows.IsUnit(body[0][node]) && !finder.IsNode(body[0][node]) && !Numbers.IsNumber(body[0][community]))
+        {
+            source.Note($"skipped the units on line {body[0].Line}");
+            body.RemoveAt(0);
+        }
+
         return Listing.Of(finder, body.Select(row => (row[node], row[community], row.Line)));
     }
 

@@ -17,7 +17,14 @@ internal static class PartitionLoader
             !startsWithLabel && source.Start is [(byte)'{' or (byte)'[', ..] ? JsonPartition.Read(source, finder)
             : !startsWithLabel && FormatDetector.IsGraphMl(source) ? ReadGraphMl(source, finder)
             : new PartitionTable(source, finder).Read();
-        listings.RemoveAll(listing => listing.Community is "" or "NA" or "NaN" or "nan" or "#N/A");
+        ILookup<bool, string> byNumber = listings.Select(listing => listing.Community).Distinct().ToLookup(Numbers.IsNumber);
+        HashSet<string> blanks = ["", .. byNumber[false].Where(Numbers.IsValue)];
+        listings.RemoveAll(listing => blanks.Contains(listing.Community));
+        if (byNumber[true].Any() && byNumber[false].Except(blanks).ToArray() is [_, ..] words)
+        {
+            source.Note($"beside numbered communities there are some with names, each taken as a community of its own: {Wording.List(words)}");
+        }
+
         return listings.Count > 0
             ? listings.ConvertAll(listing => listing.Community.Contains('.') ? listing with { Community = WithoutZeros(listing.Community) } : listing)
             : throw source.Error("the file puts no node in a community");

@@ -23,6 +23,12 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             return ReadPajek(rows);
         }
 
+        if (rows.Count > 2 && SheetRows.IsTotal(rows[^1][0]) && !finder.IsNode(rows[^1][0]) && !rows.SkipLast(1).Any(row => row[0] == rows[^1][0]))
+        {
+            source.Note($"skipped the totals on line {rows[^1].Line}");
+            rows.RemoveAt(rows.Count - 1);
+        }
+
         return PartitionColumns.Read(source, finder, rows) ?? ReadUnnamed(WithoutTitle(rows));
     }
 

@@ -18,10 +18,25 @@ internal static class Spelling
             : null;
 
     /// <summary>Equal for labels that are probably slips for each other: in case, width, spacing, end punctuation or number format.</summary>
-    public static string Loose(string label) => WholeNumber(label) ?? string.Concat(Visible(label)
-        .Where(letter => !char.IsWhiteSpace(letter) && letter is not ('\u200b' or '\ufeff'))
-        .Select(letter => char.ToLowerInvariant(letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - 0xfee0) : letter))).TrimEnd('.', ',', ';');
+    public static string Loose(string label) => WholeNumber(label) ?? Fold(label, keepsPunctuation: true).TrimEnd('.', ',', ';');
 
     /// <summary>Letters and digits only, in lower case: "Node_ID " and "nodeid" name the same column.</summary>
-    public static string Bare(string name) => string.Concat(Visible(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Bare(string name) => Fold(name, keepsPunctuation: false);
+
+    private static string Fold(string text, bool keepsPunctuation)
+    {
+        const int OnStack = 128;
+        Span<char> folded = text.Length <= OnStack ? stackalloc char[OnStack] : new char[text.Length];
+        int length = 0;
+        foreach (char letter in Visible(text))
+        {
+            if (char.IsLetterOrDigit(letter) || (keepsPunctuation && !char.IsWhiteSpace(letter) && letter is not ('\u200b' or '\ufeff')))
+            {
+                // The full-width forms are ASCII, shifted by FEE0.
+                folded[length++] = char.ToLowerInvariant(letter is >= '\uff01' and <= '\uff5e' ? (char)(letter - 0xfee0) : letter);
+            }
+        }
+
+        return new string(folded[..length]);
+    }
 }
