@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ScaledNap.Formats;
 
@@ -54,6 +55,15 @@ public sealed class FileProperties : IDisposable
             Assert.Contains("3×3", error.Message);
         }
     });
+
+    [Fact]
+    public void The_fast_path_rounds_a_weight_as_the_framework_does()
+    {
+        var draw = new Random(5);
+        string[] weights = [.. Enumerable.Range(0, 20_000).Select(_ => $"{draw.NextInt64(1, (long)Math.Pow(10, draw.Next(1, 19)))}").Select(digits => digits.Insert(draw.Next(digits.Length + 1), "."))];
+        Graph star = Reading.Of(string.Join('\n', weights.Select((weight, leaf) => $"hub {leaf} {weight}"))).Graph;
+        Assert.Equal(weights.Select(weight => double.Parse(weight, CultureInfo.InvariantCulture)), star.Weights(0).ToArray());
+    }
 
     [Fact]
     public void A_written_partition_reads_back() => RandomCases.ForAll(150, 9, random =>

@@ -28,6 +28,7 @@ internal sealed class EdgeTableReader
     public GraphReading Read()
     {
         bool quoted = false;
+        builder.ExpectEdgePerLine();
         using var rows = new TableRows(source, sample.Dialect) { OnComment = audit.SeeComment };
         while (rows.Next())
         {

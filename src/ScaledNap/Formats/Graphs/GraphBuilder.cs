@@ -45,6 +45,9 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
         }
     }
 
+    /// <summary>Makes room for an edge per line at once, which spares a large list its copies.</summary>
+    public void ExpectEdgePerLine() => edges.EnsureCapacity(Math.Min(source.Bytes.Count((byte)'\n') + 1, source.Bytes.Length / "u v\n".Length));
+
     /// <summary>An empty <paramref name="weight"/> counts as 1.</summary>
     public void AddEdge(int from, int to, ReadOnlySpan<char> weight, int line)
     {

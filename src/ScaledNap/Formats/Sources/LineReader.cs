@@ -6,14 +6,31 @@ namespace ScaledNap.Formats.Sources;
 internal sealed class LineReader(SourceText source)
 {
     private char[] buffer = new char[256];
-    private int length;
+    private int decoded;
+    private (int Start, int Length) line;
     private int position;
 
     /// <summary>From 1.</summary>
     public int Number { get; private set; }
 
+    public ReadOnlySpan<byte> Bytes => source.Bytes.Slice(line.Start, line.Length);
+
     /// <summary>Valid until the next step.</summary>
-    public ReadOnlySpan<char> Text => buffer.AsSpan(0, length);
+    public ReadOnlySpan<char> Text
+    {
+        get
+        {
+            if (decoded < 0)
+            {
+                buffer = line.Length > buffer.Length ? new char[2 * line.Length] : buffer;
+
+                // Joining files leaves byte-order marks at the starts of lines.
+                decoded = Encoding.UTF8.GetChars(Bytes is [0xef, 0xbb, 0xbf, ..] ? Bytes[3..] : Bytes, buffer);
+            }
+
+            return buffer.AsSpan(0, decoded);
+        }
+    }
 
     public string Ending { get; private set; } = "";
 
@@ -28,20 +45,8 @@ internal sealed class LineReader(SourceText source)
         Number++;
         int end = rest.IndexOfAny((byte)'\n', (byte)'\r');
         Ending = end < 0 ? "" : rest[end] == '\n' ? "\n" : rest[end..] is [_, (byte)'\n', ..] ? "\r\n" : "\r";
-        ReadOnlySpan<byte> line = end < 0 ? rest : rest[..end];
+        (line, decoded) = ((position, end < 0 ? rest.Length : end), -1);
         position += line.Length + Ending.Length;
-        if (line.Length > InputLimits.LineBytes)
-        {
-            throw source.Error(Number, $"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB");
-        }
-
-        if (line.Length > buffer.Length)
-        {
-            buffer = new char[2 * line.Length];
-        }
-
-        // Joining files leaves byte-order marks at the starts of lines.
-        length = Encoding.UTF8.GetChars(line is [0xef, 0xbb, 0xbf, ..] ? line[3..] : line, buffer);
-        return true;
+        return line.Length <= InputLimits.LineBytes ? true : throw source.Error(Number, $"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB");
     }
 }

@@ -27,6 +27,31 @@ internal static class Numbers
 
     public static bool IsWhole(string text) => TryWhole(text, out _);
 
+    /// <summary>Up to 15 digits around a point. They and their power of ten are exact doubles, so one division rounds correctly.</summary>
+    public static bool TryShortDecimal(ReadOnlySpan<char> text, out double value)
+    {
+        (long digits, long scale, bool afterPoint) = (0, 1, false);
+        value = 0;
+        foreach (char letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                (digits, scale) = ((10 * digits) + (letter - '0'), afterPoint ? 10 * scale : 1);
+            }
+            else if (letter == '.' && !afterPoint)
+            {
+                afterPoint = true;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = (double)digits / scale;
+        return afterPoint && text.Length is > 1 and <= 16;
+    }
+
     /// <summary>With a decimal point and no grouping.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 

@@ -26,6 +26,11 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
             return whole;
         }
 
+        if (mark == '.' && Numbers.TryShortDecimal(text, out double quick))
+        {
+            return quick;
+        }
+
         if (mark is null && text.ContainsAny('.', ','))
         {
             mark = text.Contains(',') ? OnlyMark(text) : '.';

@@ -35,5 +35,39 @@ internal sealed class Cells
         Width = cell.IsEmpty ? Width : Count;
     }
 
+    /// <summary>
+    /// The fast path: splits, in one pass over its bytes, a short line of ASCII words and numbers with one separator between them.
+    /// False for any other line.
+    /// </summary>
+    public bool TrySplitPlain(ReadOnlySpan<byte> line, char separator)
+    {
+        (char[] letters, int[] cellEnds) = (text, ends);
+        (int count, int length) = (0, 0);
+        if (line.Length > letters.Length)
+        {
+            return false;
+        }
+
+        foreach (byte letter in line)
+        {
+            if (char.IsAsciiLetterOrDigit((char)letter) || letter is (byte)'.' or (byte)'-' or (byte)'+' or (byte)'_')
+            {
+                letters[length++] = (char)letter;
+            }
+            else if (letter == separator && length > cellEnds[count] && count + 2 < cellEnds.Length)
+            {
+                cellEnds[++count] = length;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        cellEnds[count + 1] = length;
+        (Count, Width) = (count + 1, count + 1);
+        return length > cellEnds[count];
+    }
+
     public string[] ToArray() => [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];
 }

@@ -29,6 +29,12 @@ internal sealed class TableRows(SourceText source, TableDialect dialect) : IDisp
         while (lines.Next())
         {
             Line = lines.Number;
+            if (Cells.TrySplitPlain(lines.Bytes, dialect.Separator))
+            {
+                (HasQuotes, Attributes) = (false, null);
+                return true;
+            }
+
             ReadOnlySpan<char> line = lines.Text;
             if (IsComment(line.Trim()) && !StartsWithLabel(line.TrimStart()))
             {
