@@ -16,7 +16,8 @@ internal static partial class GurobiLibrary
         + "getvars optimize write newmodel addvar addvars addconstr addconstrs addrangeconstr addsos addqconstr addqpterms delvars delconstrs "
         + "delsos delgenconstrs delqconstrs delq chgcoeffs updatemodel freemodel terminate setobjectiven getintparam getdblparam getstrparam "
         + "setparam setintparam setdblparam setstrparam resetparams loadenv startenv emptyenv getnumparams getparamname getparamtype "
-        + "getintparaminfo getdblparaminfo getstrparaminfo getenv getmultiobjenv discardmultiobjenvs freeenv geterrormsg version platform";
+        + "getintparaminfo getdblparaminfo getstrparaminfo getenv getmultiobjenv discardmultiobjenvs freeenv geterrormsg version platform "
+        + "computeIIS addgenconstrMax addgenconstrMin addgenconstrAbs addgenconstrAnd addgenconstrOr addgenconstrIndicator";
 
     /// <summary>GUROBI_HOME, and then the folders that Gurobi's Linux instructions use. OR-Tools searches the same.</summary>
     public static IEnumerable<string> Homes() =>
