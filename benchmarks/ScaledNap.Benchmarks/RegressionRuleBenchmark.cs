@@ -13,7 +13,7 @@ internal sealed class RegressionRuleBenchmark : Command
     private const int SeedsPerStudy = 10_000;
 
     private readonly Option<string> graphs = new("--graphs") { Description = "Bundled graphs, with commas between.", DefaultValueFactory = _ => "karate,dolphins,lesmis" };
-    private readonly Option<string> alphas = new("--alpha") { DefaultValueFactory = _ => "0:1:0.25" };
+    private readonly Option<string> alphas = new("--alpha") { DefaultValueFactory = _ => "0:1:0.2" };
     private readonly Option<int[]> runs = new("--runs") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1, 3, 10] };
     private readonly Option<int> studies = new("--studies") { Description = "Baselines per row.", DefaultValueFactory = _ => 400 };
 

@@ -10,6 +10,8 @@ internal sealed class StudyLog(int cells, IProgress<StudyProgress>? progress)
     private readonly HashSet<StudyFailure> failures = [];
     private int finished;
 
+    public int Unfinished => cells - Volatile.Read(ref finished);
+
     /// <summary>Adds what was collected, sorted so that the order of the threads does not show.</summary>
     public GapStudyResult AddTo(GapStudyResult result)
     {
@@ -54,7 +56,8 @@ internal sealed class StudyLog(int cells, IProgress<StudyProgress>? progress)
     {
         lock (gate)
         {
-            progress?.Report(new StudyProgress(++finished, cells, $"{cell}"));
+            finished++;
+            progress?.Report(new StudyProgress(finished, cells, $"{cell}"));
         }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class StudyPlan
 
     public StudyLog Log { get; }
 
-    /// <summary>Threads go to cells first; a solve gets several only when there are more threads than cells.</summary>
-    public int ThreadsPerCell => Math.Max(1, Options.Exact.Threads / Math.Max(1, Cells.Count));
+    /// <summary>Threads go to cells first; a solve gets several only when it starts with more threads than cells left.</summary>
+    public int ThreadsPerCell => Math.Max(1, Options.Exact.Threads / Math.Max(1, Log.Unfinished));
 
     public ResultStore? OpenStore(Receipts receipts) =>
         Options.Store is null ? null : new ResultStore(StoreFolder.Open(Options.Store, Cells, Log), receipts, this);

@@ -36,6 +36,12 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
         {
             return null;
         }
+        catch (Exception error)
+        {
+            // A fault of ours in one cell must not cost a long study its other cells.
+            plan.Log.Fail($"{cell}: internal error, please report it: {error.GetType().Name}: {error.Message}", isBadInput: false);
+            return null;
+        }
         finally
         {
             plan.Log.Finish(cell);

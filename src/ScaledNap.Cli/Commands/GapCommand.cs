@@ -76,9 +76,19 @@ internal sealed class GapCommand : ToolCommand
         }
 
         GapStudyResult whole = result with { Failures = [.. batch.Failures, .. result.Failures] };
-        Print(parsed, terminal, whole);
-        terminal.WriteProblems(result);
-        return WriteFiles(parsed, terminal, whole) || whole.WasInterrupted ? whole.ToExitCode() : ExitCode.BadInput;
+        bool filesWereWritten;
+        try
+        {
+            Print(parsed, terminal, whole);
+            terminal.WriteProblems(result);
+        }
+        finally
+        {
+            // The terminal may be gone by now.
+            filesWereWritten = WriteFiles(parsed, terminal, whole);
+        }
+
+        return filesWereWritten || whole.WasInterrupted ? whole.ToExitCode() : ExitCode.BadInput;
     }
 
     // The parser takes a mistyped option for one more graph, and the study would run without it.

@@ -64,6 +64,13 @@ public sealed class Baseline
         foreach (JsonElement heuristic in cell.Items("heuristics"))
         {
             double[] found = [.. heuristic.Items("runs").Select(run => run.NumberOrNull("score")).OfType<double>()];
+
+            // Each community adds at most 1, and all together take away at most 1.
+            if (found.Any(score => score is < -2 or > int.MaxValue))
+            {
+                throw new InputException("it has a score that no partition can have");
+            }
+
             if (found.Length > 0 && found.Length == runs)
             {
                 scores.TryAdd((cell.Text("graphHash"), cell.Number("alpha"), heuristic.Text("name")), found);

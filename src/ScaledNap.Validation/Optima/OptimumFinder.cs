@@ -17,6 +17,11 @@ internal sealed class OptimumFinder(StudyPlan plan, ResultStore? store, ExactSol
         FoundOptimum? earlier = plan.Options.Recompute ? null : OptimumLookup.Find(cell, store, options, cancellation);
         if (earlier is { Status: not SolveStatus.Interrupted })
         {
+            if (earlier.Status == SolveStatus.TimeLimit)
+            {
+                plan.Log.Note("unproved cells that have had this much time before are taken from the store; a longer time limit searches again");
+            }
+
             return earlier;
         }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace ScaledNap.Cli.Tests.Studies;
@@ -91,6 +92,22 @@ public sealed class GapCommandTests : IDisposable
         Assert.Contains("milano: no regression (cells: 0 worse, 0 better, 3 the same", same.Output);
         Assert.Matches(@"karate +0\.5 +milano .*\+[0-9.]+% +worse", worse.Output);
         Assert.Contains("milano: REGRESSION", worse.Error);
+    }
+
+    [Fact]
+    public void A_beaten_bound_is_reported_loudly()
+    {
+        // An entry that calls one community optimal, with a right checksum.
+        string hash = TestGraphs.Parse(StudyOutput.Barbell).ContentHash;
+        string entry = $$"""{"format":1,"graphHash":"{{hash}}","alpha":1,"score":0,"upperBound":0,"communities":[["p","q","r","s","t","u"]],"searches":[]}""";
+        string folder = Directory.CreateDirectory(Path.Combine(scratch.PathOf("store"), hash[..16], "1")).FullName;
+        File.WriteAllText(Path.Combine(folder, $"{Validation.StoreFolder.Checksum(Encoding.UTF8.GetBytes(entry))}.json"), entry);
+
+        ToolRun run = Tool.Run("gap", barbell, "--alpha", "1", "--store", scratch.PathOf("store"), "--trust-store", "--report", scratch.PathOf("page.html"));
+
+        Assert.Equal(1, run.Exit);
+        Assert.Contains("WRONG BOUND: milano scored 0.357142857", run.Error);
+        Assert.Matches(" refuted +store", run.Output);
     }
 
     [Theory]

@@ -70,6 +70,7 @@ public sealed class BaselineTests
     [InlineData("""{"format": 2}""", "format 2")]
     [InlineData("""{"format": 1, "seed": 0, "runs": 1, "cells": [3]}""", "heuristics")]
     [InlineData("""{"format": 1, "seed": 0, "runs": 1, "cells": [{"heuristics": [{"runs": [{"score": 1e999}]}]}]}""", "score")]
+    [InlineData("""{"format": 1, "seed": 0, "runs": 1, "cells": [{"heuristics": [{"runs": [{"score": 1e308}]}]}]}""", "no partition can")]
     public void Other_JSON_is_refused(string json, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Baseline.Parse(json)).Message);
 
     [Fact]
