@@ -37,4 +37,6 @@ public sealed record ExactOptions
 
     /// <summary>The model that <see cref="ExactMethod.Milp"/> builds.</summary>
     public MilpOptions Milp { get; init; } = new();
+
+    internal Tactics Tactics { get; init; }
 }

@@ -5,6 +5,7 @@ using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
 using ScaledNap.Exact.Paths;
 using ScaledNap.Solvers.Highs;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -54,6 +55,12 @@ internal sealed class PathCommand : ToolCommand
         else
         {
             WriteText(terminal, path);
+        }
+
+        if (parsed.GetValue(report) is string page)
+        {
+            terminal.Output.Flush();
+            HtmlReport.Write(path, page);
         }
 
         return path.Status.ToExitCode();

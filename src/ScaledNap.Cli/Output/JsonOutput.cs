@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Cli.Output;
 
@@ -20,22 +21,7 @@ internal static class JsonOutput
         terminal.Output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
-    public static void WriteCommunities(this Utf8JsonWriter json, Partition partition)
-    {
-        json.WriteStartArray("communities");
-        foreach (IReadOnlyList<int> community in partition.Communities)
-        {
-            json.WriteStartArray();
-            foreach (int node in community)
-            {
-                json.WriteStringValue(partition.Graph.Labels[node]);
-            }
-
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
-    }
+    public static void WriteCommunities(this Utf8JsonWriter json, Partition partition) => PartitionWriter.WriteCommunities(json, partition);
 
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
     {

@@ -31,7 +31,7 @@ internal sealed class BranchAndPriceRun
     {
         (this.graph, this.alpha, this.options, this.progress, this.deadline) = (graph, alpha, options, progress, deadline);
         decomposition = new Decomposition(graph, alpha);
-        context = new SearchContext(solver, options.Threads, Report, deadline.Token);
+        context = new SearchContext(solver, options, Report, deadline.Token);
         components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, context))];
     }
 
@@ -47,7 +47,9 @@ internal sealed class BranchAndPriceRun
             Offer(start);
         }
 
-        Offer(RefinedSearch.Improve(graph, alpha, options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0, deadline.Token));
+        Offer(options.Tactics.HasFlag(Tactics.NoHeuristic)
+            ? Partition.Components(graph)
+            : RefinedSearch.Improve(graph, alpha, options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0, deadline.Token));
         SolveStatus status = SolveStatus.GapReached;
         try
         {
@@ -58,7 +60,7 @@ internal sealed class BranchAndPriceRun
             status = deadline.Status;
         }
 
-        Tune.Say($"STAT lp {Tune.LpWork / 1e6:F0} tabu {Tune.TabuWork / 1e6:F0} exact {Tune.ExactWork / 1e6:F0} cases {Tune.Cases} loads {Tune.Loads} cuts {Tune.Cuts} phases {Tune.Phases} branches {context.Branches} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} sdpwork {Tune.SdpWork / 1e6:F0}");
+        Tune.Say($"STAT lp {Tune.LpWork / 1e6:F0} tabu {Tune.TabuWork / 1e6:F0} exact {Tune.ExactWork / 1e6:F0} cases {Tune.Cases} branches {context.Branches} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} chol {Tune.Factorings} probes {Tune.Probes}/{Tune.FailedProbes} splits {Tune.Splits} sdpwork {Tune.SdpWork / 1e6:F0}");
         Partition best = BestPartition();
         double score = Objective.Score(best, alpha), bound = Math.Max(score, Bound());
         var certificate = new Certificate(graph.ContentHash, alpha, score, bound, best.LabelledCommunities(), [.. components.Select(component => component.Tree)]);
@@ -91,6 +93,7 @@ internal sealed class BranchAndPriceRun
                 work += turn.Steps.Current;
             }
 
+            if (work > Tune.Get("Max", 1e9) * 1e6) { return; }
             if (work >= refineAt)
             {
                 refineAt = 3 * work;

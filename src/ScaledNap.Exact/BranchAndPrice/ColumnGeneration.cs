@@ -39,7 +39,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             var claim = new Claim(master.Branch, leaf);
             var prices = new Prices(claim.Duals, claim.Sets);
             int columns = master.Columns.Count;
-            (List<Column> found, long work) = tabu.Search(prices, Starts(relaxation), (int)Tune.Get("Pat", 20), 0, context.Stop);
+            (List<Column> found, long work) = tabu.Search(prices, context.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : Starts(relaxation), (int)Tune.Get("Pat", 20), 0, context.Stop);
             int added = master.Add(found);
             Tune.TabuWork += work;
             Tune.Say($"  tabu {work / 1e6:F0} added {added} margin {margin:G3}");
@@ -52,7 +52,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
 
             if (added == 0)
             {
-                var pricer = new ExactPricer(claim, context.Threads);
+                var pricer = new ExactPricer(claim, context.Threads, context.Tactics);
                 long patience = long.MaxValue;
                 while (pricer.HasOpenCases && pricer.Work < patience && incumbent.Value <= claim.Bound + IncumbentSlack(claim))
                 {

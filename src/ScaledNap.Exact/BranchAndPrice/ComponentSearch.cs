@@ -104,7 +104,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
 
                 double before = Incumbent.Value;
                 (int first, int second) = RyanFoster.Pair(master)!.Value;
-                List<int[]> oddSets = round < Tune.Get("Odd", MaxOddSetRounds) ? OddSetSeparation.Find(master) : [];
+                List<int[]> oddSets = round < MaxOddSetRounds && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
                 Tune.Say($"fractional depth {master.Branch.Depth} odd sets {oddSets.Count}");
                 long integerWork = round % 4 == 1 || oddSets.Count == 0 ? Rounding.SolveInteger(master, Incumbent, context) : 0;
                 if (oddSets.Count > 0)

@@ -15,11 +15,11 @@ internal sealed class ExactPricer
     private readonly List<Strand> strands = [];
     private readonly List<Column> found = [];
 
-    public ExactPricer(Claim claim, int threads)
+    public ExactPricer(Claim claim, int threads, Tactics tactics = default)
     {
         workers = new Workers<CaseSearch>(threads, () => new CaseSearch(claim.Network));
-        strands.Add(new Strand(new float[claim.Network.Links.Neighbours.Length]));
-        strands[0].Open.Add(new OpenCase(claim.Root, double.NaN));
+        strands.Add(new Strand(new float[claim.Network.Links.Neighbours.Length]) { FlowLimit = tactics.HasFlag(Tactics.AlwaysSemidefinite) ? double.NegativeInfinity : double.PositiveInfinity });
+        strands[0].Open.Add(new OpenCase(claim.Root, double.NaN, null));
     }
 
     public bool HasOpenCases => strands.Count > 0;

@@ -1,9 +1,4 @@
-using ScaledNap.Proofs.Kernel;
-
 namespace ScaledNap.Exact.Pricing;
-
-/// <summary>A case that waits to be searched, with the slope that served its parent.</summary>
-internal readonly record struct OpenCase(Case Case, double Slope);
 
 /// <summary>A depth-first search with all that it remembers, so that its course does not depend on the thread that runs it.</summary>
 internal sealed class Strand(float[] load)
@@ -19,10 +14,16 @@ internal sealed class Strand(float[] load)
 
     public long Work { get; set; }
 
+    /// <summary>Flows alone are tried on a case whose flow bound is below this; it moves with their successes and failures.</summary>
+    public double FlowLimit { get; set; } = double.PositiveInfinity;
+
+    /// <summary>A running mean of what one semidefinite bound took.</summary>
+    public long SemidefiniteWork { get; set; } = 5_000_000;
+
     /// <summary>Hands the shallowest open case, which is likely the largest, to a new strand.</summary>
     public Strand Share()
     {
-        var other = new Strand([.. Load]);
+        var other = new Strand([.. Load]) { FlowLimit = FlowLimit, SemidefiniteWork = SemidefiniteWork };
         other.Open.Add(Open[0]);
         Open.RemoveAt(0);
         return other;

@@ -1,0 +1,56 @@
+namespace ScaledNap.Proofs.Kernel;
+
+/// <summary>
+/// Lemma 8: a case in signs zⱼ = 2xⱼ − 1, with one more sign z_Anchor = 1. For each of its sets, (value − price) / g(volume) is at most
+/// <code>Constant + Σ Linear[j]·zⱼ·z_Anchor + (Volume·z)(Factor·z) + Σ Weight[e]/2·z_Tail[e]·z_Head[e]</code>
+/// </summary>
+internal sealed class QuadraticForm(CaseTerms terms)
+{
+    public int Anchor => terms.Size;
+
+    public double[] Linear { get; } = new double[terms.Network.NodeCount + 1];
+
+    public double[] Volume { get; } = new double[terms.Network.NodeCount + 1];
+
+    public double[] Factor { get; } = new double[terms.Network.NodeCount + 1];
+
+    public double Constant { get; private set; }
+
+    /// <summary>The secant Intercept + Rise·v of the concave 1/g(v) over the case's volumes, which lies below it there.</summary>
+    public (double Intercept, double Rise) Secant { get; private set; }
+
+    /// <summary>Bounds the sum of the absolute values of all that went into the form.</summary>
+    public double Magnitude { get; private set; }
+
+    public void Load()
+    {
+        Network network = terms.Network;
+        (double low, double high) = (terms.Case.Low, terms.Case.High);
+        (double atLow, double atHigh) = (1 / network.CutCost(low), 1 / network.CutCost(high));
+        double rise = Math.Clamp(high > low ? (atHigh - atLow) / (high - low) : (1 - network.Alpha) * atHigh / high, 0, atHigh / high);
+        Secant = (atLow - rise * low, rise);
+        double volume = terms.InsideVolume, price = terms.InsidePrice, leastPrice = terms.InsidePrice, constant = -terms.InsideCut;
+        for (int node = 0; node < terms.Size; node++)
+        {
+            Volume[node] = terms.Volume[node] / 2;
+            Factor[node] = -Volume[node] / network.Total - rise * terms.Price[node] / 2;
+            Linear[node] = (terms.Pull[node] - Secant.Intercept * terms.Price[node]) / 2;
+            volume += Volume[node];
+            price += terms.Price[node] / 2;
+            leastPrice += Math.Min(0, terms.Price[node]);
+            constant += terms.Pull[node] / 2;
+        }
+
+        for (int edge = 0; edge < terms.EdgeCount; edge++)
+        {
+            constant -= terms.Weight[edge] / 2;
+        }
+
+        (Volume[Anchor], Factor[Anchor], Linear[Anchor]) = (volume, 1 - volume / network.Total - rise * price, 0);
+
+        // Against a negative price the secant errs the wrong way, by less than the rise of 1/g. At α = 0 and 1 it is exact.
+        double secantError = network.Alpha is 0 or 1 ? 0 : (atHigh - atLow) * Math.Max(0, -leastPrice);
+        Constant = constant - Secant.Intercept * price + secantError;
+        Magnitude = 6 * terms.AllVolume + (4 * atHigh + rise * terms.AllVolume) * terms.PriceMagnitude;
+    }
+}
