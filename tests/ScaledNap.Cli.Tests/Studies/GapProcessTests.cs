@@ -68,7 +68,10 @@ public sealed partial class GapProcessTests : IDisposable
         string[] steps = [.. blocks["sh"]];
         scratch.Write("mine.py", blocks["python"].Single());
 
-        ToolRun[] runs = [.. steps.Select(step => ToolProcess.Run(["sh", "-ec", tool + step], scratch.Root))];
+        // A version manager's wrapper around python3 can cost ten times the script, so the interpreter's own folder goes first.
+        string interpreter = ToolProcess.Run(["python3", "-c", "import sys; print(sys.executable)"]).Output.Trim();
+        string path = $"{Path.GetDirectoryName(interpreter)}:{Environment.GetEnvironmentVariable("PATH")}";
+        ToolRun[] runs = [.. steps.Select(step => ToolProcess.Run(["sh", "-ec", tool + step], scratch.Root, path))];
 
         Assert.Equal([0, 0, 0, 1], runs.Select(run => run.Exit));
         Assert.Contains("mine: no regression", runs[2].Output);
