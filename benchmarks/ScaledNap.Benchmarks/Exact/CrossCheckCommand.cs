@@ -36,7 +36,7 @@ internal sealed class CrossCheckCommand : Command
             var tactics = (Tactics)(index % 2 * random.Next(TacticsCombinations));
             int branches = 0;
             var progress = new ImmediateProgress<SolveProgress>(now => branches = now.Round?.Branches ?? branches);
-            ExactResult result = solver.Solve(graph, alpha, new ExactOptions { Tactics = tactics }, progress);
+            ExactResult result = solver.Solve(graph, alpha, new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(10) }, progress);
             double optimum = solver.Solve(graph, alpha, new ExactOptions { Method = ExactMethod.Exhaustive }).Score;
             bool verified = CertificateVerifier.Verify(graph, Certificate.Parse(result.Certificate!.ToJson())).ProvesOptimal;
             Interlocked.Add(ref branched, Math.Sign(branches));

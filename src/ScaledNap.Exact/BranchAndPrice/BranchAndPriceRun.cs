@@ -38,7 +38,7 @@ internal sealed class BranchAndPriceRun
     private double Score => components.Sum(component => component.Incumbent.Value);
 
     /// <summary>For each component, the sets that a solve at a nearby α should start from.</summary>
-    public int[][][] TightSets() => Array.ConvertAll(components, component => component.TightSets(SetsKeptPerNode * component.Network.NodeCount).ToArray());
+    public int[][][] TightSets() => Array.ConvertAll(components, component => component.TightSets(SetsKeptPerNode * component.Network.NodeCount));
 
     public ExactResult Solve(int[][][]? firstSets = null)
     {

@@ -10,8 +10,12 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// </summary>
 internal sealed class ColumnGeneration(Master master, Incumbent incumbent, SearchContext context, double leastMargin)
 {
-    private readonly TabuPricer tabu = new(master.Network, context.Threads);
+    /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
+    private const long QuickPassWork = 60_000_000;
+
+    private readonly HeuristicPricing heuristic = new(master, context);
     private double leastMargin = leastMargin;
+    private long longestPass;
 
     /// <summary>The leaf that the latest run proved, with its bound; null if it ended on a fractional LP.</summary>
     public (LeafStep Leaf, double Bound)? Proof { get; private set; }
@@ -19,10 +23,9 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     /// <summary>Yields the work of each step. The target may depend on the LP's value.</summary>
     public IEnumerable<long> Run(Func<double, double> target)
     {
-        Proof = null;
-        while (true)
+        for (Proof = null; Proof is null;)
         {
-            if (!master.IsSolved)
+            while (!master.IsSolved)
             {
                 var clock = System.Diagnostics.Stopwatch.StartNew();
                 long lp = master.Solve(context.Solver, incumbent, context.Stop);
@@ -30,71 +33,103 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 Tune.Say($"lp {lp / 1e6:F0} ms-work ({clock.ElapsedMilliseconds}) cols {master.Columns.Count} value {master.Relaxation!.Value:F9} inc {incumbent.Value:F9} support {master.Relaxation.Support.Count}");
                 Rounding.Round(master, incumbent, context.Stop);
                 yield return lp;
-                continue;
             }
 
-            Relaxation relaxation = master.Relaxation!;
+            (Relaxation relaxation, int columns) = (master.Relaxation!, master.Columns.Count);
             double margin = target(relaxation.Value) - relaxation.Value;
             LeafStep leaf = WithMargin(relaxation.Prices, Math.Max(margin, leastMargin));
             var claim = new Claim(master.Branch, leaf);
-            var prices = new Prices(claim.Duals, claim.Sets);
-            int columns = master.Columns.Count;
-            (List<Column> found, long work) = tabu.Search(prices, context.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : Starts(relaxation), (int)Tune.Get("Pat", 20), 0, context.Stop);
-            int added = master.Add(found);
+            (List<Column> found, long work) = heuristic.Quick(claim);
+            master.Add(found);
             Tune.TabuWork += work;
-            Tune.Say($"  tabu {work / 1e6:F0} added {added} margin {margin:G3}");
-            if (added == 0 && margin < leastMargin && RyanFoster.Pair(master) is not null)
+            Tune.Say($"  tabu {work / 1e6:F0} added {found.Count} margin {margin:G3}");
+            bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
+            if (longestPass > QuickPassWork && found.Count < Tune.Get("Few", 10))
             {
-                context.EndRound(columns, relaxation.Value, 0);
-                yield return work;
+                work += SearchThoroughly(claim, longestPass);
+            }
+
+            if (master.IsSolved && !mustBranch)
+            {
+                foreach (long step in PriceExactly(claim))
+                {
+                    yield return step;
+                }
+
+                Proof = claim.IsProved ? (leaf, claim.Bound) : null;
+
+                // Nothing new, and no proof: a known column was too close to its price for the kernel to tell.
+                leastMargin = Proof is null && master.IsSolved && master.Relaxation == relaxation ? 4 * Math.Max(margin, leastMargin) : leastMargin;
+            }
+
+            context.EndRound(columns, relaxation.Value, master.Columns.Count - columns);
+            if (mustBranch && master.IsSolved)
+            {
                 yield break;
             }
 
-            if (added == 0)
-            {
-                var pricer = new ExactPricer(claim, context.Threads, context.Tactics);
-                long patience = long.MaxValue;
-                while (pricer.HasOpenCases && pricer.Work < patience && incumbent.Value <= claim.Bound + IncumbentSlack(claim))
-                {
-                    yield return pricer.Advance(context.Stop);
-                    patience = pricer.Found.Count > 0 ? Math.Min(patience, pricer.Work + pricer.Work / 4) : patience;
-                }
-
-                Tune.ExactWork += pricer.Work;
-                Tune.Say($"  exact {pricer.Work / 1e6:F0} found {pricer.Found.Count} proved {claim.IsProved} bound {claim.Bound} cases {Tune.Cases} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations}");
-                if (claim.IsProved)
-                {
-                    Proof = (leaf, claim.Bound);
-                    context.EndRound(columns, relaxation.Value, 0);
-                    yield break;
-                }
-
-                added = master.Add(pricer.Found) + master.Add(tabu.Search(prices, [.. pricer.Found.Select(column => column.Nodes)], 20, 0, context.Stop).Found);
-
-                // A known column was too close to its price for the kernel to tell.
-                leastMargin = added == 0 && master.IsSolved ? 4 * Math.Max(margin, leastMargin) : leastMargin;
-            }
-
-            context.EndRound(columns, relaxation.Value, added);
             yield return work;
         }
     }
 
-    /// <summary>At the root an incumbent above the claim's bound refutes it; deeper in the tree it need not.</summary>
-    private double IncumbentSlack(Claim claim) => master.Branch.Depth == 0 ? 1e-9 * Math.Abs(claim.Bound) + 1e-12 : double.PositiveInfinity;
-
-    private List<int[]> Starts(Relaxation relaxation)
+    /// <summary>Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far sooner.</summary>
+    private IEnumerable<long> PriceExactly(Claim claim)
     {
-        double[] gains = master.Gains(relaxation.Prices);
-        IEnumerable<int[]> tightest = Enumerable.Range(0, gains.Length).OrderByDescending(index => gains[index]).Take(master.Network.NodeCount).Select(index => master.Columns[index].Nodes);
-        return [.. tightest, .. Enumerable.Range(0, master.Network.NodeCount).Select(node => new[] { node })];
+        var pricer = new ExactPricer(claim, context.Threads, context.Tactics);
+        long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * longestPass);
+        while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
+        {
+            yield return pricer.Advance(context.Stop);
+            if (pricer.Found.Count > 0)
+            {
+                patience = Math.Min(patience, pricer.Work + pricer.Work / 8);
+            }
+            else if (pricer.HasOpenCases && pricer.Work > heuristicAt)
+            {
+                int known = master.Columns.Count;
+                heuristicAt = 3 * pricer.Work;
+                long work = SearchThoroughly(claim, pricer.Work, recentre: longestPass <= QuickPassWork && Tune.Get("Recentre", 0) > 0);
+                patience = master.Columns.Count > known ? 0 : patience;
+                yield return work;
+            }
+        }
+
+        longestPass = Math.Max(longestPass, pricer.Work);
+        Tune.ExactWork += pricer.Work;
+        Tune.Say($"  exact {pricer.Work / 1e6:F0} found {pricer.Found.Count} proved {claim.IsProved} bound {claim.Bound} cases {Tune.Cases} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} sizes {string.Join(',', pricer.Found.Take(8).Select(c => c.Nodes.Length))}");
+        if (!claim.IsProved)
+        {
+            master.Add(pricer.Found);
+            master.Add(heuristic.From(claim, [.. pricer.Found.Select(column => column.Nodes)]).Found);
+        }
     }
+
+    private long SearchThoroughly(Claim claim, long passWork, bool recentre = false)
+    {
+        (List<Column> gaining, List<Column> close, long work) = heuristic.Thorough(claim, (long)(passWork * Tune.Get("Deep", 0.25)));
+        Tune.TabuWork += work;
+        Tune.Say($"  deep {work / 1e6:F0} gaining {gaining.Count} close {close.Count}");
+        if (gaining.Count > 0 || recentre || !master.IsSolved)
+        {
+            master.Add([.. gaining, .. close]);
+        }
+
+        return work;
+    }
+
+    /// <summary>Deeper in the tree the incumbent may lie in another branch.</summary>
+    private bool IsRefutedByIncumbent(Claim claim) => master.Branch.Depth == 0 && incumbent.Value > claim.Bound + 1e-9 * Math.Abs(claim.Bound) + 1e-12;
 
     /// <summary>Half goes to the nodes in equal parts, and half by volume.</summary>
     private LeafStep WithMargin(LeafStep prices, double margin)
     {
-        double[] strengths = master.Network.Strengths;
+        double[] strengths = master.Network.Strengths, duals = [.. prices.Duals];
         double volume = strengths.Sum();
-        return prices with { Duals = [.. prices.Duals.Select((dual, node) => dual + margin / 2 * (1.0 / strengths.Length + strengths[node] / volume))] };
+        for (int node = 0; node < duals.Length; node++)
+        {
+            duals[node] += margin * ((1 - Tune.ByVolume) / duals.Length + Tune.ByVolume * strengths[node] / volume);
+        }
+
+        return prices with { Duals = duals };
     }
 }

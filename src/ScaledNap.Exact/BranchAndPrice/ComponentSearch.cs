@@ -27,11 +27,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
     public double Bound { get; private set; } = network.ClosedFormBound();
 
     /// <summary>The sets that came closest to their price, which make good first columns at a nearby α.</summary>
-    public IEnumerable<int[]> TightSets(int count)
-    {
-        double[] gains = root?.Relaxation is Relaxation relaxation ? root.Gains(relaxation.Prices) : [];
-        return Enumerable.Range(0, gains.Length).OrderByDescending(index => gains[index]).Take(count).Select(index => root!.Columns[index].Nodes);
-    }
+    public int[][] TightSets(int count) => [.. root?.Tightest(count).Select(column => column.Nodes) ?? []];
 
     /// <summary>Yields the work of each step, and ends when the bound is within the tolerance or the gap of the incumbent.</summary>
     public IEnumerable<long> Steps(double tolerance, double relativeGap, IEnumerable<int[]> firstSets)

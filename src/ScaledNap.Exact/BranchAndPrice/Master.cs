@@ -67,6 +67,27 @@ internal sealed class Master
         return columns.Count - before;
     }
 
+    public bool Has(Column column) => known.Contains(column);
+
+    /// <summary>The columns that lose least at the latest prices, the best first.</summary>
+    public List<Column> Tightest(int count)
+    {
+        if (Relaxation is null)
+        {
+            return [];
+        }
+
+        (double[] gains, int[] order) = (Gains(Relaxation.Prices), [.. Enumerable.Range(0, columns.Count)]);
+        Array.Sort(gains, order);
+        var tightest = new List<Column>();
+        for (int position = order.Length - 1; position >= 0 && tightest.Count < count; position--)
+        {
+            tightest.Add(columns[order[position]]);
+        }
+
+        return tightest;
+    }
+
     public void AddOddSets(IEnumerable<int[]> sets)
     {
         oddSets.AddRange(sets);

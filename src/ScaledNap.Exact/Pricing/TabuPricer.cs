@@ -5,7 +5,7 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>Heuristic pricing: many tabu walks, each with its own seed, so that the columns do not depend on the threads.</summary>
 internal sealed class TabuPricer
 {
-    private const int WalksPerJob = 8;
+    private const int WalksPerJob = 16;
 
     private readonly Workers<TabuWalk> workers;
     private long calls;
@@ -24,10 +24,11 @@ internal sealed class TabuPricer
         workers.Run(found.Length, (walk, job) =>
         {
             var random = SeededRandom.Stream(call, job);
+            var seen = new HashSet<ulong>();
             found[job] = [];
             for (int start = job * WalksPerJob; start < Math.Min(starts.Count, (job + 1) * WalksPerJob); start++)
             {
-                Interlocked.Add(ref work, walk.Run(prices, starts[start], patience, floor, random, found[job], stop));
+                Interlocked.Add(ref work, walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop));
             }
         });
         return ([.. found.SelectMany(columns => columns).Distinct()], work);

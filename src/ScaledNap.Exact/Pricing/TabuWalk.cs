@@ -6,22 +6,31 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>A tabu search for a set that gains more than its price, by adding or removing one node at a time.</summary>
 internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 {
+    /// <summary>The running sums drift by rounding; a smaller gain is no gain.</summary>
+    private const double Noise = 1e-13;
+
     private readonly ColumnMaker maker = new(network);
     private readonly int[] slotOf = [.. Enumerable.Repeat(-1, network.NodeCount)];
 
     // Only members and their neighbours have a slot, so a walk costs nothing for the rest of the network.
     private readonly Slot[] slots = new Slot[network.NodeCount];
     private readonly int[] members = new int[network.NodeCount];
-    private readonly List<int> sinceBest = [];
     private readonly List<Column> parts = [];
+    private readonly double inverseTotal = 1 / network.Total;
     private Prices prices = null!;
     private int[] held = [];
     private int slotCount, size;
     private double volume, cut, price;
 
-    /// <summary>Adds the connected parts of the best set met that gain more than <paramref name="floor"/>, and returns the work done.</summary>
+    /// <summary>A hash of the members, to tell sets apart without listing them.</summary>
+    private ulong signature;
+
+    /// <summary>
+    /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima that gain more than
+    /// <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Run(Prices claimPrices, ReadOnlySpan<int> start, int patience, double floor, SeededRandom random, List<Column> found, CancellationToken stop)
+    public long Run(Prices claimPrices, ReadOnlySpan<int> start, int patience, double floor, SeededRandom random, HashSet<ulong> seen, List<Column> found, CancellationToken stop)
     {
         Reset(claimPrices);
         foreach (int node in start)
@@ -29,31 +38,33 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             Flip(SlotFor(node));
         }
 
-        long work = 0;
-        double best = Gain(volume, cut, price);
-        for (int step = 1; sinceBest.Count < patience; step++)
+        long work = 40L * slotCount;
+        double current = Gain(volume, cut, price), best = current;
+        int tenure = 4 + random.Next(4 + (int)(patience * Tune.Tenure));
+        bool climbing = true;
+        for (int step = 1, lastStep = patience; step <= lastStep; step++)
         {
             stop.ThrowIfCancellationRequested();
             work += 3 * slotCount + 60;
-            (int slot, double gain) = BestMove(step, best);
+            (int slot, double gain, double anyGain) = BestMove(step, best);
+            if (climbing && anyGain <= current + Noise && current > floor - 1e-8 && seen.Add(signature))
+            {
+                work += 40L * slotCount;
+                Collect(floor, found);
+            }
+
             if (slot < 0)
             {
                 break;
             }
 
             Flip(slot);
-            slots[slot].TabuUntil = step + 2 + random.Next(Tune.Tenure);
-            sinceBest.Add(slot);
-            if (gain > best + 1e-13)
+            slots[slot].TabuUntil = step + 2 + random.Next(tenure);
+            (climbing, current) = (gain > current + Noise, gain);
+            if (gain > best + Noise)
             {
-                best = gain;
-                sinceBest.Clear();
+                (best, lastStep) = (gain, step + patience);
             }
-        }
-
-        if (best > floor - 1e-8)
-        {
-            Collect(floor, found);
         }
 
         return work;
@@ -69,30 +80,30 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         prices = claimPrices;
         held = held.Length == prices.Sets.Length ? held : new int[prices.Sets.Length];
         Array.Clear(held);
-        sinceBest.Clear();
-        (slotCount, size, volume, cut, price) = (0, 0, 0, 0, 0);
+        (slotCount, size, volume, cut, price, signature) = (0, 0, 0, 0, 0, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Gain(double newVolume, double newCut, double newPrice) =>
-        cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume / network.Total) - newCut) - newPrice;
+        cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume * inverseTotal) - newCut) - newPrice;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Slot, double Gain) BestMove(int step, double record)
+    private (int Slot, double Gain, double AnyGain) BestMove(int step, double record)
     {
-        (int chosen, double best) = (-1, double.NegativeInfinity);
+        (int chosen, double best, double any) = (-1, double.NegativeInfinity, double.NegativeInfinity);
         Span<Slot> live = slots.AsSpan(0, slotCount);
         for (int index = 0; index < live.Length; index++)
         {
             ref Slot slot = ref live[index];
             double gain = Gain(volume + slot.Volume, cut + slot.Cut, price + slot.Price);
-            if (gain > best && (slot.TabuUntil < step || gain > record + 1e-13) && (slot.Volume < 0 ? size > 1 : slot.Links > 0))
+            if (gain > best && (slot.Volume < 0 ? size > 1 : slot.Links > 0))
             {
-                (chosen, best) = (index, gain);
+                any = double.MaxNative(any, gain);
+                (chosen, best) = slot.TabuUntil < step || gain > record + Noise ? (index, gain) : (chosen, best);
             }
         }
 
-        return (chosen, best);
+        return (chosen, best, any);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,6 +113,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         int node = slot.Node, sign = slot.Volume > 0 ? 1 : -1;
         (volume, cut, price, size) = (volume + slot.Volume, cut + slot.Cut, price + slot.Price, size + sign);
         (slot.Volume, slot.Cut, slot.Price) = (-slot.Volume, -slot.Cut, -slot.Price);
+        ulong mixed = (ulong)(node + 1) * 0x9E3779B97F4A7C15;
+        signature ^= (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9;
         Adjacency links = network.Links;
         for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
         {
@@ -153,11 +166,6 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
     private void Collect(double floor, List<Column> found)
     {
-        foreach (int slot in sinceBest)
-        {
-            slots[slot].Volume = -slots[slot].Volume;
-        }
-
         int count = 0;
         for (int slot = 0; slot < slotCount; slot++)
         {

@@ -1,0 +1,86 @@
+using ScaledNap.Exact.Pricing;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.BranchAndPrice;
+
+/// <summary>Chooses where tabu walks start for one master, and which of their sets become columns.</summary>
+internal sealed class HeuristicPricing(Master master, SearchContext context)
+{
+    private const int ShortPatience = 20, WalksPerBatch = 128;
+
+    private readonly TabuPricer tabu = new(master.Network, context.Threads);
+    private readonly SeededRandom random = new(master.Network.NodeCount);
+
+    /// <summary>Short walks from the tightest columns and from every node. Returns the columns that gain.</summary>
+    public (List<Column> Found, long Work) Quick(Claim claim) =>
+        From(claim, [.. master.Tightest(claim.Network.NodeCount).Select(column => column.Nodes), .. Enumerable.Range(0, claim.Network.NodeCount).Select(node => new[] { node })]);
+
+    public (List<Column> Found, long Work) From(Claim claim, List<int[]> starts) =>
+        context.Tactics.HasFlag(Tactics.NoHeuristic) ? ([], 0) : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
+
+    /// <summary>
+    /// Long walks from mixtures of tight columns, for about this much work, or less if columns gain. It also returns the new sets that
+    /// come closest to gaining: in the LP they push the duals away from the next violation, which an exact pass would find at far more cost.
+    /// </summary>
+    public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
+    {
+        var prices = new Prices(claim.Duals, claim.Sets);
+        List<Column> tight = master.Tightest(2 * claim.Network.NodeCount);
+        Column[] used = [.. master.Relaxation!.Support.Select(use => use.Column)];
+        double floor = Tune.Get("Floor", 2) * Math.Min(0, master.Maker.Gain(tight[^1], claim.Duals, claim.Sets));
+        var gains = new Dictionary<Column, double>();
+        long work = 0;
+        while (work < budget)
+        {
+            int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
+            (List<Column> found, long spent) = tabu.Search(prices, starts, (int)Tune.Get("Long", 100), floor, context.Stop);
+            work += spent;
+            foreach (Column column in found)
+            {
+                if (!master.Has(column) && !gains.ContainsKey(column) && (gains[column] = master.Maker.Gain(column, claim.Duals, claim.Sets)) > 0)
+                {
+                    budget = Math.Min(budget, 2 * work + (long)(Tune.Get("More", 30) * 1e6));
+                }
+            }
+        }
+
+        List<Column> best = [.. gains.Keys.OrderByDescending(column => gains[column]).Take((int)(Tune.Get("Close", 1) * claim.Network.NodeCount))];
+        return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
+    }
+
+    /// <summary>A tight column or a ball around a node, often joined with or cut by the columns in use next to it.</summary>
+    private int[] RandomStart(List<Column> tight, Column[] used)
+    {
+        Adjacency links = master.Network.Links;
+        int[] model = tight[random.Next(tight.Count)].Nodes;
+        List<int> nodes = random.Next(2) == 0 ? [.. model] : [random.Next(links.NodeCount)];
+        HashSet<int> members = [.. nodes];
+        int RandomNeighbour()
+        {
+            ReadOnlySpan<int> neighbours = links.NeighboursOf(nodes[random.Next(nodes.Count)]);
+            return neighbours.IsEmpty ? nodes[0] : neighbours[random.Next(neighbours.Length)];
+        }
+
+        for (int steps = random.Next(1 + 3 * model.Length); steps > 0; steps--)
+        {
+            if (RandomNeighbour() is int neighbour && members.Add(neighbour))
+            {
+                nodes.Add(neighbour);
+            }
+        }
+
+        for (int joins = random.Next(3); joins > 0; joins--)
+        {
+            int neighbour = RandomNeighbour(), share = random.Next(4);
+            foreach (int node in Array.Find(used, column => column.Contains(neighbour))?.Nodes ?? [])
+            {
+                if (random.Next(3) <= share && members.Add(node))
+                {
+                    nodes.Add(node);
+                }
+            }
+        }
+
+        return [.. nodes];
+    }
+}
