@@ -8,14 +8,14 @@ namespace ScaledNap.Exact;
 public static class CertificateVerifier
 {
     /// <summary>Takes about as long as the last proof of the solve did. The verdict does not depend on the number of threads.</summary>
-    /// <exception cref="InputException">The number of threads is below 1.</exception>
+    /// <exception cref="InputException">The number of threads is below 1, or the graph's weights span more than 280 decades.</exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Verdict Verify(Graph graph, Certificate certificate, int threads = 1, CancellationToken cancellation = default)
     {
         threads = new ExactOptions { Threads = threads }.Threads;
         try
         {
-            return new Verdict(CertificateChecker.Check(graph, certificate, claim => Prove(claim, threads, cancellation)), certificate.UpperBound);
+            return new Verdict(CertificateChecker.Check(graph, certificate, claim => Prove(claim, threads, cancellation), cancellation), certificate.UpperBound);
         }
         catch (RejectedException rejection)
         {

@@ -7,7 +7,7 @@ namespace ScaledNap.Proofs;
 /// <summary>A partition, a bound on all partitions, and the duals that prove it. Its figures are only claims until it is verified.</summary>
 public sealed class Certificate
 {
-    private const int MaxBytes = 256 << 20;
+    private const int MaxBytes = 64 << 20;
 
     internal Certificate(
         string graphHash,
@@ -40,7 +40,7 @@ public sealed class Certificate
     /// <exception cref="InputException">The text is damaged, is no certificate, or has an unknown version.</exception>
     public static Certificate Parse(string json) => CertificateReader.Read(json, "the certificate");
 
-    /// <summary>Reads a certificate file of at most 256 MB.</summary>
+    /// <summary>Reads a certificate file of at most 64 MB.</summary>
     /// <exception cref="InputException">The file is missing, too large or damaged, is no certificate, or has an unknown version.</exception>
     public static Certificate Load(string path)
     {
@@ -58,7 +58,7 @@ public sealed class Certificate
             text.Append(buffer, 0, count);
         }
 
-        return text.Length <= MaxBytes ? CertificateReader.Read(text.ToString(), path) : throw new InputException($"{path}: a certificate may have at most 256 MB");
+        return text.Length <= MaxBytes ? CertificateReader.Read(text.ToString(), path) : throw new InputException($"{path}: a certificate may have at most 64 MB");
     }
 
     /// <summary>The certificate in format 1, which every later release reads.</summary>

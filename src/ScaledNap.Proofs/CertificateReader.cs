@@ -5,7 +5,7 @@ namespace ScaledNap.Proofs;
 /// <summary>Reads format 1. It checks the shape only; what the numbers claim is the kernel's business.</summary>
 internal static class CertificateReader
 {
-    private const int MaxStepsPerTree = 200_000;
+    public const int MaxStepsPerTree = 200_000;
 
     // A repeated field is refused, so that a person and the kernel cannot read two different values.
     private static readonly JsonDocumentOptions Strict = new() { MaxDepth = 16, AllowDuplicateProperties = false };

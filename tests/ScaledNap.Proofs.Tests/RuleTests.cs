@@ -58,6 +58,11 @@ public sealed class RuleTests
     public void A_flow_over_capacity_is_rejected(double load) =>
         Rejects("capacity", () => new FlowRule(Load(WithDual(Barbell(), 1).Root)).Apply(0, [0, 0, 0, load / 14, 0, 0, 0], 7, 1, 14));
 
+    [Theory]
+    [InlineData(1e308)]
+    [InlineData(-1e308)]
+    public void A_slope_that_overflows_is_rejected(double slope) => Rejects("overflows", () => NoFlow(WithDual(Barbell(), 0).Root, slope));
+
     [Fact]
     public void Volumes_that_the_bound_does_not_rule_out_are_kept()
     {

@@ -62,8 +62,11 @@ internal sealed class BranchAndPriceRun
 
         Tune.Say($"STAT lp {Tune.LpWork / 1e6:F0} tabu {Tune.TabuWork / 1e6:F0} exact {Tune.ExactWork / 1e6:F0} cases {Tune.Cases} branches {context.Branches} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} chol {Tune.Factorings} probes {Tune.Probes}/{Tune.FailedProbes} splits {Tune.Splits} sdpwork {Tune.SdpWork / 1e6:F0}");
         Partition best = BestPartition();
-        double score = Objective.Score(best, alpha), bound = Math.Max(score, Bound());
-        var certificate = new Certificate(graph.ContentHash, alpha, score, bound, best.LabelledCommunities(), [.. components.Select(component => component.Tree)]);
+
+        // The bound comes from the kernel's reading of the trees, so a branch that the search had dropped would not go unnoticed.
+        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Tree)];
+        double score = Objective.Score(best, alpha), bound = CertificateChecker.Bound(decomposition, trees);
+        var certificate = new Certificate(graph.ContentHash, alpha, score, Math.Max(score, bound), best.LabelledCommunities(), trees);
         return new ExactResult(best, alpha, bound, status, Stopwatch.GetElapsedTime(started)) { Certificate = certificate };
     }
 

@@ -41,10 +41,11 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             var claim = new Claim(master.Branch, leaf);
             (List<Column> found, long work) = heuristic.Quick(claim);
             master.Add(found);
+            master.Recall(leaf);
             Tune.TabuWork += work;
             Tune.Say($"  tabu {work / 1e6:F0} added {found.Count} margin {margin:G3}");
             bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
-            if (longestPass > QuickPassWork && found.Count < Tune.Get("Few", 10))
+            if (longestPass > QuickPassWork && margin >= leastMargin && found.Count < Tune.Get("Few", 10))
             {
                 work += SearchThoroughly(claim, longestPass);
             }

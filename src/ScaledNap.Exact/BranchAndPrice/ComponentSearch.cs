@@ -12,7 +12,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
 {
     private const long WorkBeforeBounds = 300_000_000;
     private const double ShareOfBounds = 0.25, FirstGap = 0.4, GapFactor = 0.6;
-    private const int MaxOddSetRounds = 30;
+    private const int MaxOddSetRounds = 30, MaxDualsInTree = 3_000_000;
 
     private Master? root;
     private IReadOnlyList<Column>? seeded;
@@ -109,6 +109,12 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 }
                 else if (Incumbent.Value == before)
                 {
+                    // Beyond this the certificate could not be read back, so the run ends with the bound that it has.
+                    if (!master.Branch.CanSplit || steps.Count > Math.Min(CertificateReader.MaxStepsPerTree / 2, MaxDualsInTree / Network.NodeCount))
+                    {
+                        yield break;
+                    }
+
                     (Master together, Master apart) = master.Split(first, second);
                     open.Push(apart);
                     open.Push(together);

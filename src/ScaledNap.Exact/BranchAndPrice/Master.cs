@@ -12,7 +12,12 @@ internal sealed class Master
     /// <summary>The LP's value is scaled to about this, since its solver's tolerances are partly absolute.</summary>
     private const double ScaledValue = 1e4;
 
+    /// <summary>The LP keeps about this many columns for each node. The others wait until they gain again.</summary>
+    private static readonly double ColumnsPerNode = Tune.Get("Keep", 4);
+
     private readonly HashSet<Column> known = [];
+    private readonly HashSet<Column> retiredOnce = [];
+    private readonly List<Column> retired = [];
     private readonly List<Column> columns = [];
     private readonly List<int[]> oddSets = [];
 
@@ -67,6 +72,26 @@ internal sealed class Master
         return columns.Count - before;
     }
 
+    /// <summary>Takes back the retired columns that gain at these prices.</summary>
+    public void Recall(LeafStep prices)
+    {
+        double[] gains = Gains(retired, prices);
+        int kept = 0;
+        for (int index = 0; index < gains.Length; index++)
+        {
+            if (gains[index] > 0)
+            {
+                Add([retired[index]]);
+            }
+            else
+            {
+                retired[kept++] = retired[index];
+            }
+        }
+
+        retired.RemoveRange(kept, retired.Count - kept);
+    }
+
     public bool Has(Column column) => known.Contains(column);
 
     /// <summary>The columns that lose least at the latest prices, the best first.</summary>
@@ -107,12 +132,12 @@ internal sealed class Master
         (Branch togetherBranch, Branch apartBranch) = Branch.Split(first, second);
         int[] Renumber(int[] nodes) => Array.ConvertAll(nodes, node => Network.Merged(node, first, second));
         var together = new Master(togetherBranch, Renumber(NodeOf));
-        together.Add(columns
+        together.Add(columns.Concat(retired)
             .Where(column => column.Contains(first) == column.Contains(second))
             .Select(column => new Column(Renumber(Array.FindAll(column.Nodes, node => node != second)), column.Value)));
         together.AddOddSets(oddSets.Select(Renumber));
         var apart = new Master(apartBranch, NodeOf);
-        apart.Add(columns);
+        apart.Add(columns.Concat(retired));
         apart.AddOddSets(oddSets);
         return (together, apart);
     }
@@ -150,12 +175,15 @@ internal sealed class Master
             new LeafStep(duals, priced),
             [.. columns.Select((column, index) => (column, share: shares[index])).Where(use => use.share > Relaxation.ShareTolerance).OrderByDescending(use => use.share)]);
         IsSolved = true;
+        Retire();
         return 500_000 + 2000L * model.TermCount;
     }
 
     /// <summary>Value − price for each column.</summary>
+    public double[] Gains(LeafStep prices) => Gains(columns, prices);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Gains(LeafStep prices)
+    private double[] Gains(List<Column> columns, LeafStep prices)
     {
         var payments = new OddSetPayments([.. prices.OddSets.Select(set => set.Nodes)], Network.NodeCount);
         var gains = new double[columns.Count];
@@ -169,6 +197,35 @@ internal sealed class Master
         }
 
         return gains;
+    }
+
+    /// <summary>The single nodes come first and stay, and a column is retired only once, so the rounds cannot cycle.</summary>
+    private void Retire()
+    {
+        int keep = 500 + (int)(ColumnsPerNode * Network.NodeCount);
+        if (columns.Count < Network.NodeCount + keep + keep / 4)
+        {
+            return;
+        }
+
+        double[] gains = Gains(Relaxation!.Prices), sorted = gains[Network.NodeCount..];
+        Array.Sort(sorted);
+        int kept = Network.NodeCount;
+        double least = Math.Min(sorted[^keep], -1e-7 * Math.Abs(Relaxation.Value));
+        for (int index = kept; index < gains.Length; index++)
+        {
+            if (gains[index] < least && retiredOnce.Add(columns[index]))
+            {
+                known.Remove(columns[index]);
+                retired.Add(columns[index]);
+            }
+            else
+            {
+                columns[kept++] = columns[index];
+            }
+        }
+
+        columns.RemoveRange(kept, columns.Count - kept);
     }
 
     private bool Allows(Column column)

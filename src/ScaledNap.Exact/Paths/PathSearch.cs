@@ -24,7 +24,14 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
             last = Solve(options.To.Value, null, null, half);
         }
 
-        stretches.Add(new PathStretch(Solve(options.From.Value, last, last, deadline), last));
+        PathPoint first = Solve(options.From.Value, last, last, deadline);
+        if (options.TimeLimit is not null && GapAt(last) > options.Tolerance / 2 && !deadline.Token.IsCancellationRequested)
+        {
+            PathPoint again = Solve(last.Alpha, last, last, deadline);
+            last = again with { UpperBound = Math.Min(again.UpperBound, last.UpperBound) };
+        }
+
+        stretches.Add(new PathStretch(first, last));
         while (!deadline.Token.IsCancellationRequested && stretches.Where(NeedsWork).MaxBy(stretch => stretch.Gap) is PathStretch widest)
         {
             progress?.Report(new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap)));
@@ -38,21 +45,15 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
 
     private static double GapAt(PathPoint point) => point.UpperBound - point.Curve.At(point.Alpha);
 
-    /// <summary>Dividing cannot bring a gap below that of the solves themselves, which may be 1e-7 of the score.</summary>
+    /// <summary>Dividing cannot bring a gap below that of the solves themselves, if they ran to their end.</summary>
     private bool NeedsWork(PathStretch stretch) =>
-        stretch.HasOpenCrossing || stretch.Gap > Math.Max(options.Tolerance, 2 * ExactResult.Tolerance(stretch.Left.Curve.At(stretch.Left.Alpha)));
+        stretch.HasOpenCrossing
+        || stretch.Gap > Math.Max(options.Tolerance, deadline.Token.IsCancellationRequested ? 0 : 2 * Math.Max(GapAt(stretch.Left), GapAt(stretch.Right)));
 
     private void Divide(PathStretch stretch)
     {
         int index = stretches.IndexOf(stretch);
         (PathPoint left, PathPoint right) = (stretch.Left, stretch.Right);
-        if (index == stretches.Count - 1 && GapAt(right) > options.Tolerance / 2 && !ExactResult.IsOptimal(right.Curve.At(right.Alpha), right.UpperBound))
-        {
-            PathPoint again = Solve(right.Alpha, right, right, deadline);
-            stretches[index] = new PathStretch(left, again with { UpperBound = Math.Min(again.UpperBound, right.UpperBound) });
-            return;
-        }
-
         double alpha = stretch.HasOpenCrossing ? stretch.Crossing : (left.Alpha + right.Alpha) / 2;
         PathPoint middle = Solve(alpha, left, right, deadline);
         PathStretch[] halves = [new(left, middle), new(middle, right)];

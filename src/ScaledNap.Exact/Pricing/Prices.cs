@@ -8,14 +8,27 @@ internal sealed class Prices
     public Prices(double[] duals, PricedSet[] sets)
     {
         (Duals, Sets) = (duals, sets);
-        SetsOf = new (int, int)[duals.Length][];
-        Array.Fill(SetsOf, []);
+        var lists = new List<(int Set, int Times)>?[duals.Length];
         for (int set = 0; set < sets.Length; set++)
         {
             foreach (int node in sets[set].Nodes)
             {
-                SetsOf[node] = SetsOf[node] is [.., var last] && last.Set == set ? [.. SetsOf[node][..^1], (set, last.Times + 1)] : [.. SetsOf[node], (set, 1)];
+                List<(int Set, int Times)> list = lists[node] ??= [];
+                if (list is [.., var last] && last.Set == set)
+                {
+                    list[^1] = (set, last.Times + 1);
+                }
+                else
+                {
+                    list.Add((set, 1));
+                }
             }
+        }
+
+        SetsOf = new (int, int)[duals.Length][];
+        for (int node = 0; node < duals.Length; node++)
+        {
+            SetsOf[node] = lists[node]?.ToArray() ?? [];
         }
     }
 

@@ -5,7 +5,7 @@ internal static class CertificateChecker
 {
     /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
     /// <exception cref="RejectedException">Some part of the certificate is wrong.</exception>
-    public static double Check(Graph graph, Certificate certificate, Action<Claim> search)
+    public static double Check(Graph graph, Certificate certificate, Action<Claim> search, CancellationToken stop = default)
     {
         RejectedException.Unless(certificate.GraphHash == graph.ContentHash, "it is for another graph: the labels, edges or weights differ");
         double score = Objective.Score(PartitionOf(graph, certificate.Communities), certificate.Alpha);
@@ -13,9 +13,10 @@ internal static class CertificateChecker
 
         // All that is quick is checked before any search.
         var decomposition = new Decomposition(graph, certificate.Alpha);
-        RejectedException.Unless(Bound(decomposition, certificate.Trees) <= certificate.UpperBound, "the duals add up to more than the stated bound");
-        RejectedException.Unless(score <= certificate.UpperBound + 1e-10 * Math.Max(1, score), "the stated bound is below the partition's score");
-        foreach (Claim claim in decomposition.Networks.Zip(certificate.Trees, Claims).SelectMany(claims => claims))
+        double bound = Bound(decomposition, certificate.Trees, stop);
+        RejectedException.Unless(bound <= certificate.UpperBound, "the duals add up to more than the stated bound");
+        RejectedException.Unless(score <= bound + 1e-10 * Math.Max(1, score), "the duals add up to less than the partition's score");
+        foreach (Claim claim in decomposition.Networks.Zip(certificate.Trees, (network, tree) => Claims(network, tree, stop)).SelectMany(claims => claims))
         {
             search(claim);
             RejectedException.Unless(claim.IsProved, "some community is not shown to be worth at most its duals");
@@ -25,11 +26,11 @@ internal static class CertificateChecker
     }
 
     /// <summary>The bound that the trees give if all their claims hold. An empty tree stands for the closed form.</summary>
-    public static double Bound(Decomposition decomposition, IReadOnlyList<IReadOnlyList<ProofStep>> trees)
+    public static double Bound(Decomposition decomposition, IReadOnlyList<IReadOnlyList<ProofStep>> trees, CancellationToken stop = default)
     {
         RejectedException.Unless(trees.Count == decomposition.Networks.Count, "there is not one tree for each component");
         return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) =>
-            tree.Count == 0 ? network.ClosedFormBound() : Claims(network, tree).Max(claim => claim.Bound))]);
+            tree.Count == 0 ? network.ClosedFormBound() : Claims(network, tree, stop).Max(claim => claim.Bound))]);
     }
 
     public static Partition PartitionOf(Graph graph, IReadOnlyList<IReadOnlyList<string>> communities)
@@ -51,25 +52,45 @@ internal static class CertificateChecker
 
         int missing = Array.IndexOf(membership, 0);
         var partition = missing < 0 ? new Partition(graph, membership) : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
-        RejectedException.Unless(partition.SplitDisconnected().Count == communities.Count, "a community of the partition is empty or disconnected");
+        RejectedException.Unless(partition.Count == communities.Count && partition.SplitDisconnected().Count == partition.Count, "a community of the partition is empty or disconnected");
         return partition;
     }
 
-    private static IEnumerable<Claim> Claims(Network network, IReadOnlyList<ProofStep> tree)
+    private static IEnumerable<Claim> Claims(Network network, IReadOnlyList<ProofStep> tree, CancellationToken stop)
     {
-        var open = new Stack<Branch>(tree.Count == 0 ? [] : [new Branch(network, [])]);
+        CheckShape(tree, network.NodeCount);
+        var open = new Stack<Branch>([new Branch(network, [])]);
         foreach (ProofStep step in tree)
         {
-            RejectedException.Unless(open.TryPop(out Branch? branch), "a tree goes on after its last leaf");
+            stop.ThrowIfCancellationRequested();
             if (step is BranchStep pair)
             {
-                (Branch together, Branch apart) = branch.Split(pair.First, pair.Second);
+                (Branch together, Branch apart) = open.Pop().Split(pair.First, pair.Second);
                 open.Push(apart);
                 open.Push(together);
             }
             else
             {
-                yield return new Claim(branch, (LeafStep)step);
+                yield return new Claim(open.Pop(), (LeafStep)step);
+            }
+        }
+    }
+
+    /// <summary>Every branch must end in two subtrees. This needs only node counts, so a malformed tree builds no network.</summary>
+    private static void CheckShape(IReadOnlyList<ProofStep> tree, int nodeCount)
+    {
+        var open = new Stack<int>(tree.Count == 0 ? [] : [nodeCount]);
+        foreach (ProofStep step in tree)
+        {
+            RejectedException.Unless(open.TryPop(out int nodes), "a tree goes on after its last leaf");
+            if (step is LeafStep leaf)
+            {
+                RejectedException.Unless(leaf.Duals.Length == nodes, "a leaf does not have one dual for each node");
+            }
+            else
+            {
+                open.Push(nodes);
+                open.Push(nodes - 1);
             }
         }
 

@@ -7,6 +7,7 @@ namespace ScaledNap.Proofs.Kernel;
 internal sealed class Claim
 {
     private const double MaxPrice = 1e12;
+    private const int MaxOddSetEntries = 100_000;
 
     public Claim(Branch branch, LeafStep leaf)
     {
@@ -14,6 +15,7 @@ internal sealed class Claim
         Duals = [.. leaf.Duals];
         RejectedException.Unless(Duals.Length == Network.NodeCount, "a leaf does not have one dual for each node");
         RejectedException.Unless(Array.TrueForAll(Duals, dual => Math.Abs(dual) <= MaxPrice), "a dual is not finite, or is absurdly large");
+        RejectedException.Unless(leaf.OddSets.Sum(set => 1L + set.Nodes.Length) <= MaxOddSetEntries, "a leaf has too many odd sets");
         double sum = Duals.Sum(), magnitude = Duals.Sum(Math.Abs);
         foreach (PricedSet set in leaf.OddSets)
         {

@@ -50,6 +50,7 @@ internal sealed class FlowRule(CaseTerms terms)
         // The error is counted twice: for the sum, and for a profit that is compared with it.
         best = Outward.Up(best, 2 * ((Math.Abs(slope) + 4 * cutCost) * terms.AllVolume + terms.PriceMagnitude), terms.Additions);
         double ceiling = Ceiling(best, slope, peak, current.Low, current.High);
+        RejectedException.Unless(double.IsFinite(ceiling), "a flow step overflows");
         if (ceiling <= 0)
         {
             current.Close();
