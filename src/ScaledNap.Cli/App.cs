@@ -36,11 +36,22 @@ internal static class App
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly, and help would not show what users type.
-        var root = new Command("scalednap", "Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.") { new HelpOption(), new VersionOption() };
-        foreach (Type type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ToolCommand))))
+        var root = new Command("scalednap", "Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.")
         {
-            root.Subcommands.Add((ToolCommand)Activator.CreateInstance(type)!);
-        }
+            new HelpOption(),
+            new VersionOption(),
+            new GapCommand(),
+            new SolveCommand(),
+            new VerifyCommand(),
+            new PathCommand(),
+            new MilanoCommand(),
+            new ScoreCommand(),
+            new ModelCommand(),
+            new GenerateCommand(),
+            new InfoCommand(),
+            new SolversCommand(),
+            new GapTaskCommand(),
+        };
 
         // Response files are off: a file or label that starts with @ is just that.
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -38,7 +38,7 @@ public static class CertificateVerifier
                 int[][] starts = [.. Enumerable.Range(0, Math.Min(1000, claim.Network.NodeCount)).Select(node => new[] { node })];
                 if (new TabuPricer(claim.Network, threads).Search(new Prices(claim.Duals, claim.Sets), starts, 20, 1e-12, stop).Found.Count > 0)
                 {
-                    return;
+                    break;
                 }
             }
         }

@@ -6,4 +6,5 @@ namespace ScaledNap.Exact;
 /// <param name="MasterValue">The master's value. It is no bound until pricing finds no further column.</param>
 /// <param name="Added">The columns that pricing found after this solve.</param>
 /// <param name="Branches">The Ryan–Foster branchings made so far.</param>
-public sealed record MasterRound(int Number, int Columns, double MasterValue, int Added, int Branches);
+/// <param name="OddSets">The odd-set rows added so far, which cut off fractional solutions.</param>
+public sealed record MasterRound(int Number, int Columns, double MasterValue, int Added, int Branches, int OddSets);

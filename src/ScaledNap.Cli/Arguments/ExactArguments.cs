@@ -36,7 +36,7 @@ internal sealed class ExactArguments
         };
         if (chosen != ExactMethod.Milp && (milp.WasGiven(parsed) || parsed.GetValue(solver) != DefaultSolver))
         {
-            throw new InputException("--formulation, --max-communities and --solver belong to the MILP; add --method milp");
+            throw new InputException("--formulation, --with, --without, --max-communities and --solver belong to the MILP; add --method milp");
         }
 
         return new ExactOptions

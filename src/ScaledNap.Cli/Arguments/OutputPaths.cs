@@ -17,4 +17,13 @@ internal static class OutputPaths
             }
         }
     }
+
+    /// <summary>Refuses a partition file whose format cannot hold the graph's labels.</summary>
+    public static void CheckLabels(Graph graph, string? partitionPath)
+    {
+        if (partitionPath is not null)
+        {
+            PartitionFile.EnsureWritable(graph, partitionPath);
+        }
+    }
 }

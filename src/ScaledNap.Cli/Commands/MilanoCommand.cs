@@ -45,8 +45,10 @@ internal sealed class MilanoCommand : ToolCommand
         };
         string? path = parsed.GetValue(output);
         OutputPaths.Check([graph.Name(parsed)], path);
+        Graph network = graph.Read(parsed, terminal);
+        OutputPaths.CheckLabels(network, path);
 
-        MilanoResult result = Milano.Run(graph.Read(parsed, terminal), scale, options, terminal.Interrupt);
+        MilanoResult result = Milano.Run(network, scale, options, terminal.Interrupt);
         bool interrupted = terminal.Interrupt.IsCancellationRequested;
         if (interrupted)
         {

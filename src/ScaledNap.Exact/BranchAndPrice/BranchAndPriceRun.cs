@@ -60,7 +60,6 @@ internal sealed class BranchAndPriceRun
             status = deadline.Status;
         }
 
-        Tune.Say($"STAT lp {Tune.LpWork / 1e6:F0} tabu {Tune.TabuWork / 1e6:F0} exact {Tune.ExactWork / 1e6:F0} cases {Tune.Cases} branches {context.Branches} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} chol {Tune.Factorings} probes {Tune.Probes}/{Tune.FailedProbes} splits {Tune.Splits} sdpwork {Tune.SdpWork / 1e6:F0}");
         Partition best = BestPartition();
 
         // The bound comes from the kernel's reading of the trees, so a branch that the search had dropped would not go unnoticed.
@@ -96,7 +95,6 @@ internal sealed class BranchAndPriceRun
                 work += turn.Steps.Current;
             }
 
-            if (work > Tune.Get("Max", 1e9) * 1e6) { return; }
             if (work >= refineAt)
             {
                 refineAt = 3 * work;

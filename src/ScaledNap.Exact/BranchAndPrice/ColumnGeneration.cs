@@ -13,9 +13,12 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
     private const long QuickPassWork = 60_000_000;
 
+    /// <summary>A round of the LP is too dear for fewer columns than this.</summary>
+    private const int FewColumns = 30;
+
     private readonly HeuristicPricing heuristic = new(master, context);
     private double leastMargin = leastMargin;
-    private long longestPass;
+    private long failedPass, masterWork;
 
     /// <summary>The leaf that the latest run proved, with its bound; null if it ended on a fractional LP.</summary>
     public (LeafStep Leaf, double Bound)? Proof { get; private set; }
@@ -23,31 +26,27 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     /// <summary>Yields the work of each step. The target may depend on the LP's value.</summary>
     public IEnumerable<long> Run(Func<double, double> target)
     {
-        for (Proof = null; Proof is null;)
+        Proof = null;
+        while (true)
         {
             while (!master.IsSolved)
             {
-                var clock = System.Diagnostics.Stopwatch.StartNew();
-                long lp = master.Solve(context.Solver, incumbent, context.Stop);
-                Tune.LpWork += lp;
-                Tune.Say($"lp {lp / 1e6:F0} ms-work ({clock.ElapsedMilliseconds}) cols {master.Columns.Count} value {master.Relaxation!.Value:F9} inc {incumbent.Value:F9} support {master.Relaxation.Support.Count}");
+                masterWork = master.Solve(context.Solver, incumbent, context.Stop);
                 Rounding.Round(master, incumbent, context.Stop);
-                yield return lp;
+                yield return masterWork;
             }
 
-            (Relaxation relaxation, int columns) = (master.Relaxation!, master.Columns.Count);
+            (Relaxation relaxation, int columns, int added) = (master.Relaxation!, master.Columns.Count, master.Added);
             double margin = target(relaxation.Value) - relaxation.Value;
             LeafStep leaf = WithMargin(relaxation.Prices, Math.Max(margin, leastMargin));
             var claim = new Claim(master.Branch, leaf);
             (List<Column> found, long work) = heuristic.Quick(claim);
             master.Add(found);
             master.Recall(leaf);
-            Tune.TabuWork += work;
-            Tune.Say($"  tabu {work / 1e6:F0} added {found.Count} margin {margin:G3}");
             bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
-            if (longestPass > QuickPassWork && margin >= leastMargin && found.Count < Tune.Get("Few", 10))
+            if (!mustBranch && Math.Max(failedPass, masterWork) > QuickPassWork && (found.Count > 0 || failedPass > 0) && found.Count < FewColumns)
             {
-                work += SearchThoroughly(claim, longestPass);
+                work += SearchThoroughly(claim, Math.Max(masterWork / 2, failedPass / 4));
             }
 
             if (master.IsSolved && !mustBranch)
@@ -63,7 +62,12 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 leastMargin = Proof is null && master.IsSolved && master.Relaxation == relaxation ? 4 * Math.Max(margin, leastMargin) : leastMargin;
             }
 
-            context.EndRound(columns, relaxation.Value, master.Columns.Count - columns);
+            if (Proof is not null)
+            {
+                yield break;
+            }
+
+            context.EndRound(columns, relaxation.Value, master.Added - added);
             if (mustBranch && master.IsSolved)
             {
                 yield break;
@@ -77,7 +81,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     private IEnumerable<long> PriceExactly(Claim claim)
     {
         var pricer = new ExactPricer(claim, context.Threads, context.Tactics);
-        long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * longestPass);
+        long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
         while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
         {
             yield return pricer.Advance(context.Stop);
@@ -87,17 +91,15 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             }
             else if (pricer.HasOpenCases && pricer.Work > heuristicAt)
             {
-                int known = master.Columns.Count;
+                int known = master.Added;
                 heuristicAt = 3 * pricer.Work;
-                long work = SearchThoroughly(claim, pricer.Work, recentre: longestPass <= QuickPassWork && Tune.Get("Recentre", 0) > 0);
-                patience = master.Columns.Count > known ? 0 : patience;
+                long work = SearchThoroughly(claim, pricer.Work / 10);
+                patience = master.Added > known ? 0 : patience;
                 yield return work;
             }
         }
 
-        longestPass = Math.Max(longestPass, pricer.Work);
-        Tune.ExactWork += pricer.Work;
-        Tune.Say($"  exact {pricer.Work / 1e6:F0} found {pricer.Found.Count} proved {claim.IsProved} bound {claim.Bound} cases {Tune.Cases} sdps {Tune.Sdps}/{Tune.SdpClosed} it {Tune.SdpIterations} sizes {string.Join(',', pricer.Found.Take(8).Select(c => c.Nodes.Length))}");
+        failedPass = claim.IsProved ? 0 : Math.Max(failedPass, pricer.Work);
         if (!claim.IsProved)
         {
             master.Add(pricer.Found);
@@ -105,12 +107,10 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         }
     }
 
-    private long SearchThoroughly(Claim claim, long passWork, bool recentre = false)
+    private long SearchThoroughly(Claim claim, long budget)
     {
-        (List<Column> gaining, List<Column> close, long work) = heuristic.Thorough(claim, (long)(passWork * Tune.Get("Deep", 0.25)));
-        Tune.TabuWork += work;
-        Tune.Say($"  deep {work / 1e6:F0} gaining {gaining.Count} close {close.Count}");
-        if (gaining.Count > 0 || recentre || !master.IsSolved)
+        (List<Column> gaining, List<Column> close, long work) = heuristic.Thorough(claim, budget);
+        if (gaining.Count > 0 || !master.IsSolved)
         {
             master.Add([.. gaining, .. close]);
         }
@@ -128,7 +128,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         double volume = strengths.Sum();
         for (int node = 0; node < duals.Length; node++)
         {
-            duals[node] += margin * ((1 - Tune.ByVolume) / duals.Length + Tune.ByVolume * strengths[node] / volume);
+            duals[node] += margin / 2 * (1.0 / duals.Length + strengths[node] / volume);
         }
 
         return prices with { Duals = duals };

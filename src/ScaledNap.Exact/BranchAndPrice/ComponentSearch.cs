@@ -11,7 +11,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 internal sealed class ComponentSearch(Network network, SearchContext context)
 {
     private const long WorkBeforeBounds = 300_000_000;
-    private const double ShareOfBounds = 0.25, FirstGap = 0.4, GapFactor = 0.6;
+    private const double FirstGap = 0.4, GapFactor = 0.6;
     private const int MaxOddSetRounds = 30, MaxDualsInTree = 3_000_000;
 
     private Master? root;
@@ -54,7 +54,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 root.Add(SeedColumns.Around(seeded, Network, root.Maker, context.Stop));
             }
 
-            if (boundWork < ShareOfBounds * (proofWork + boundWork) && proofWork > WorkBeforeBounds * Tune.Get("WB", 1) && bounds.MoveNext())
+            if (boundWork < ShareOfBounds() * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
             {
                 boundWork += bounds.Current;
                 yield return bounds.Current;
@@ -70,6 +70,9 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
             }
         }
     }
+
+    /// <summary>A wide gap is worth most of the work, and a narrow one little.</summary>
+    private double ShareOfBounds() => Math.Clamp(4 * (Bound - Incumbent.Value) / Math.Abs(Bound), 0.1, 0.6);
 
     private IEnumerable<long> SearchTree(Master top, Func<double> target, double leastMargin)
     {
@@ -90,6 +93,12 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 {
                     steps.Add(leaf);
                     bound = Math.Max(bound, leafBound);
+                    if (open.Count == 0)
+                    {
+                        Accept(steps, bound);
+                    }
+
+                    EndRound(master);
                     break;
                 }
 
@@ -101,11 +110,11 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 double before = Incumbent.Value;
                 (int first, int second) = RyanFoster.Pair(master)!.Value;
                 List<int[]> oddSets = round < MaxOddSetRounds && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
-                Tune.Say($"fractional depth {master.Branch.Depth} odd sets {oddSets.Count}");
-                long integerWork = round % 4 == 1 || oddSets.Count == 0 ? Rounding.SolveInteger(master, Incumbent, context) : 0;
+                long integerWork = Rounding.SolveInteger(master, Incumbent, context);
                 if (oddSets.Count > 0)
                 {
                     master.AddOddSets(oddSets);
+                    context.OddSets += oddSets.Count;
                 }
                 else if (Incumbent.Value == before)
                 {
@@ -127,8 +136,6 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 yield return integerWork;
             }
         }
-
-        Accept(steps, bound);
     }
 
     private IEnumerable<long> TightenBound(Master top, double leastMargin)
@@ -147,10 +154,13 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 if (generation.Proof is (LeafStep leaf, double bound))
                 {
                     Accept([leaf], bound);
+                    EndRound(top);
                 }
             }
         }
     }
+
+    private void EndRound(Master master) => context.EndRound(master.Columns.Count, master.Relaxation!.Value, 0);
 
     private void Accept(List<ProofStep> tree, double bound)
     {

@@ -6,7 +6,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>Chooses where tabu walks start for one master, and which of their sets become columns.</summary>
 internal sealed class HeuristicPricing(Master master, SearchContext context)
 {
-    private const int ShortPatience = 20, WalksPerBatch = 128;
+    private const int ShortPatience = 20, LongPatience = 100, WalksPerBatch = 128;
 
     private readonly TabuPricer tabu = new(master.Network, context.Threads);
     private readonly SeededRandom random = new(master.Network.NodeCount);
@@ -19,32 +19,30 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
         context.Tactics.HasFlag(Tactics.NoHeuristic) ? ([], 0) : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
 
     /// <summary>
-    /// Long walks from mixtures of tight columns, for about this much work, or less if columns gain. It also returns the new sets that
+    /// Long walks from mixtures of tight columns, for about this much work, or less if many columns gain. It also returns the new sets that
     /// come closest to gaining: in the LP they push the duals away from the next violation, which an exact pass would find at far more cost.
     /// </summary>
     public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
     {
+        int nodes = claim.Network.NodeCount, gaining = 0;
         var prices = new Prices(claim.Duals, claim.Sets);
-        List<Column> tight = master.Tightest(2 * claim.Network.NodeCount);
+        List<Column> tight = master.Tightest(2 * nodes);
         Column[] used = [.. master.Relaxation!.Support.Select(use => use.Column)];
-        double floor = Tune.Get("Floor", 2) * Math.Min(0, master.Maker.Gain(tight[^1], claim.Duals, claim.Sets));
+        double floor = 2 * Math.Min(0, master.Maker.Gain(tight[^1], claim.Duals, claim.Sets));
         var gains = new Dictionary<Column, double>();
         long work = 0;
-        while (work < budget)
+        while (work < budget && gaining < nodes / 4 + 1)
         {
             int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
-            (List<Column> found, long spent) = tabu.Search(prices, starts, (int)Tune.Get("Long", 100), floor, context.Stop);
+            (List<Column> found, long spent) = tabu.Search(prices, starts, LongPatience, floor, context.Stop);
             work += spent;
-            foreach (Column column in found)
+            foreach (Column column in found.Where(column => !master.Has(column) && !gains.ContainsKey(column)))
             {
-                if (!master.Has(column) && !gains.ContainsKey(column) && (gains[column] = master.Maker.Gain(column, claim.Duals, claim.Sets)) > 0)
-                {
-                    budget = Math.Min(budget, 2 * work + (long)(Tune.Get("More", 30) * 1e6));
-                }
+                gaining += (gains[column] = master.Maker.Gain(column, claim.Duals, claim.Sets)) > 0 ? 1 : 0;
             }
         }
 
-        List<Column> best = [.. gains.Keys.OrderByDescending(column => gains[column]).Take((int)(Tune.Get("Close", 1) * claim.Network.NodeCount))];
+        List<Column> best = [.. gains.Keys.OrderByDescending(column => gains[column]).Take(nodes / 2 + 1)];
         return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
     }
 

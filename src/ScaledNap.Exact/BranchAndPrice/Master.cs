@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Exact.Pricing;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
@@ -13,7 +12,7 @@ internal sealed class Master
     private const double ScaledValue = 1e4;
 
     /// <summary>The LP keeps about this many columns for each node. The others wait until they gain again.</summary>
-    private static readonly double ColumnsPerNode = Tune.Get("Keep", 4);
+    private const int ColumnsPerNode = 4, LeastKept = 500;
 
     private readonly HashSet<Column> known = [];
     private readonly HashSet<Column> retiredOnce = [];
@@ -56,20 +55,21 @@ internal sealed class Master
 
     public bool IsSolved { get; private set; }
 
-    /// <summary>Adds the columns that are new and that the branch allows, and returns how many those were.</summary>
-    public int Add(IEnumerable<Column> candidates)
+    /// <summary>How many columns have entered the LP so far.</summary>
+    public int Added { get; private set; }
+
+    /// <summary>Adds the columns that are new and that the branch allows.</summary>
+    public void Add(IEnumerable<Column> candidates)
     {
-        int before = columns.Count;
         foreach (Column column in candidates)
         {
             if (Allows(column) && known.Add(column))
             {
                 columns.Add(column);
                 IsSolved = false;
+                Added++;
             }
         }
-
-        return columns.Count - before;
     }
 
     /// <summary>Takes back the retired columns that gain at these prices.</summary>
@@ -153,10 +153,10 @@ internal sealed class Master
 
         double scale = ScaledValue / columns.Max(column => Math.Max(Math.Abs(column.Value), Math.Max(1e-12, Math.Abs(incumbent.Value))));
         LinearModel model = MasterModel.Relaxation(columns, oddSets, anchorOf, scale);
-        Solution solution = solver.Solve(model, new SolverOptions { CentralDuals = true, InteriorPointTolerance = Tune.Get("Ipm", 1e-9) }, stop);
+        Solution solution = solver.Solve(model, new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 }, stop);
         if (solution.Status != SolutionStatus.Optimal && !stop.IsCancellationRequested)
         {
-            Tune.Say($"ipm {solution.Status}");
+            // Simplex duals are not central, but they keep the search going.
             solution = solver.Solve(model, null, stop);
         }
 
@@ -176,13 +176,12 @@ internal sealed class Master
             [.. columns.Select((column, index) => (column, share: shares[index])).Where(use => use.share > Relaxation.ShareTolerance).OrderByDescending(use => use.share)]);
         IsSolved = true;
         Retire();
-        return 500_000 + 2000L * model.TermCount;
+        return 500_000 + (2000L + 2 * Math.Min(2000, Network.NodeCount)) * model.TermCount;
     }
 
     /// <summary>Value − price for each column.</summary>
     public double[] Gains(LeafStep prices) => Gains(columns, prices);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gains(List<Column> columns, LeafStep prices)
     {
         var payments = new OddSetPayments([.. prices.OddSets.Select(set => set.Nodes)], Network.NodeCount);
@@ -202,7 +201,7 @@ internal sealed class Master
     /// <summary>The single nodes come first and stay, and a column is retired only once, so the rounds cannot cycle.</summary>
     private void Retire()
     {
-        int keep = 500 + (int)(ColumnsPerNode * Network.NodeCount);
+        int keep = LeastKept + ColumnsPerNode * Network.NodeCount;
         if (columns.Count < Network.NodeCount + keep + keep / 4)
         {
             return;

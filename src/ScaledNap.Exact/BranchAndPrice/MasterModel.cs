@@ -83,7 +83,7 @@ internal static class MasterModel
         return model;
     }
 
-    /// <summary>The best partition that these columns can make.</summary>
+    /// <summary>The best partition that these columns can make of the nodes in them.</summary>
     public static LinearModel Integer(IReadOnlyList<Column> columns, int nodeCount)
     {
         var model = new LinearModel();
@@ -94,7 +94,7 @@ internal static class MasterModel
             Array.ForEach(column.Nodes, node => nodeRows[node].Add(new Term(variable, 1)));
         }
 
-        AddRows(model, nodeRows, 1);
+        AddRows(model, Array.FindAll(nodeRows, row => row.Count > 0), 1);
         return model;
     }
 

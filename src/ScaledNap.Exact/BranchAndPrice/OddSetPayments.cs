@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ScaledNap.Exact.Pricing;
 
@@ -26,7 +25,6 @@ internal sealed class OddSetPayments
     }
 
     /// <summary>Valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<(int Set, int Times)> Of(Column column)
     {
         payments.Clear();

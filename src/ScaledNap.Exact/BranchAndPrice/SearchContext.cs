@@ -17,5 +17,7 @@ internal sealed class SearchContext(ILinearSolver solver, ExactOptions options, 
 
     public int Branches { get; set; }
 
-    public void EndRound(int columns, double masterValue, int added) => report(new MasterRound(++rounds, columns, masterValue, added, Branches));
+    public int OddSets { get; set; }
+
+    public void EndRound(int columns, double masterValue, int added) => report(new MasterRound(++rounds, columns, masterValue, added, Branches, OddSets));
 }

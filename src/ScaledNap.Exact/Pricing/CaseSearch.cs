@@ -5,98 +5,92 @@ namespace ScaledNap.Exact.Pricing;
 
 /// <summary>
 /// One thread's part of exact pricing: it chooses the steps, and the kernel takes them. A semidefinite bound costs as much as
-/// hundreds of flow bounds, so it is used on the cases that flows alone do not finish for that price.
+/// hundreds of flow bounds, so it is tried only on a case under which the flow search has run long.
 /// </summary>
 internal sealed class CaseSearch
 {
+    /// <summary>With at least these success rates the bound may divide a case its own way, at the loss of the flow search below.</summary>
+    private const double RateToSplit = 0.1, RateToBranch = 0.4;
+
     private readonly CaseTerms terms;
     private readonly FreeGraph graph;
     private readonly FlowSearch flows;
+    private readonly bool alwaysRelaxes;
     private SemidefiniteBound? semidefinite;
 
-    public CaseSearch(Network network)
+    public CaseSearch(Network network, bool alwaysRelaxes)
     {
+        this.alwaysRelaxes = alwaysRelaxes;
         terms = new CaseTerms(network);
         graph = new FreeGraph(terms);
         flows = new FlowSearch(terms, graph);
     }
 
-    /// <summary>Goes on with the strand until it has done about this much work, or has no open case.</summary>
-    public void Advance(Strand strand, long budget, CancellationToken stop)
+    /// <summary>Goes on with the strand until it has done about this much work, and returns what to add to the record.</summary>
+    public SearchRecord Advance(Strand strand, long budget, SearchRecord record, CancellationToken stop)
     {
-        strand.Work = 0;
-        while (strand.Open.Count > 0 && strand.Work < budget)
+        SearchRecord added = default;
+        while (!strand.IsDone && added.Work < budget)
         {
-            OpenCase next = strand.Open[^1];
-            strand.Open.RemoveAt(strand.Open.Count - 1);
-            if (flows.Narrow(next, strand, stop) is not OpenCase open)
+            long before = strand.FlowWork;
+            if (strand.Overdue is (Case candidate, long spent) && (alwaysRelaxes || (record + added).Favours(candidate, spent)))
             {
-                continue;
+                added += Relax(strand, (record + added).SuccessRate, stop);
+            }
+            else if (flows.Narrow(strand.Next(), strand, stop) is OpenCase open)
+            {
+                bool mayRelax = terms.Size <= SemidefiniteBound.MaxSize && terms.EdgeCount > 0 && open.Case.Inside.Length > 0 && !flows.HasUnpaidSets;
+                strand.Divide(open, flows.Divide(open.Case), mayRelax);
             }
 
-            if (terms.Size > SemidefiniteBound.MaxSize || terms.EdgeCount == 0 || open.Case.Inside.Length == 0 || flows.HasUnpaidSets || Tune.Probe == 0)
-            {
-                flows.Divide(open, strand.Open);
-            }
-            else if (!FlowsFinish(open, strand, stop))
-            {
-                Relax(open, strand, stop);
-            }
+            added += new SearchRecord(FlowWork: strand.FlowWork - before, Wasted: strand.Climb());
         }
+
+        return added;
     }
 
-    private bool FlowsFinish(OpenCase open, Strand strand, CancellationToken stop)
+    /// <summary>If the bound makes no headway, and has not been doing well, the flow search below the case simply goes on.</summary>
+    private SearchRecord Relax(Strand strand, double successRate, CancellationToken stop)
     {
-        double ceiling = flows.Ceiling / terms.Network.CutCost(open.Case.High);
-        if (ceiling > strand.FlowLimit)
-        {
-            strand.FlowLimit *= 1.02;
-            return false;
-        }
-
-        Tune.Probes++;
-        if (flows.Exhaust(open, strand, (long)(Tune.Probe * strand.SemidefiniteWork), stop))
-        {
-            strand.FlowLimit = Math.Max(strand.FlowLimit, 1.3 * ceiling);
-            return true;
-        }
-
-        Tune.FailedProbes++;
-        strand.FlowLimit = Math.Min(0.9 * strand.FlowLimit, 1.2 * ceiling);
-        return false;
-    }
-
-    private void Relax(OpenCase open, Strand strand, CancellationToken stop)
-    {
+        OpenCase open = strand.TakeOverdue();
         Case current = open.Case;
         terms.Load(current);
         graph.Load();
-        semidefinite ??= new SemidefiniteBound(terms, graph);
-        Case narrowed = semidefinite.Narrow(open.Embedding, stop);
-        strand.Work += semidefinite.Work;
-        Tune.SdpWork += semidefinite.Work;
-        strand.SemidefiniteWork += (semidefinite.Work - strand.SemidefiniteWork) / 4;
-        if (narrowed.IsProved)
+        if (terms.EdgeCount == 0)
         {
-            return;
+            return default;
         }
 
-        open = open with { Case = narrowed, Embedding = semidefinite.Save() };
+        semidefinite ??= new SemidefiniteBound(terms, graph);
+        Case narrowed = semidefinite.Narrow(strand.EmbeddingAbove(open.Depth), stop);
+        var outcome = new SearchRecord(RelaxWork: semidefinite.Work, RelaxNodes: terms.Size);
+        if (narrowed.IsProved)
+        {
+            strand.DropBelow(open.Depth);
+            strand.CreditAbove();
+            return outcome with { Closed = 1 };
+        }
+
+        strand.Remember(open.Depth, semidefinite.Save());
         (double loss, double volume) = semidefinite.SecantLoss();
-        if (narrowed.Free.Length < 0.9 * terms.Size)
+        if (narrowed.Free.Length < 0.7 * terms.Size)
         {
-            strand.Open.Add(open);
+            strand.DropBelow(open.Depth);
+            strand.Continue(open, narrowed);
         }
-        else if (terms.Network.Alpha is > 0 and < 1 && current.High > 1.02 * current.Low && loss > Tune.SplitShare * Math.Abs(semidefinite.Ceiling))
+        else if (terms.Network.Alpha is > 0 and < 1 && current.High > 1.02 * current.Low && loss > 0.3 * Math.Abs(semidefinite.Ceiling) && successRate > RateToSplit)
         {
-            Tune.Splits++;
             double ratio = Math.Pow(current.High / current.Low, 0.25);
-            open.AddHalves(narrowed.SplitNear(Math.Clamp(volume, current.Low * ratio, current.High / ratio)), strand.Open);
+            strand.DropBelow(open.Depth);
+            strand.Divide(open, narrowed.SplitNear(Math.Clamp(volume, current.Low * ratio, current.High / ratio)), mayRelax: false);
         }
-        else
+        else if (successRate > RateToBranch)
         {
-            open.AddHalves(narrowed.BranchOn(BranchPosition(narrowed, semidefinite)), strand.Open);
+            strand.DropBelow(open.Depth);
+            strand.Divide(open, narrowed.BranchOn(BranchPosition(narrowed, semidefinite)), mayRelax: false);
         }
+
+        return outcome;
     }
 
     /// <summary>The heaviest of the nodes that the relaxation leaves in doubt.</summary>
@@ -107,7 +101,7 @@ internal sealed class CaseSearch
         {
             if (terms.Case.Free[node] == narrowed.Free[position])
             {
-                double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3), merit = Math.Pow(share, Tune.BrPow) * Math.Pow(1 - share, Tune.BrPow2) * (Tune.Br == 0 ? terms.Volume[node] : graph.Offsets[node + 1] - graph.Offsets[node]);
+                double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3), merit = share * (1 - share) * terms.Volume[node];
                 (best, bestMerit) = merit > bestMerit ? (position, merit) : (best, bestMerit);
                 position++;
             }

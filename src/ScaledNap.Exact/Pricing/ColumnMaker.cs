@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -13,7 +12,6 @@ internal sealed class ColumnMaker(Network network)
     private readonly int[] part = new int[network.NodeCount];
 
     /// <summary>Adds a column for each connected part of the set. The parts gain at least as much as the whole.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddParts(ReadOnlySpan<int> nodes, List<Column> columns)
     {
         Adjacency links = network.Links;
@@ -52,7 +50,6 @@ internal sealed class ColumnMaker(Network network)
     }
 
     /// <summary>Value − price.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Gain(Column column, double[] duals, ReadOnlySpan<PricedSet> sets)
     {
         double gain = column.Value;

@@ -14,12 +14,13 @@ internal sealed class ExactPricer
     private readonly Workers<CaseSearch> workers;
     private readonly List<Strand> strands = [];
     private readonly List<Column> found = [];
+    private readonly SearchRecord[] added = new SearchRecord[MaxStrands];
+    private SearchRecord record;
 
     public ExactPricer(Claim claim, int threads, Tactics tactics = default)
     {
-        workers = new Workers<CaseSearch>(threads, () => new CaseSearch(claim.Network));
-        strands.Add(new Strand(new float[claim.Network.Links.Neighbours.Length]) { FlowLimit = tactics.HasFlag(Tactics.AlwaysSemidefinite) ? double.NegativeInfinity : double.PositiveInfinity });
-        strands[0].Open.Add(new OpenCase(claim.Root, double.NaN, null));
+        workers = new Workers<CaseSearch>(threads, () => new CaseSearch(claim.Network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
+        strands.Add(new Strand(new OpenCase(claim.Root, double.NaN, 0), new float[claim.Network.Links.Neighbours.Length], null));
     }
 
     public bool HasOpenCases => strands.Count > 0;
@@ -27,22 +28,22 @@ internal sealed class ExactPricer
     /// <summary>Empty once the claim is proved.</summary>
     public IReadOnlyList<Column> Found => found;
 
-    public long Work { get; private set; }
+    public long Work => record.Work;
 
     /// <summary>Runs one wave, and returns the work that it took.</summary>
     public long Advance(CancellationToken stop)
     {
         long budget = Math.Clamp(Work / (8 * MaxStrands), MinWorkPerWave, MaxWorkPerWave), before = Work;
-        workers.Run(strands.Count, (search, index) => search.Advance(strands[index], budget, stop));
-        foreach (Strand strand in strands)
+        workers.Run(strands.Count, (search, index) => added[index] = search.Advance(strands[index], budget, record, stop));
+        for (int index = 0; index < strands.Count; index++)
         {
-            Work += strand.Work;
-            found.AddRange(strand.Found);
-            strand.Found.Clear();
+            record += added[index];
+            found.AddRange(strands[index].Found);
+            strands[index].Found.Clear();
         }
 
-        strands.RemoveAll(strand => strand.Open.Count == 0);
-        while (strands.Count is > 0 and < MaxStrands && strands.Where(strand => strand.Open.Count > 1).MaxBy(strand => strand.Open[0].Case.Free.Length) is Strand busiest)
+        strands.RemoveAll(strand => strand.IsDone);
+        while (strands.Count < MaxStrands && strands.MaxBy(strand => strand.ShareableSize) is { ShareableSize: >= 0 } busiest)
         {
             strands.Add(busiest.Share());
         }

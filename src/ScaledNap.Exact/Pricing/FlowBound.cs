@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
@@ -11,8 +10,14 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 {
     private const int MaxCuts = 16;
 
+    /// <summary>Cuts stop when the mixture has this share of the ceiling, and sooner when it shows that the case must be divided anyway.</summary>
+    private const double Converged = 0.85, Hopeless = 0.5;
+
     private readonly MinimumCut cut = new(terms, graph);
     private readonly FlowRule rule = new(terms);
+
+    /// <summary>The value − price of the best mixture when its cut costs only g(High), as in the bound.</summary>
+    private double relaxedMixture;
 
     public CutSet Smaller { get; } = new(terms.Network.NodeCount);
 
@@ -25,18 +30,10 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     /// <summary>The bound on value − price.</summary>
     public double Ceiling { get; private set; }
 
-    /// <summary>The value − price of the best mixture when its cut costs g(High), as in the bound.</summary>
-    public double MixtureRelaxed { get; private set; }
-
-    /// <summary>The same when its cut costs g at its own volume. No split of the volumes brings the bound below it.</summary>
-    public double MixtureTrue { get; private set; }
-
-    public double MixtureVolume { get; private set; }
-
-    public double Profit(int node) => cut.Profit(node);
+    /// <summary>The value − price of the best mixture. No split of the volumes brings the bound below it.</summary>
+    public double Mixture { get; private set; }
 
     /// <summary>Returns what the kernel leaves of the loaded case. A slope of NaN means that there is no guess.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case Narrow(double guess, float[] load, CancellationToken stop)
     {
         Case current = terms.Case;
@@ -49,7 +46,6 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         next = double.IsNaN(guess) ? next : guess;
         for (int cuts = 1; ; cuts++)
         {
-            Tune.Cuts++;
             Slope = next;
             peak = curve.Peak(Slope, current.Low, current.High);
             offset = Slope * terms.InsideVolume - terms.InsidePrice - cutCost * (terms.InsideCut - terms.LeastCut);
@@ -63,7 +59,7 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 
             Bracket(peak, cutCost, offset);
             next = Mix(curve, cutCost);
-            if (cuts == MaxCuts || next == Slope || MixtureRelaxed >= Tune.B * Ceiling || (MixtureTrue > 0 && MixtureRelaxed >= Tune.C * Ceiling))
+            if (cuts == MaxCuts || next == Slope || relaxedMixture >= Converged * Ceiling || (Mixture > 0 && relaxedMixture >= Hopeless * Ceiling))
             {
                 break;
             }
@@ -76,7 +72,6 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         return rule.Apply(Slope, cut.Save(load), peak, low, high);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bracket(double peak, double cutCost, double offset)
     {
         double volume = terms.InsideVolume, price = terms.InsidePrice;
@@ -95,19 +90,18 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     }
 
     /// <summary>Finds the best mixture of the two sets, and returns the slope at which no better set would leave the bound at its value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Mix(VolumeCurve curve, double cutCost)
     {
         (double low, double high) = (terms.Case.Low, terms.Case.High);
         double span = Larger.Volume - Smaller.Volume;
         double chord = span > 0 ? (Larger.Price - Smaller.Price + cutCost * (Larger.ExtraCut - Smaller.ExtraCut)) / span : 0;
         double from = Math.Clamp(Smaller.Volume, low, high), to = Math.Clamp(Larger.Volume, from, high);
-        double volume = MixtureVolume = curve.Peak(chord, from, to);
+        double volume = curve.Peak(chord, from, to);
         double share = span > 0 ? Math.Clamp((volume - Smaller.Volume) / span, 0, 1) : 0;
         double beforeCut = curve.At(volume) - Smaller.Price - share * (Larger.Price - Smaller.Price);
         double extraCut = Smaller.ExtraCut + share * (Larger.ExtraCut - Smaller.ExtraCut);
-        MixtureRelaxed = beforeCut - cutCost * extraCut;
-        MixtureTrue = beforeCut - terms.Network.CutCost(volume) * extraCut;
+        relaxedMixture = beforeCut - cutCost * extraCut;
+        Mixture = beforeCut - terms.Network.CutCost(volume) * extraCut;
         return span <= 0 || (volume == from && from > low) || (volume == to && to < high) ? curve.SlopeAt(volume) : chord;
     }
 }

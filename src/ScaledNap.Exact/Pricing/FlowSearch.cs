@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -7,49 +6,27 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>Pricing by reach and flows: cheap steps, and strong ones where the graph is sparse or most nodes are decided.</summary>
 internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
 {
+    /// <summary>The rules are applied again when the free nodes or the greatest volume have fallen below this share.</summary>
+    private const double Headway = 0.9;
+
     private readonly ReachSearch reach = new(terms, graph);
     private readonly FlowBound flow = new(terms, graph);
     private readonly ColumnMaker maker = new(terms.Network);
     private readonly List<Column> parts = [];
-    private readonly List<OpenCase> stack = [];
     private readonly double[] merit = new double[terms.Network.NodeCount];
 
-    /// <summary>The bound of the case that <see cref="Narrow"/> last returned.</summary>
-    public double Ceiling => flow.Ceiling;
-
-    /// <summary>Whether that case's relaxation owes its value to priced sets that it does not pay in full.</summary>
+    /// <summary>Whether the latest case's relaxation owes its value to priced sets that it does not pay in full.</summary>
     public bool HasUnpaidSets => flow.Smaller.SeemsProfitable(terms) || flow.Larger.SeemsProfitable(terms);
 
-    /// <summary>Searches all of a case depth first. False if the budget ran out, which leaves the case as it was.</summary>
-    public bool Exhaust(OpenCase top, Strand strand, long budget, CancellationToken stop)
-    {
-        (long limit, int found) = (strand.Work + budget, strand.Found.Count);
-        stack.Clear();
-        Divide(top, stack);
-        while (stack.Count > 0 && strand.Work < limit)
-        {
-            OpenCase next = stack[^1];
-            stack.RemoveAt(stack.Count - 1);
-            if (Narrow(next, strand, stop) is OpenCase left)
-            {
-                Divide(left, stack);
-            }
-        }
-
-        return stack.Count == 0 || strand.Found.Count > found;
-    }
-
     /// <summary>Applies the rules while they make headway. Null if the case is proved, or has a set that defeats the claim.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public OpenCase? Narrow(OpenCase open, Strand strand, CancellationToken stop)
     {
         (Case current, double slope, _) = open;
-        Tune.Cases++;
         while (!current.IsProved)
         {
             terms.Load(current);
             graph.Load();
-            strand.Work += 1000 + 2 * terms.Additions + 8 * terms.EdgeCount;
+            strand.FlowWork += 1000 + 2 * terms.Additions + 8 * terms.EdgeCount;
             if (current.Inside.Length > 0 && reach.Narrow() is Case nearby)
             {
                 current = nearby;
@@ -59,13 +36,13 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
             flow.Work = 0;
             Case narrowed = flow.Narrow(slope, strand.Load, stop);
             slope = flow.Slope;
-            strand.Work += flow.Work;
+            strand.FlowWork += flow.Work;
             if (narrowed.IsProved || Reports(flow.Smaller, strand, force: terms.Size == 0) || Reports(flow.Larger, strand, force: false))
             {
                 return null;
             }
 
-            if (narrowed.Free.Length > 0 && narrowed.Free.Length >= Tune.D * terms.Size && (terms.Network.Alpha == 1 || narrowed.High >= Tune.E * current.High))
+            if (narrowed.Free.Length > 0 && narrowed.Free.Length >= Headway * terms.Size && (terms.Network.Alpha == 1 || narrowed.High >= Headway * current.High))
             {
                 return open with { Case = narrowed, Slope = slope };
             }
@@ -76,15 +53,10 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         return null;
     }
 
-    /// <summary>Adds the two halves of the case that <see cref="Narrow"/> has just returned.</summary>
-    public void Divide(OpenCase open, List<OpenCase> cases)
-    {
-        Case narrowed = open.Case;
-        bool wide = narrowed.High > narrowed.Low * 1.001;
-        open.AddHalves(
-            wide && flow.Ceiling > 0 && flow.MixtureTrue < Tune.F * flow.MixtureRelaxed ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High)) : narrowed.BranchOn(BranchPosition(narrowed)),
-            cases);
-    }
+    /// <summary>Halves the case that <see cref="Narrow"/> has just returned: by volume if only the spread of g keeps its bound up.</summary>
+    public (Case First, Case Second) Divide(Case narrowed) => narrowed.High > narrowed.Low * 1.001 && flow.Ceiling > 0 && flow.Mixture < 0
+        ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High))
+        : narrowed.BranchOn(BranchPosition(narrowed));
 
     /// <summary>Whether the set defeats the claim. A case with a single set that the kernel did not close always does.</summary>
     private bool Reports(CutSet set, Strand strand, bool force)
@@ -109,8 +81,7 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         return force || strand.Found.Count > before;
     }
 
-    /// <summary>Of the nodes that the mixture takes in part, the one with the most weight to other free nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Of the nodes that the mixture takes in part, the one with the most weight to other free nodes, the undecided ones counting double.</summary>
     private int BranchPosition(Case narrowed)
     {
         ReadOnlySpan<int> free = terms.Case.Free;
@@ -118,8 +89,8 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
             (int tail, int head) = (terms.Tail[edge], terms.Head[edge]);
-            merit[tail] += terms.Weight[edge] * (flow.Smaller.Takes[head] != flow.Larger.Takes[head] ? 1 : Tune.G);
-            merit[head] += terms.Weight[edge] * (flow.Smaller.Takes[tail] != flow.Larger.Takes[tail] ? 1 : Tune.G);
+            merit[tail] += terms.Weight[edge] * (flow.Smaller.Takes[head] != flow.Larger.Takes[head] ? 1 : 0.5);
+            merit[head] += terms.Weight[edge] * (flow.Smaller.Takes[tail] != flow.Larger.Takes[tail] ? 1 : 0.5);
         }
 
         for (int node = 0; node < terms.Size; node++)

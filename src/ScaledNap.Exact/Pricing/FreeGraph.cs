@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
@@ -17,7 +16,6 @@ internal sealed class FreeGraph(CaseTerms terms)
     /// <summary>The arc that runs from each edge's tail to its head.</summary>
     public int[] ArcOfEdge { get; } = new int[terms.Tail.Length];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
         (int[] offsets, int[] tails, int[] heads, int edges) = (Offsets, terms.Tail, terms.Head, terms.EdgeCount);

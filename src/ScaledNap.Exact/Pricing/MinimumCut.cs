@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
@@ -10,6 +9,9 @@ namespace ScaledNap.Exact.Pricing;
 internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
 {
     private const int Unreached = int.MaxValue;
+
+    /// <summary>Pushing on is not worth it when less than this share of the excess can still move.</summary>
+    private const double Negligible = 0.1;
 
     private readonly double[] residual = new double[graph.Heads.Length];
     private readonly double[] flow = new double[terms.Tail.Length];
@@ -29,10 +31,7 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
 
     public bool Takes(int node) => distance[node] == Unreached;
 
-    public double Profit(int node) => profit[node];
-
     /// <summary>Starts from flows that are given, by the network's arcs, as fractions of their capacities.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(double cutCost, float[] load)
     {
         (this.cutCost, slope) = (cutCost, 0);
@@ -53,7 +52,6 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
     }
 
     /// <summary>The flow on each edge, also kept in <paramref name="load"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Save(float[] load)
     {
         for (int edge = 0; edge < terms.EdgeCount; edge++)
@@ -67,8 +65,7 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         return flow;
     }
 
-    /// <summary>Pushes until the surplus is at most <paramref name="enough"/>, or next to nothing of what exceeds that can still move.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Pushes until the surplus is at most <paramref name="enough"/>, or little of what exceeds that can still move.</summary>
     public void Solve(double newSlope, double enough, CancellationToken stop)
     {
         for (int node = 0; node < terms.Size; node++)
@@ -81,14 +78,13 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         {
             stop.ThrowIfCancellationRequested();
             double surplus = 0;
-            int losses = 0, gains = 0;
+            int losses = 0;
             for (int node = 0; node < terms.Size; node++)
             {
                 surplus += double.MaxNative(0, profit[node]);
                 distance[node] = profit[node] < 0 ? 0 : Unreached;
                 order[losses] = node;
                 losses += profit[node] < 0 ? 1 : 0;
-                gains += profit[node] > 0 ? 1 : 0;
             }
 
             Surplus = surplus;
@@ -97,10 +93,9 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
                 return;
             }
 
-            Tune.Phases++;
             (int reached, double movable) = LabelFromLosses(losses);
             Gain = surplus - movable;
-            if (movable <= Tune.A * (surplus - enough) || phase > 4 * terms.Size)
+            if (movable <= Negligible * (surplus - enough) || phase > 4 * terms.Size)
             {
                 return;
             }
@@ -110,7 +105,6 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
     }
 
     /// <summary>Breadth-first distances to the nodes with a loss, along arcs that have room.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Reached, double Movable) LabelFromLosses(int losses)
     {
         (int[] offsets, int[] heads, int[] reverse) = (graph.Offsets, graph.Heads, graph.Reverse);
@@ -137,7 +131,6 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         return (reached, movable);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PushDownhill(int losses, int reached)
     {
         (int[] offsets, int[] heads, int[] reverse) = (graph.Offsets, graph.Heads, graph.Reverse);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
@@ -12,14 +11,13 @@ internal sealed class ReachSearch(CaseTerms terms, FreeGraph graph)
     private readonly bool[] queued = new bool[terms.Network.NodeCount];
 
     /// <summary>The case without the nodes that are out of reach, or null if there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case? Narrow()
     {
         (double[] volume, int size) = (terms.Volume, terms.Size);
 
         // Distances are capped a little beyond what fits, which keeps the search near the inside nodes.
         double beyond = terms.Case.High * (1 + 1e-8) - terms.InsideVolume;
-        int first = 0, last = 0, reached = 0;
+        int first = 0, last = 0;
         for (int node = 0; node < size; node++)
         {
             queued[node] = terms.TouchesInside[node] && volume[node] < beyond;
@@ -28,7 +26,7 @@ internal sealed class ReachSearch(CaseTerms terms, FreeGraph graph)
             last += queued[node] ? 1 : 0;
         }
 
-        reached = last;
+        int reached = last;
         while (first != last && reached < size)
         {
             int node = queue[first];

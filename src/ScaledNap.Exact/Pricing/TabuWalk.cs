@@ -29,7 +29,6 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima that gain more than
     /// <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work done.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Run(Prices claimPrices, ReadOnlySpan<int> start, int patience, double floor, SeededRandom random, HashSet<ulong> seen, List<Column> found, CancellationToken stop)
     {
         Reset(claimPrices);
@@ -40,7 +39,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
         long work = 40L * slotCount;
         double current = Gain(volume, cut, price), best = current;
-        int tenure = 4 + random.Next(4 + (int)(patience * Tune.Tenure));
+        int tenure = 4 + random.Next(4 + patience / 5);
         bool climbing = true;
         for (int step = 1, lastStep = patience; step <= lastStep; step++)
         {
@@ -87,7 +86,6 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private double Gain(double newVolume, double newCut, double newPrice) =>
         cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume * inverseTotal) - newCut) - newPrice;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Slot, double Gain, double AnyGain) BestMove(int step, double record)
     {
         (int chosen, double best, double any) = (-1, double.NegativeInfinity, double.NegativeInfinity);
@@ -106,7 +104,6 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         return (chosen, best, any);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(int index)
     {
         ref Slot slot = ref slots[index];
@@ -152,7 +149,6 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         return slotOf[node];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PriceOfFlip(int node, int sign)
     {
         double change = sign * prices.Duals[node];

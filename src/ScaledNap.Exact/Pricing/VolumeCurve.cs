@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
@@ -11,7 +10,6 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     public double SlopeAt(double volume) => Slope(volume, network.CutCost(volume));
 
     /// <summary>Where ψ(v) − slope·v is largest in [low, high].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Peak(double slope, double low, double high)
     {
         double alpha = network.Alpha;
@@ -50,7 +48,6 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     }
 
     /// <summary>Moves from <paramref name="end"/> towards the peak while offset + ψ(v) − slope·v stays negative.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LastNegative(double offset, double slope, double end, double peak)
     {
         // On a concave function Newton's steps never pass the root.

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -60,7 +58,6 @@ internal sealed class CaseTerms(Network network)
     /// <summary>No value here, nor a sum of one term per node or edge, took more additions.</summary>
     public int Additions { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Case next)
     {
         RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
@@ -121,7 +118,6 @@ internal sealed class CaseTerms(Network network)
     }
 
     /// <summary>Adds the node to the totals, and lists its edges to free nodes after <paramref name="position"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double ToInside, double ToOutside) Scan(int node, int position)
     {
         (int[] neighbours, double[] weights) = (Network.Links.Neighbours, Network.Links.Weights);
@@ -146,7 +142,6 @@ internal sealed class CaseTerms(Network network)
     }
 
     /// <summary>With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Charge(PricedSet set)
     {
         int insideCount = 0, freeCount = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -20,7 +18,6 @@ internal sealed class FlowRule(CaseTerms terms)
     /// <param name="peak">About where ψ(v) − μv is largest. A poor guess only weakens the bound.</param>
     /// <param name="low">The least volume to keep.</param>
     /// <param name="high">The greatest volume to keep.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case Apply(double slope, ReadOnlySpan<double> flow, double peak, double low, double high)
     {
         Case current = terms.Case;
@@ -69,7 +66,6 @@ internal sealed class FlowRule(CaseTerms terms)
     }
 
     /// <summary>Bounds best + ψ(v) − μv on [from, to]: ψ is concave, so it lies below its tangent at <paramref name="touch"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Ceiling(double best, double slope, double touch, double from, double to)
     {
         Network network = terms.Network;

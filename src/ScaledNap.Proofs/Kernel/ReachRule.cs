@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>Lemma 6: a connected set that takes a free node also takes a path to it from the inside nodes.</summary>
@@ -8,7 +6,6 @@ internal sealed class ReachRule(CaseTerms terms)
     private readonly sbyte[] decisions = new sbyte[terms.Network.NodeCount];
 
     /// <summary>Checks that no path to free node j has less volume than distance[j], and drops the nodes that are too far.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case Apply(ReadOnlySpan<double> distance)
     {
         Case current = terms.Case;

@@ -1,6 +1,4 @@
-using System.Runtime.Intrinsics;
 using ScaledNap.Proofs.Kernel;
-using Point = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
@@ -44,10 +42,7 @@ internal sealed class Embedding(Case source, Point[] points, Triangle[] triangle
     {
         foreach (ref Point point in points)
         {
-            Vector128<sbyte> bytes = Vector128.Create(random.NextBits(), random.NextBits()).AsSByte();
-            Vector256<short> shorts = Vector256.WidenLower(bytes.ToVector256());
-            point += Vector512.ConvertToSingle(Vector512.WidenLower(shorts.ToVector512())) * (noise / 300);
-            point /= MathF.Sqrt(Vector512.Dot(point, point));
+            point = point.Plus(0.3f * noise, Point.Random(random)).Normalised();
         }
     }
 }

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
@@ -9,7 +7,24 @@ namespace ScaledNap.Exact.Pricing.Semidefinite;
 internal sealed class SemidefiniteBound
 {
     /// <summary>The most free nodes: the kernel's factorisation is cubic in them.</summary>
-    public static readonly int MaxSize = (int)Tune.Get("MaxSize", 600);
+    public const int MaxSize = 600;
+
+    /// <summary>A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before each.</summary>
+    private const int MaxRounds = 50, NewTrianglesPerNode = 4, UpdatesPerRound = 3, StepsPerUpdate = 7;
+
+    /// <summary>The search gives up if at its present pace the bound would need more rounds than this to reach zero.</summary>
+    private const int Horizon = 30;
+
+    /// <summary>A bound that stays negative and still does not factorise is too close to zero for floats.</summary>
+    private const int MaxRoundsBelowZero = 12;
+
+    /// <summary>In mean edge weights. A larger bound fixes no node.</summary>
+    private const double MaxBoundToFix = 3, LeastShift = 0.2;
+
+    /// <summary>Multipliers are floats, so far larger weights are left to flows.</summary>
+    private const double MaxUnit = 1e25;
+
+    private const float Noise = 0.025f;
 
     private readonly CaseTerms terms;
     private readonly SemidefiniteRule rule;
@@ -17,8 +32,7 @@ internal sealed class SemidefiniteBound
     private readonly SphereAscent ascent;
     private readonly TriangleSeparation separation;
     private readonly double[] diagonal, shifted;
-    private readonly List<Triangle> scaled = [], mean = [];
-    private readonly double[] meanDiagonal = new double[MaxSize + 1];
+    private readonly MeanDual mean;
 
     public SemidefiniteBound(CaseTerms terms, FreeGraph graph)
     {
@@ -28,6 +42,7 @@ internal sealed class SemidefiniteBound
         program = new VectorProgram(terms, graph, capacity);
         ascent = new SphereAscent(program, capacity);
         separation = new TriangleSeparation(terms, capacity);
+        mean = new MeanDual(capacity);
         (diagonal, shifted) = (new double[capacity], new double[capacity]);
     }
 
@@ -37,7 +52,7 @@ internal sealed class SemidefiniteBound
     public double Ceiling { get; private set; }
 
     /// <summary>The relaxation's share of a free node, from 0 to 1.</summary>
-    public double Share(int node) => (1 + Vector512.Dot(ascent.Points[node], ascent.Points[terms.Size])) / 2;
+    public double Share(int node) => (1 + ascent.Points[node].Dot(ascent.Points[terms.Size])) / 2;
 
     public Embedding Save() => new(terms.Case, ascent.Points[..program.Size], [.. program.Triangles], program.Unit);
 
@@ -45,11 +60,11 @@ internal sealed class SemidefiniteBound
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Loss, double Volume) SecantLoss()
     {
-        Vector512<float> spread = default;
+        Point spread = default;
         double volume = terms.InsideVolume, price = terms.InsidePrice;
         for (int node = 0; node < program.Size; node++)
         {
-            spread += ascent.Points[node] * (float)(program.Form.Volume[node] / program.Unit);
+            spread = spread.Plus((float)(program.Form.Volume[node] / program.Unit), ascent.Points[node]);
         }
 
         for (int node = 0; node < terms.Size; node++)
@@ -59,56 +74,46 @@ internal sealed class SemidefiniteBound
         }
 
         // E[v²]/E[v] is the volume of the sets that carry the price.
-        double typical = Math.Clamp(Vector512.Dot(spread, spread) * program.Unit * (program.Unit / volume), terms.Case.Low, terms.Case.High);
+        double typical = Math.Clamp(spread.Dot(spread) * program.Unit * (program.Unit / volume), terms.Case.Low, terms.Case.High);
         return ((1 / terms.Network.CutCost(typical) - program.Form.Secant.Intercept - program.Form.Secant.Rise * typical) * price, typical);
     }
 
     /// <summary>Returns what the kernel leaves of the loaded case.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case Narrow(Embedding? start, CancellationToken stop)
     {
-        Tune.Sdps++;
         program.Load();
-        program.Triangles.Clear();
-        program.Penalty = (float)Tune.Rho;
         int size = program.Size;
+        var random = new SeededRandom(size);
         Array.Clear(ascent.Points);
         start?.Restore(terms.Case, ascent.Points, program.Triangles, program.Unit);
-        var random = new SeededRandom(size);
-        Embedding.Shake(ascent.Points.AsSpan(0, size), start is null ? 1 : (float)Tune.Noise, random);
-        Work = 20L * program.Triangles.Count;
-        double bound = double.PositiveInfinity, earlier = bound, meanBound = 0;
-        int averaged = 0;
-        for (int round = 0; round < Tune.Rounds; round++)
+        Embedding.Shake(ascent.Points.AsSpan(0, size), start is null ? 1 : Noise, random);
+        (Work, mean.Rounds) = (20L * program.Triangles.Count, 0);
+        double bound = double.PositiveInfinity, earlier = bound;
+        for (int round = 0; round < MaxRounds && mean.Rounds <= MaxRoundsBelowZero; round++)
         {
-            stop.ThrowIfCancellationRequested();
             if (round > 0)
             {
-                Work += separation.Add(ascent.Points, size, program.Triangles, (int)(Tune.Most * size));
-                if (Tune.Noise2 > 0) Embedding.Shake(ascent.Points.AsSpan(0, size), (float)Tune.Noise2, random);
+                Work += separation.Add(ascent.Points, size, program.Triangles, NewTrianglesPerNode * size);
+                Embedding.Shake(ascent.Points.AsSpan(0, size), Noise, random);
             }
 
             double previous = bound;
-            bound = Climb((int)Tune.Steps, round == 0 ? 1e-4 : Tune.Enough * Math.Abs(bound));
-            if (Tune.Trace > 0 && Tune.Sdps % Tune.Trace == 0)
+            bound = Climb(enough: round == 0 ? 1e-4 : 1e-3 * Math.Abs(bound), stop);
+            if (!double.IsFinite(bound * program.Unit) || !(program.Unit < MaxUnit))
             {
-                Tune.Say($"    sdp n {size} in {terms.Case.Inside.Length} [{terms.Case.Low},{terms.Case.High}] round {round} bound {bound:F4} obj {program.Objective:F4} promise {ascent.Promise:G2} tri {program.Triangles.Count} it {Tune.SdpIterations}");
-            }
-
-            double keep = bound < Tune.AvgBelow ? Math.Min(Tune.Avg, averaged / (averaged + Tune.AvgK)) : 0;
-            averaged = bound < Tune.AvgBelow ? averaged + 1 : 0;
-            meanBound = keep == 0 ? bound : keep * meanBound + (1 - keep) * bound;
-            for (int i = 0; i < size; i++) meanDiagonal[i] = keep * meanDiagonal[i] + (1 - keep) * diagonal[i];
-            if (keep == 0) mean.Clear();
-            foreach (ref Triangle t in CollectionsMarshal.AsSpan(mean)) t.Multiplier *= (float)keep;
-            foreach (Triangle t in program.Triangles) mean.Add(t with { Multiplier = t.Multiplier * (float)(1 - keep) });
-            if (meanBound < 0 && ascent.Promise < -Tune.Ready * meanBound && Apply(-0.999 * meanBound) is { IsProved: true })
-            {
-                Tune.SdpClosed++;
+                program.Triangles.Clear();
+                Array.Clear(ascent.Points);
+                Ceiling = double.PositiveInfinity;
                 return terms.Case;
             }
 
-            if (round >= 2 && bound > 0 && (earlier - bound) / 2 * Tune.Horizon < bound)
+            mean.Add(program, diagonal, bound);
+            if (ascent.Promise * program.Unit < -0.1 * mean.Bound && Apply(-0.999 * mean.Bound) is { IsProved: true })
+            {
+                return terms.Case;
+            }
+
+            if (bound > 0 && (earlier - bound) / 2 * Horizon < bound)
             {
                 break;
             }
@@ -117,43 +122,40 @@ internal sealed class SemidefiniteBound
         }
 
         Ceiling = bound * program.Unit;
-        return (bound < Tune.FixBelow ? Apply(Math.Max(Math.Abs(bound) * Tune.FixShift, Tune.FixLeast)) : null) ?? terms.Case;
+        return (bound < MaxBoundToFix ? Apply(Math.Max(Math.Abs(bound), LeastShift) * program.Unit) : null) ?? terms.Case;
     }
 
-    private double Climb(int steps, double enough)
+    /// <summary>One round of the augmented Lagrangian method. Returns the estimate of the bound.</summary>
+    private double Climb(double enough, CancellationToken stop)
     {
-        int evaluations = ascent.Climb(steps, enough);
-        Tune.SdpIterations += evaluations;
-        Work += (evaluations + 1) * program.WorkPerEvaluation;
-        return program.UpdateMultipliers(ascent.Points, ascent.Radial, diagonal);
+        double bound = 0;
+        for (int update = 0; update < UpdatesPerRound; update++)
+        {
+            stop.ThrowIfCancellationRequested();
+            Work += (1 + ascent.Climb(StepsPerUpdate, enough, resumes: update > 0)) * program.WorkPerEvaluation;
+            bound = program.UpdateMultipliers(ascent.Points, ascent.Radial, diagonal);
+        }
+
+        return bound;
     }
 
     /// <summary>Tries the rule with the diagonal raised by this much in all, which makes up for vectors that are not quite stationary.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Case? Apply(double shift)
     {
-        int size = program.Size;
+        int anchor = terms.Size;
         double total = 0;
-        for (int node = 0; node < size - 1; node++)
+        for (int node = 0; node < anchor; node++)
         {
-            total += shifted[node] = Math.Pow(terms.Volume[node], Tune.ShiftPower);
+            total += shifted[node] = Math.Sqrt(terms.Volume[node]);
         }
 
-        shifted[size - 1] = total * Tune.AnchorShift;
-        total += shifted[size - 1];
-        for (int node = 0; node < size; node++)
+        total += shifted[anchor] = total / 20;
+        for (int node = 0; node <= anchor; node++)
         {
-            shifted[node] = (meanDiagonal[node] + shift * shifted[node] / total) * program.Unit;
+            shifted[node] = mean.Diagonal[node] + shift * shifted[node] / total;
         }
 
-        scaled.Clear();
-        foreach (Triangle triangle in mean)
-        {
-            scaled.Add(triangle with { Multiplier = (float)(triangle.Multiplier * program.Unit) });
-        }
-
-        Tune.Factorings++;
-        Work += (long)size * size * (size + 400) / 60 + 10L * program.Triangles.Count;
-        return rule.Apply(CollectionsMarshal.AsSpan(scaled), shifted);
+        Work += (long)anchor * anchor * (anchor + 400) / 60 + 5L * mean.Triangles.Length;
+        return rule.Apply(mean.Triangles, shifted);
     }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Point = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
@@ -14,6 +13,8 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     private readonly float[] curvature = new float[Memory], weight = new float[Memory], softness = new float[capacity];
     private readonly Point[] direction = new Point[capacity];
     private Point[] gradient = new Point[capacity], trial = new Point[capacity], trialGradient = new Point[capacity];
+    private int stored;
+    private float scale;
     private float[] trialRadial = new float[capacity];
 
     public Point[] Points { get; private set; } = new Point[capacity];
@@ -25,10 +26,12 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     public double Promise { get; private set; }
 
     /// <summary>Takes up to this many steps, fewer once they promise less than <paramref name="enough"/>. Returns the evaluations made.</summary>
+    /// <remarks>After a small change to the program it <paramref name="resumes"/> with the curvature that it has learnt.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Climb(int steps, double enough)
+    public int Climb(int steps, double enough, bool resumes)
     {
-        int size = program.Size, evaluations = 1, stored = 0;
+        int size = program.Size, evaluations = 1;
+        (stored, scale) = resumes ? (stored, scale) : (0, 1);
         program.Stiffness(softness);
         for (int node = 0; node < size; node++)
         {
@@ -36,10 +39,9 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
         }
 
         double value = program.Evaluate(Points, gradient, Radial);
-        float scale = 1;
         for (int step = 0; step < steps; step++)
         {
-            ChooseDirection(size, stored, scale);
+            ChooseDirection(size);
             Promise = Dot(gradient, direction, size);
             if (!(Promise > enough))
             {
@@ -51,8 +53,7 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
             {
                 for (int node = 0; node < size; node++)
                 {
-                    Point moved = VectorProgram.Add(Points[node], length, direction[node]);
-                    trial[node] = moved * (1 / MathF.Sqrt(Vector512.Dot(moved, moved)));
+                    trial[node] = Points[node].Plus(length, direction[node]).Normalised();
                 }
 
                 evaluations++;
@@ -66,12 +67,12 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
             }
 
             int slot = stored % Memory;
-            Point bend = default, softened = default;
+            Vector512<float> bend = default, softened = default;
             for (int node = 0; node < size; node++)
             {
                 Point move = moves[slot][node] = trial[node] - Points[node], change = changes[slot][node] = gradient[node] - trialGradient[node];
-                bend = Vector512.FusedMultiplyAdd(move, change, bend);
-                softened = Vector512.FusedMultiplyAdd(change * softness[node], change, softened);
+                bend += move.Products(change);
+                softened += softness[node] * change.Products(change);
             }
 
             curvature[slot] = Vector512.Sum(bend);
@@ -85,19 +86,18 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Dot(Point[] one, Point[] other, int size)
     {
-        Point even = default, odd = size % 2 == 1 ? one[size - 1] * other[size - 1] : default;
-        for (int node = 0; node + 1 < size; node += 2)
+        Vector512<float> products = default;
+        for (int node = 0; node < size; node++)
         {
-            even = Vector512.FusedMultiplyAdd(one[node], other[node], even);
-            odd = Vector512.FusedMultiplyAdd(one[node + 1], other[node + 1], odd);
+            products += one[node].Products(other[node]);
         }
 
-        return Vector512.Sum(even + odd);
+        return Vector512.Sum(products);
     }
 
     /// <summary>The two-loop recursion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChooseDirection(int size, int stored, float scale)
+    private void ChooseDirection(int size)
     {
         Array.Copy(gradient, direction, size);
         int oldest = Math.Max(0, stored - Memory);
@@ -110,7 +110,7 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
 
         for (int node = 0; node < size; node++)
         {
-            direction[node] *= scale * softness[node];
+            direction[node] = scale * softness[node] * direction[node];
         }
 
         for (int age = oldest; age < stored; age++)
@@ -126,7 +126,7 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
         Point[] direction = this.direction;
         for (int node = 0; node < size; node++)
         {
-            direction[node] = VectorProgram.Add(direction[node], times, points[node]);
+            direction[node] = direction[node].Plus(times, points[node]);
         }
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ScaledNap.Proofs.Kernel;
-using Point = System.Runtime.Intrinsics.Vector512<float>;
+using Block = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
@@ -10,9 +10,10 @@ namespace ScaledNap.Exact.Pricing.Semidefinite;
 internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
 {
     private const int Lanes = 16;
+    private const float LeastViolation = 0.01f;
 
-    private readonly Point[] products = new Point[capacity * ((capacity + Lanes - 1) / Lanes)];
-    private readonly Point[] transposed = new Point[capacity + Lanes];
+    private readonly Block[] products = new Block[capacity * ((capacity + Lanes - 1) / Lanes)];
+    private readonly Block[] transposed = new Block[(capacity / Lanes + 1) * Point.Axes];
     private readonly HashSet<long> present = [];
     private readonly List<Triangle> candidates = [];
     private readonly List<float> slacks = [];
@@ -34,15 +35,7 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
         int anchor = size - 1;
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            if (Tune.Sep != 1)
-            {
-                Worst(terms.Tail[edge], terms.Head[edge]);
-            }
-
-            if (Tune.Sep != 2)
-            {
-                Consider(terms.Tail[edge], terms.Head[edge], anchor, -1, Tune.Boost);
-            }
+            Worst(terms.Tail[edge], terms.Head[edge]);
         }
 
         for (int node = 0; node < anchor; node++)
@@ -67,13 +60,13 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     private void Multiply(Point[] points, int size)
     {
         blocks = (size + Lanes - 1) / Lanes;
-        Span<float> coordinates = MemoryMarshal.Cast<Point, float>(points.AsSpan(0, size)), columns = MemoryMarshal.Cast<Point, float>(transposed.AsSpan(0, blocks * Lanes));
+        Span<float> coordinates = MemoryMarshal.Cast<Point, float>(points.AsSpan(0, size)), columns = MemoryMarshal.Cast<Block, float>(transposed.AsSpan(0, blocks * Point.Axes));
         columns.Clear();
         for (int node = 0; node < size; node++)
         {
-            for (int axis = 0; axis < Lanes; axis++)
+            for (int axis = 0; axis < Point.Axes; axis++)
             {
-                columns[(node / Lanes * Lanes + axis) * Lanes + node % Lanes] = coordinates[node * Lanes + axis];
+                columns[(node / Lanes * Point.Axes + axis) * Lanes + node % Lanes] = coordinates[node * Point.Axes + axis];
             }
         }
 
@@ -81,11 +74,11 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
         {
             for (int block = 0; block < blocks; block++)
             {
-                Point even = default, odd = default;
-                for (int axis = 0; axis < Lanes; axis += 2)
+                Block even = default, odd = default;
+                for (int axis = 0; axis < Point.Axes; axis += 2)
                 {
-                    even = VectorProgram.Add(even, coordinates[node * Lanes + axis], transposed[block * Lanes + axis]);
-                    odd = VectorProgram.Add(odd, coordinates[node * Lanes + axis + 1], transposed[block * Lanes + axis + 1]);
+                    even = Vector512.MultiplyAddEstimate(Vector512.Create(coordinates[node * Point.Axes + axis]), transposed[block * Point.Axes + axis], even);
+                    odd = Vector512.MultiplyAddEstimate(Vector512.Create(coordinates[node * Point.Axes + axis + 1]), transposed[block * Point.Axes + axis + 1], odd);
                 }
 
                 products[node * blocks + block] = even + odd;
@@ -93,15 +86,15 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
         }
     }
 
-    private float Product(int one, int other) => MemoryMarshal.Cast<Point, float>(products.AsSpan())[one * blocks * Lanes + other];
+    private float Product(int one, int other) => MemoryMarshal.Cast<Block, float>(products.AsSpan())[one * blocks * Lanes + other];
 
     /// <summary>With the second sign s, the slack is 1 + s·Z₁₂ − |Z₁₃ + s·Z₂₃| at the better third sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Worst(int first, int second)
     {
-        Point largestSum = default, largestDifference = default;
+        Block largestSum = default, largestDifference = default;
         Vector512<int> index = Vector512<int>.Indices, indexBits = Vector512.Create(0xFFF);
-        ReadOnlySpan<Point> one = products.AsSpan(first * blocks, blocks), other = products.AsSpan(second * blocks, blocks);
+        ReadOnlySpan<Block> one = products.AsSpan(first * blocks, blocks), other = products.AsSpan(second * blocks, blocks);
 
         // The third corner's index rides in the low bits of the float.
         for (int block = 0; block < one.Length; block++, index += Vector512.Create(Lanes))
@@ -110,11 +103,8 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
             largestDifference = Vector512.MaxNative(largestDifference, Vector512.ConditionalSelect(indexBits, index, Vector512.Abs(one[block] - other[block]).AsInt32()).AsSingle());
         }
 
-        Consider(first, second, Largest(largestDifference.AsInt32()) & 0xFFF, -1, 1);
-        if (Tune.Sep != 3 || second == terms.Size)
-        {
-            Consider(first, second, Largest(largestSum.AsInt32()) & 0xFFF, 1, 1);
-        }
+        Consider(first, second, Largest(largestDifference.AsInt32()) & 0xFFF, -1);
+        Consider(first, second, Largest(largestSum.AsInt32()) & 0xFFF, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -126,14 +116,14 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Consider(int first, int second, int third, float secondSign, float boost)
+    private void Consider(int first, int second, int third, float secondSign)
     {
         float lean = Product(first, third) + secondSign * Product(second, third), slack = 1 + secondSign * Product(first, second) - Math.Abs(lean);
         var triangle = new Triangle(first, second, third, secondSign, lean > 0 ? -1 : 1, 0);
-        if (slack < -Tune.Viol && third != first && third != second && third <= terms.Size && present.Add(Key(triangle)))
+        if (slack < -LeastViolation && third != first && third != second && third <= terms.Size && present.Add(Key(triangle)))
         {
             candidates.Add(triangle);
-            slacks.Add(slack * boost);
+            slacks.Add(slack);
         }
     }
 }

@@ -2,16 +2,17 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ScaledNap.Proofs.Kernel;
-using Point = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
 /// <summary>
-/// A case's quadratic form with each sign relaxed to a unit vector of 16 floats, and the triangles as an augmented Lagrangian.
+/// A case's quadratic form with each sign relaxed to a unit <see cref="Point"/>, and the triangles as an augmented Lagrangian.
 /// Values are in units of the mean edge weight, so that one penalty suits every graph.
 /// </summary>
 internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capacity)
 {
+    private const float Penalty = 1.5f;
+
     private readonly float[] linear = new float[capacity], volume = new float[capacity], factor = new float[capacity];
     private readonly float[] coupling = new float[graph.Heads.Length];
     private double constant;
@@ -24,16 +25,12 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 
     public List<Triangle> Triangles { get; } = [];
 
-    public float Penalty { get; set; }
-
-    /// <summary>The form alone, at the vectors last evaluated.</summary>
-    public double Objective { get; private set; }
-
-    public long WorkPerEvaluation => 2 * terms.EdgeCount + 3 * Triangles.Count + 25 * Size;
+    public long WorkPerEvaluation => 4 * terms.EdgeCount + 8 * Triangles.Count + 100 * Size;
 
     public void Load()
     {
         Form.Load();
+        Triangles.Clear();
         Size = terms.Size + 1;
         Unit = 0;
         for (int edge = 0; edge < terms.EdgeCount; edge++)
@@ -56,21 +53,18 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 
     /// <summary>About how sharply the value bends in each vector, to scale the steps by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Stiffness(Span<float> stiffness)
+    public void Stiffness(float[] stiffness)
     {
-        stiffness[Size - 1] = 0.1f;
-        for (int node = 0; node < Size - 1; node++)
-        {
-            stiffness[node] = volume[node] * (float)Tune.S1 + Math.Abs(linear[node]) * (float)Tune.S2;
-            stiffness[Size - 1] += stiffness[node] * (float)Tune.S3;
-        }
+        Array.Copy(volume, stiffness, Size);
 
-        float share = Penalty * (float)Tune.S4;
+        // The anchor stays put: its share of the volume would make it by far the stiffest.
+        stiffness[Size - 1] = float.PositiveInfinity;
+        const float Share = Penalty / 2;
         foreach (ref Triangle triangle in CollectionsMarshal.AsSpan(Triangles))
         {
-            stiffness[triangle.First] += share;
-            stiffness[triangle.Second] += share;
-            stiffness[triangle.Third] += share;
+            stiffness[triangle.First] += Share;
+            stiffness[triangle.Second] += Share;
+            stiffness[triangle.Third] += Share;
         }
     }
 
@@ -82,50 +76,49 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
         Point volumeSum = default, factorSum = default, linearSum = default, anchorPoint = points[anchor];
         for (int node = 0; node < Size; node++)
         {
-            volumeSum = Add(volumeSum, volume[node], points[node]);
-            factorSum = Add(factorSum, factor[node], points[node]);
-            linearSum = Add(linearSum, linear[node], points[node]);
+            volumeSum = volumeSum.Plus(volume[node], points[node]);
+            factorSum = factorSum.Plus(factor[node], points[node]);
+            linearSum = linearSum.Plus(linear[node], points[node]);
         }
 
         (int[] offsets, int[] heads, float[] coupling) = (graph.Offsets, graph.Heads, this.coupling);
-        Point products = default;
+        Vector512<float> products = default;
         for (int node = 0; node < Size; node++)
         {
             Point point = points[node];
-            Point sum = Add(Add(volume[node] * factorSum, factor[node], volumeSum), -2 * volume[node] * factor[node], point);
+            Point sum = (volume[node] * factorSum).Plus(factor[node], volumeSum).Plus(-2 * volume[node] * factor[node], point);
             Point other = node == anchor ? linearSum : linear[node] * anchorPoint;
             int arc = offsets[node], end = node == anchor ? arc : offsets[node + 1];
             for (; arc + 1 < end; arc += 2)
             {
-                sum = Add(sum, coupling[arc], points[heads[arc]]);
-                other = Add(other, coupling[arc + 1], points[heads[arc + 1]]);
+                sum = sum.Plus(coupling[arc], points[heads[arc]]);
+                other = other.Plus(coupling[arc + 1], points[heads[arc + 1]]);
             }
 
-            gradient[node] = sum = arc < end ? Add(sum + other, coupling[arc], points[heads[arc]]) : sum + other;
-            products = Vector512.FusedMultiplyAdd(sum, point, products);
+            gradient[node] = sum = arc < end ? (sum + other).Plus(coupling[arc], points[heads[arc]]) : sum + other;
+            products += sum.Products(point);
         }
 
-        Objective = constant + Vector512.Sum(products) / 2.0;
+        double objective = constant + Vector512.Sum(products) / 2.0;
         double penalties = 0;
-        float halfPenalty = Penalty / 2;
         foreach (ref Triangle triangle in CollectionsMarshal.AsSpan(Triangles))
         {
             Point sum = Sum(triangle, points);
-            float pull = float.MaxNative(0, triangle.Multiplier + halfPenalty - halfPenalty * Vector512.Dot(sum, sum));
+            float pull = float.MaxNative(0, triangle.Multiplier + Penalty / 2 - Penalty / 2 * sum.Dot(sum));
             penalties += (triangle.Multiplier - pull) * (triangle.Multiplier + pull);
-            sum *= pull;
+            sum = pull * sum;
             gradient[triangle.First] += sum;
-            gradient[triangle.Second] = Add(gradient[triangle.Second], triangle.SecondSign, sum);
-            gradient[triangle.Third] = Add(gradient[triangle.Third], triangle.ThirdSign, sum);
+            gradient[triangle.Second] = gradient[triangle.Second].Plus(triangle.SecondSign, sum);
+            gradient[triangle.Third] = gradient[triangle.Third].Plus(triangle.ThirdSign, sum);
         }
 
         for (int node = 0; node < Size; node++)
         {
-            radial[node] = Vector512.Dot(gradient[node], points[node]);
-            gradient[node] = Add(gradient[node], -radial[node], points[node]);
+            radial[node] = gradient[node].Dot(points[node]);
+            gradient[node] = gradient[node].Plus(-radial[node], points[node]);
         }
 
-        return Objective + penalties / (2 * Penalty);
+        return objective + penalties / (2 * Penalty);
     }
 
     /// <summary>
@@ -146,7 +139,7 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
         foreach (Triangle triangle in triangles)
         {
             Point sum = Sum(triangle, points);
-            float pull = triangle.Multiplier + Penalty / 2 - Penalty / 2 * Vector512.Dot(sum, sum);
+            float pull = triangle.Multiplier + Penalty / 2 - Penalty / 2 * sum.Dot(sum);
             if (pull > 0)
             {
                 triangles[kept++] = triangle with { Multiplier = pull };
@@ -167,9 +160,6 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Point Add(Point sum, float times, Point point) => Vector512.FusedMultiplyAdd(Vector512.Create(times), point, sum);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Point Sum(in Triangle triangle, Point[] points) =>
-        Add(Add(points[triangle.First], triangle.SecondSign, points[triangle.Second]), triangle.ThirdSign, points[triangle.Third]);
+        points[triangle.First].Plus(triangle.SecondSign, points[triangle.Second]).Plus(triangle.ThirdSign, points[triangle.Third]);
 }
