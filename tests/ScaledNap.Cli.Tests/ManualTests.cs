@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using ScaledNap.Exact;
+using ScaledNap.Exact.Milp;
 using ScaledNap.Exact.Paths;
+using ScaledNap.Generators;
 using ScaledNap.Heuristics;
 using ScaledNap.Solvers.Highs;
+using ScaledNap.Solvers.OrTools;
 using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Tests;
@@ -74,6 +77,25 @@ public sealed partial class ManualTests
         Graph graph = TestGraphs.Parse(TestGraphs.Barbell);
         MilanoResult result = Milano.Run(graph, 0.9, new MilanoOptions { Refine = true });
         Assert.Equal([0, 0, 0, 1, 1, 1], result.Partition.Membership.ToArray());
+    }
+
+    [Fact]
+    public void The_generator_example_recovers_the_planted_communities()
+    {
+        GeneratedGraph lfr = GraphGenerator.Lfr(new LfrOptions { Mixing = 0.5 });
+        double ami = Agreement.Ami(Milano.Run(lfr.Graph, 0.95).Partition, lfr.Truth);
+        Assert.InRange(ami, 0.98, 1);
+    }
+
+    [Fact]
+    public void The_MILP_example_proves_the_optimum_below_its_relaxation()
+    {
+        Graph graph = TestGraphs.Parse(TestGraphs.Barbell);
+        var milp = new MilpOptions { Formulation = Formulation.Reduced, With = MilpTechniques.SumProducts };
+        double bound = new MilpModel(graph, 0.5, milp).RelaxationBound(new HighsSolver());
+        ExactResult result = new ExactSolver(new ScipSolver()).Solve(graph, 0.5, new ExactOptions { Method = ExactMethod.Milp, Milp = milp });
+        Assert.Equal(0.505076, result.Score, 1e-6);
+        Assert.True(bound > result.Score);
     }
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]

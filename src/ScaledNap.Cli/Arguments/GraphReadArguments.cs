@@ -48,7 +48,7 @@ internal sealed class GraphReadArguments
         if (name == "-")
         {
             using Stream input = terminal.OpenInput();
-            return GraphFile.Inspect(input, "standard input", options);
+            return GraphFile.InspectStream(input, "standard input", options);
         }
 
         return File.Exists(name) ? GraphFile.Inspect(name, options) : Bundled(name, options);

@@ -10,8 +10,8 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// </summary>
 internal sealed class ComponentSearch(Network network, SearchContext context)
 {
-    private const long WorkBeforeBounds = 300_000_000;
-    private const double FirstGap = 0.4, GapFactor = 0.6;
+    private const long WorkBeforeBounds = 300_000_000, LongProofWork = 10_000_000_000;
+    private const double FirstGap = 0.6;
     private const int MaxOddSetRounds = 30, MaxDualsInTree = 3_000_000;
 
     private Master? root;
@@ -54,7 +54,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 root.Add(SeedColumns.Around(seeded, Network, root.Maker, context.Stop));
             }
 
-            if (boundWork < ShareOfBounds() * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
+            if (boundWork < ShareOfBounds(proofWork) * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
             {
                 boundWork += bounds.Current;
                 yield return bounds.Current;
@@ -71,8 +71,9 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
         }
     }
 
-    /// <summary>A wide gap is worth most of the work, and a narrow one little.</summary>
-    private double ShareOfBounds() => Math.Clamp(4 * (Bound - Incumbent.Value) / Math.Abs(Bound), 0.1, 0.6);
+    /// <summary>A wide gap is worth much of the work, the more so when the proof is not near, and a narrow one little.</summary>
+    private double ShareOfBounds(long proofWork) =>
+        Math.Clamp((proofWork < LongProofWork ? 1.5 : 8) * (Bound - Incumbent.Value) / Math.Abs(Bound), 0.08, proofWork < LongProofWork ? 0.4 : 0.7);
 
     private IEnumerable<long> SearchTree(Master top, Func<double> target, double leastMargin)
     {
@@ -138,25 +139,29 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
         }
     }
 
+    /// <summary>The gap falls quickly while its proofs stay cheap, and slowly once they grow.</summary>
     private IEnumerable<long> TightenBound(Master top, double leastMargin)
     {
         var generation = new ColumnGeneration(top, Incumbent, context, leastMargin);
-        for (double gap = FirstGap; gap > 1e-3; gap *= GapFactor)
+        long previousWork = WorkBeforeBounds / 2;
+        for (double gap = Math.Min(FirstGap, 0.3 * (Bound / Incumbent.Value - 1)); gap > 1e-3;)
         {
             double margin = Math.Max(gap * Incumbent.Value, 2 * leastMargin);
-            if (Incumbent.Value + margin < Bound)
+            long spent = 0;
+            foreach (long work in generation.Run(value => value + margin))
             {
-                foreach (long work in generation.Run(value => value + margin))
-                {
-                    yield return work;
-                }
-
-                if (generation.Proof is (LeafStep leaf, double bound))
-                {
-                    Accept([leaf], bound);
-                    EndRound(top);
-                }
+                spent += work;
+                yield return work;
             }
+
+            if (generation.Proof is (LeafStep leaf, double bound))
+            {
+                Accept([leaf], bound);
+                EndRound(top);
+            }
+
+            gap *= spent < 2 * previousWork ? 0.35 : 0.6;
+            previousWork = spent;
         }
     }
 

@@ -11,7 +11,7 @@ namespace ScaledNap.Exact.Pricing;
 internal readonly record struct SearchRecord(long FlowWork = 0, long RelaxWork = 0, long RelaxNodes = 0, int Closed = 0, int Wasted = 0)
 {
     /// <summary>Most claims are proved by flows within this, and never pay for a try.</summary>
-    private const long FlowWorkFirst = 200_000_000;
+    private const long FlowWorkFirst = 500_000_000;
 
     /// <summary>A case that flows finish within this is never tried.</summary>
     private const long LeastSpent = 6_000_000;

@@ -17,7 +17,7 @@ public static class GraphFile
 
     /// <summary>Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension is a hint of the format.</summary>
     /// <exception cref="InputException">The content is malformed, ambiguous or past a limit, or has no edges.</exception>
-    public static GraphReading Inspect(Stream stream, string name, GraphReadOptions? options = null) => Inspect(InputBytes.Load(stream, name), name, options);
+    public static GraphReading InspectStream(Stream stream, string name, GraphReadOptions? options = null) => Inspect(InputBytes.Load(stream, name), name, options);
 
     /// <summary>
     /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with a header

@@ -12,7 +12,7 @@ internal static class Reading
     public static GraphReading Of(byte[] bytes, GraphReadOptions? options = null, string name = "g.txt")
     {
         using var stream = new MemoryStream(bytes);
-        return GraphFile.Inspect(stream, name, options);
+        return GraphFile.InspectStream(stream, name, options);
     }
 
     public static string Refusal(string text, GraphReadOptions? options = null, string name = "g.txt") => Refusal(Encoding.UTF8.GetBytes(text), options, name);

@@ -57,7 +57,7 @@ internal static class EdgeListWriter
         try
         {
             using var text = new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', head.Select(row => string.Join(separator, row)))));
-            GraphReading reading = GraphFile.Inspect(text, path);
+            GraphReading reading = GraphFile.InspectStream(text, path);
             return reading.Format == GraphFormat.EdgeList
                 && reading.Graph.Labels.SequenceEqual(head.SelectMany(row => row.Take(2)).Distinct())
                 && reading.Graph.Edges.Count() == head.Count(row => row.Length > 1);
