@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using ScaledNap.Cli.Commands;
 using ScaledNap.Solvers;
 
@@ -55,6 +57,7 @@ internal static class App
 
         // Response files are off: a file or label that starts with @ is just that.
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        CheckNumbers(parsed);
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command is ToolCommand named ? $"{named.Name} " : "";
@@ -69,5 +72,17 @@ internal static class App
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
         (parsed.CommandResult.Command as ToolCommand)?.WriteExamples(terminal.Output);
         return ExitCode.Done;
+    }
+
+    /// <summary>The parser would take the comma in 0,05 for a thousands mark, and read 5.</summary>
+    private static void CheckNumbers(ParseResult parsed)
+    {
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>().Where(given => given.Option is Option<double> or Option<double?>))
+        {
+            if (given.Tokens.FirstOrDefault(token => !double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)) is Token bad)
+            {
+                throw new InputException($"{given.Option.Name} needs a number with a decimal point, such as 0.05, not '{bad.Value}'");
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ namespace ScaledNap.Proofs;
 internal static class CertificateReader
 {
     public const int MaxStepsPerTree = 200_000;
+    private const string NotACertificate = "not a certificate; 'scalednap solve --certificate FILE' writes one";
 
     // A repeated field is refused, so that a person and the kernel cannot read two different values.
     private static readonly JsonDocumentOptions Strict = new() { MaxDepth = 16, AllowDuplicateProperties = false };
@@ -16,6 +17,10 @@ internal static class CertificateReader
         {
             using var document = JsonDocument.Parse(json, Strict);
             return Read(document.RootElement);
+        }
+        catch (JsonException error) when (!json.AsSpan().TrimStart().StartsWith('{'))
+        {
+            throw new InputException($"{source}: {NotACertificate}", error);
         }
         catch (JsonException error)
         {
@@ -31,7 +36,7 @@ internal static class CertificateReader
     {
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format) || format.ToString() != CertificateWriter.Format)
         {
-            throw new InputException("not a certificate; 'scalednap solve --certificate FILE' writes one");
+            throw new InputException(NotACertificate);
         }
 
         int version = Integer(Field(root, "version"), "version");

@@ -55,6 +55,10 @@ public sealed class ExactCommandTests : IDisposable
     [InlineData("at most 22 nodes", "--method", "exhaustive")]
     [InlineData("--time-limit", "--time-limit", "NaN")]
     [InlineData("gap", "--gap", "-1")]
+    [InlineData("decimal point", "--gap", "0,05")]
+    [InlineData("decimal point", "--time-limit", "0,5")]
+    [InlineData("decimal point", "--gap", "5%")]
+    [InlineData("not as .xlsx", "--output", "best.xlsx")]
     [InlineData("threads", "--threads", "0")]
     [InlineData("nowhere", "--output", "/nowhere/best.tsv")]
     public void Bad_options_get_one_message_and_no_output(string mention, params string[] options)

@@ -28,7 +28,7 @@ public sealed partial class ManualTests
     [Fact]
     public void The_main_table_of_the_readme_is_what_gap_prints_but_for_the_times()
     {
-        static string[] Rows(string text) => [.. text.Split('\n').Where(line => line.StartsWith("dolphins ", StringComparison.Ordinal))
+        static string[] Rows(string text) => [.. text.Split('\n').Where(line => line.EndsWith("optimal  solved", StringComparison.Ordinal))
             .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(word => !Seconds().IsMatch(word))))];
         string[] quoted = Rows(DocPage.Read("README.md"));
         Assert.Equal(11, quoted.Length);

@@ -18,9 +18,14 @@ internal static class OutputPaths
         }
     }
 
-    /// <summary>Refuses a partition file whose format cannot hold the graph's labels.</summary>
-    public static void CheckLabels(Graph graph, string? partitionPath)
+    /// <summary>Refuses a partition file that is named for a format that we do not write, or whose format cannot hold the graph's labels.</summary>
+    public static void CheckPartition(Graph graph, string? partitionPath)
     {
+        if (Path.GetExtension(partitionPath)?.ToLowerInvariant() is (".xlsx" or ".xls" or ".ods" or ".gml" or ".gexf" or ".net" or ".clu") and string extension)
+        {
+            throw new InputException($"{partitionPath}: a partition is written as .tsv, .csv, .json or .graphml, not as {extension}");
+        }
+
         if (partitionPath is not null)
         {
             PartitionFile.EnsureWritable(graph, partitionPath);

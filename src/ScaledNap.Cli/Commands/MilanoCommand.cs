@@ -46,7 +46,7 @@ internal sealed class MilanoCommand : ToolCommand
         string? path = parsed.GetValue(output);
         OutputPaths.Check([graph.Name(parsed)], path);
         Graph network = graph.Read(parsed, terminal);
-        OutputPaths.CheckLabels(network, path);
+        OutputPaths.CheckPartition(network, path);
 
         MilanoResult result = Milano.Run(network, scale, options, terminal.Interrupt);
         bool interrupted = terminal.Interrupt.IsCancellationRequested;

@@ -51,7 +51,7 @@ internal sealed class SolveCommand : ToolCommand
             throw new InputException($"{graph.Name(parsed)}: {reason}");
         }
 
-        OutputPaths.CheckLabels(network, partitionPath);
+        OutputPaths.CheckPartition(network, partitionPath);
         Partition? given = parsed.GetValue(start) is string path ? PartitionInput.Read(path, network, terminal) : null;
         ExactResult result;
         using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))

@@ -16,7 +16,7 @@ internal static class SolveOutput
 
         List<(string, string)> facts =
         [
-            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities)" : "")),
+            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; the bound below is for all partitions)" : "")),
             ("alpha", result.Alpha.ToString()),
             ("score", TextOutput.Score(result.Score)),
             ("upper bound", TextOutput.Score(result.UpperBound)),

@@ -36,13 +36,13 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 yield return masterWork;
             }
 
-            (Relaxation relaxation, int columns, int added) = (master.Relaxation!, master.Columns.Count, master.Added);
+            (Relaxation relaxation, int columns, int added) = (master.Relaxation!, master.Columns.Count, master.Pool.Added);
             double margin = target(relaxation.Value) - relaxation.Value;
             LeafStep leaf = WithMargin(relaxation.Prices, Math.Max(margin, leastMargin));
             var claim = new Claim(master.Branch, leaf);
             (List<Column> found, long work) = heuristic.Quick(claim);
-            master.Add(found);
-            master.Recall(leaf);
+            master.Pool.Add(found);
+            master.Pool.Recall(leaf);
             bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
             if (!mustBranch && Math.Max(failedPass, masterWork) > QuickPassWork && (found.Count > 0 || failedPass > 0) && found.Count < FewColumns)
             {
@@ -67,7 +67,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 yield break;
             }
 
-            context.EndRound(columns, relaxation.Value, master.Added - added);
+            context.EndRound(columns, relaxation.Value, master.Pool.Added - added);
             if (mustBranch && master.IsSolved)
             {
                 yield break;
@@ -91,10 +91,10 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             }
             else if (pricer.HasOpenCases && pricer.Work > heuristicAt)
             {
-                int known = master.Added;
+                int known = master.Pool.Added;
                 heuristicAt = 3 * pricer.Work;
                 long work = SearchThoroughly(claim, pricer.Work / 10);
-                patience = master.Added > known ? 0 : patience;
+                patience = master.Pool.Added > known ? 0 : patience;
                 yield return work;
             }
         }
@@ -102,8 +102,8 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         failedPass = claim.IsProved ? 0 : Math.Max(failedPass, pricer.Work);
         if (!claim.IsProved)
         {
-            master.Add(pricer.Found);
-            master.Add(heuristic.From(claim, [.. pricer.Found.Select(column => column.Nodes)]).Found);
+            master.Pool.Add(pricer.Found);
+            master.Pool.Add(heuristic.From(claim, [.. pricer.Found.Select(column => column.Nodes)]).Found);
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         (List<Column> gaining, List<Column> close, long work) = heuristic.Thorough(claim, budget);
         if (gaining.Count > 0 || !master.IsSolved)
         {
-            master.Add([.. gaining, .. close]);
+            master.Pool.Add([.. gaining, .. close]);
         }
 
         return work;

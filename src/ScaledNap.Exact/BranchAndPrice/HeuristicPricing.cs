@@ -36,7 +36,7 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
             int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
             (List<Column> found, long spent) = tabu.Search(prices, starts, LongPatience, floor, context.Stop);
             work += spent;
-            foreach (Column column in found.Where(column => !master.Has(column) && !gains.ContainsKey(column)))
+            foreach (Column column in found.Where(column => !master.Pool.IsActive(column) && !gains.ContainsKey(column)))
             {
                 gaining += (gains[column] = master.Maker.Gain(column, claim.Duals, claim.Sets)) > 0 ? 1 : 0;
             }

@@ -21,7 +21,7 @@ internal static class Rounding
         Relaxation relaxation = master.Relaxation!;
         Column[] whole = [.. relaxation.Support.Where(use => use.Share > 1 - Relaxation.ShareTolerance).Select(use => use.Column)];
         HashSet<int> covered = [.. whole.SelectMany(column => column.Nodes)];
-        double[] gains = master.Gains(relaxation.Prices);
+        double[] gains = master.Pool.Gains(relaxation.Prices);
         Column[] columns = [.. Enumerable.Range(0, gains.Length)
             .Where(index => gains[index] >= incumbent.Value - relaxation.Value && !covered.Overlaps(master.Columns[index].Nodes))
             .OrderByDescending(index => gains[index])
@@ -48,7 +48,7 @@ internal static class Rounding
 
         if (incumbent.Offer(Array.ConvertAll(master.NodeOf, node => community[node])) && master.Branch.Depth == 0)
         {
-            master.Add(SeedColumns.Around(incumbent.Communities, master.Network, master.Maker, stop));
+            master.Pool.Add(SeedColumns.Around(incumbent.Communities, master.Network, master.Maker, stop));
         }
     }
 }

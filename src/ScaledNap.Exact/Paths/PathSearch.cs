@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ScaledNap.Exact.BranchAndPrice;
+using ScaledNap.Heuristics.Refinement;
 using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.Paths;
@@ -17,6 +18,10 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
             throw new InputException($"a path must start below its end, not run from {options.From} to {options.To}");
         }
 
+        // A stop during the first solve must still leave the other end a partition that suits it.
+        Partition guess = RefinedSearch.Improve(graph, options.From, null, effort: 1, seed: 0, deadline.Token);
+        var guessed = new PathPoint(options.From.Value, new ScoreCurve(guess), double.PositiveInfinity, null);
+
         // Under a limit the first end gets half the time, so that a hard one leaves the other a partition and a bound.
         PathPoint last;
         using (var half = new Deadline(options.TimeLimit / 2, deadline.Token))
@@ -24,7 +29,7 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
             last = Solve(options.To.Value, null, null, half);
         }
 
-        PathPoint first = Solve(options.From.Value, last, last, deadline);
+        PathPoint first = Solve(options.From.Value, guessed, last, deadline);
         if (options.TimeLimit is not null && GapAt(last) > options.Tolerance / 2 && !deadline.Token.IsCancellationRequested)
         {
             PathPoint again = Solve(last.Alpha, last, last, deadline);

@@ -1,7 +1,7 @@
 namespace ScaledNap.Exact.Paths;
 
 /// <summary>A solved α: its best curve and bound, and the sets to start nearby solves from.</summary>
-internal sealed record PathPoint(double Alpha, ScoreCurve Curve, double UpperBound, int[][][] TightSets);
+internal sealed record PathPoint(double Alpha, ScoreCurve Curve, double UpperBound, int[][][]? TightSets);
 
 /// <summary>The range between two neighbouring solved points. The left one's partition is reported up to where the curves cross.</summary>
 internal sealed class PathStretch

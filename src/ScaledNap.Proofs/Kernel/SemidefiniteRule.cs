@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ScaledNap.Proofs.Kernel;
 
@@ -9,12 +8,9 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class SemidefiniteRule(CaseTerms terms)
 {
-    private const int Lanes = 8;
-
     private readonly QuadraticForm form = new(terms);
     private readonly sbyte[] decisions = new sbyte[terms.Network.NodeCount];
-    private double[] matrix = [];
-    private int stride;
+    private readonly CholeskyMatrix matrix = new();
 
     /// <summary>
     /// Null if A does not factorise, which proves nothing. Otherwise closes the case if the bound is not positive, or returns it
@@ -25,12 +21,11 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     {
         form.Load();
         int size = form.Anchor + 1;
-        stride = (size + Lanes) / Lanes * Lanes;
-        matrix = matrix.Length >= (size + 1) * stride ? matrix : new double[(size + 1) * stride];
+        matrix.Resize(size + 1);
         double bound = form.Constant, trace = 0, multipliers = 0;
         for (int row = 0; row < size; row++)
         {
-            Span<double> entries = Row(row);
+            Span<double> entries = matrix.Row(row);
             (double volume, double factor) = (form.Volume[row], form.Factor[row]);
             for (int column = 0; column < row; column++)
             {
@@ -64,12 +59,9 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
         // The first error is that of the entries and sums; the second is Cholesky's, at most γ(size + 2)·(size + 1)·trace.
         bound = Outward.Up(bound + multipliers, form.Magnitude + trace + 4 * multipliers, 2.0 * terms.Additions + triangles.Length);
         bound = Outward.Up(bound, (size + 1) * (trace + Math.Abs(bound)), size);
-        for (int row = 0; row < size; row++)
+        if (!matrix.Factorise(size))
         {
-            if (!Pivot(Row(row), row, Eliminate(Row(row), 0, row)))
-            {
-                return null;
-            }
+            return null;
         }
 
         if (bound <= 0)
@@ -85,13 +77,13 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Case Decide(int size, double bound)
     {
-        Span<double> border = Row(size);
+        Span<double> border = matrix.Row(size);
         for (int node = 0; node < terms.Size; node++)
         {
             border.Clear();
             border[node] = 1;
-            double squares = Eliminate(border, node, form.Anchor);
-            double known = Dot(border, Row(form.Anchor), node, form.Anchor), pivot = Row(form.Anchor)[form.Anchor];
+            matrix.Eliminate(border, node, node, form.Anchor);
+            double squares = CholeskyMatrix.Dot(border, border, node, form.Anchor), known = CholeskyMatrix.Dot(border, matrix.Row(form.Anchor), node, form.Anchor), pivot = matrix.Row(form.Anchor)[form.Anchor];
             (double ifOut, double ifIn) = ((-1 - known) / pivot, (1 - known) / pivot);
             decisions[node] = (sbyte)(4 / bound - (squares + ifOut * ifOut) > 0 ? 1 : 4 / bound - (squares + ifIn * ifIn) > 0 ? -1 : 0);
         }
@@ -99,48 +91,11 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
         return terms.Case.Narrow(decisions.AsSpan(0, terms.Size), terms.Case.Low, terms.Case.High);
     }
 
-    private Span<double> Row(int row) => matrix.AsSpan(row * stride, stride);
-
     /// <summary>Adds coefficient·zᵢ·zⱼ to the form. Only the lower triangle of A is kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddProduct(int one, int other, double coefficient)
     {
         RejectedException.Unless(one != other && (uint)one <= form.Anchor && (uint)other <= form.Anchor, "a triangle does not name three different signs");
-        matrix[Math.Max(one, other) * stride + Math.Min(one, other)] -= coefficient / 2;
-    }
-
-    /// <summary>Turns the entries in [from, to) of a row that is zero before them into the factor's, and returns the sum of their squares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Eliminate(Span<double> entries, int from, int to)
-    {
-        double squares = 0;
-        for (int column = from; column < to; column++)
-        {
-            Span<double> earlier = Row(column);
-            entries[column] = (entries[column] - Dot(entries, earlier, from, column)) / earlier[column];
-            squares += entries[column] * entries[column];
-        }
-
-        return squares;
-    }
-
-    private static bool Pivot(Span<double> entries, int row, double squares) => (entries[row] = Math.Sqrt(entries[row] - squares)) > 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other, int from, int to)
-    {
-        Vector512<double> sums = default;
-        for (; from + Lanes <= to; from += Lanes)
-        {
-            sums += Vector512.Create(one.Slice(from, Lanes)) * Vector512.Create(other.Slice(from, Lanes));
-        }
-
-        double sum = Vector512.Sum(sums);
-        for (; from < to; from++)
-        {
-            sum += one[from] * other[from];
-        }
-
-        return sum;
+        matrix.Row(Math.Max(one, other))[Math.Min(one, other)] -= coefficient / 2;
     }
 }

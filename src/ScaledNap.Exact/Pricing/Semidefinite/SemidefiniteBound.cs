@@ -7,7 +7,7 @@ namespace ScaledNap.Exact.Pricing.Semidefinite;
 internal sealed class SemidefiniteBound
 {
     /// <summary>The most free nodes: the kernel's factorisation is cubic in them.</summary>
-    public const int MaxSize = 600;
+    public const int MaxSize = 1500;
 
     /// <summary>A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before each.</summary>
     private const int MaxRounds = 50, NewTrianglesPerNode = 4, UpdatesPerRound = 3, StepsPerUpdate = 7;
@@ -155,7 +155,7 @@ internal sealed class SemidefiniteBound
             shifted[node] = mean.Diagonal[node] + shift * shifted[node] / total;
         }
 
-        Work += (long)anchor * anchor * (anchor + 400) / 60 + 5L * mean.Triangles.Length;
+        Work += (long)anchor * anchor * (anchor + 600) / 70 + 5L * mean.Triangles.Length;
         return rule.Apply(mean.Triangles, shifted);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
 
         CollectionsMarshal.AsSpan(slacks).Sort(CollectionsMarshal.AsSpan(candidates));
         triangles.AddRange(CollectionsMarshal.AsSpan(candidates)[..Math.Min(most, candidates.Count)]);
-        return (long)(terms.EdgeCount + size) * (40 + blocks) + 3L * size * blocks + 8L * present.Count + 50L * candidates.Count;
+        return (long)(terms.EdgeCount + size) * (60 + 2 * blocks) + 12L * size * blocks + 8L * present.Count + 50L * candidates.Count;
     }
 
     /// <summary>The same for every order of the corners, and for all signs flipped.</summary>

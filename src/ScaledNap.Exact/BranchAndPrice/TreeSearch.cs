@@ -1,0 +1,75 @@
+using ScaledNap.Proofs;
+
+namespace ScaledNap.Exact.BranchAndPrice;
+
+/// <summary>The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced exactly.</summary>
+internal sealed class TreeSearch(ComponentSearch component, SearchContext context, double leastMargin)
+{
+    private const int MaxOddSetRounds = 30;
+
+    /// <summary>A larger certificate could not be read back, so the search would end there with the bound that it has.</summary>
+    private const int MaxDuals = 3_000_000;
+
+    private readonly Stack<Master> open = new();
+    private readonly List<ProofStep> steps = [];
+    private double bound = double.NegativeInfinity;
+
+    /// <summary>Yields the work of each step, and gives the component the tree once every leaf is within the target.</summary>
+    public IEnumerable<long> Run(Master root, Func<double> target)
+    {
+        open.Push(root);
+        while (open.TryPop(out Master? master) && master.Branch.CanSplit && steps.Count < Math.Min(CertificateReader.MaxStepsPerTree, MaxDuals / root.Network.NodeCount))
+        {
+            var generation = new ColumnGeneration(master, component.Incumbent, context, leastMargin);
+            for (int round = 0, stepsBefore = steps.Count; steps.Count == stepsBefore; round++)
+            {
+                foreach (long work in generation.Run(_ => target()))
+                {
+                    yield return work;
+                }
+
+                if (generation.Proof is (LeafStep leaf, double leafBound))
+                {
+                    AddLeaf(master, leaf, leafBound);
+                }
+                else
+                {
+                    yield return CutOrBranch(master, mayCut: round < MaxOddSetRounds && !context.Tactics.HasFlag(Tactics.NoOddSets));
+                }
+            }
+        }
+    }
+
+    private void AddLeaf(Master master, LeafStep leaf, double leafBound)
+    {
+        steps.Add(leaf);
+        bound = Math.Max(bound, leafBound);
+        if (open.Count == 0)
+        {
+            component.Accept(steps, bound);
+        }
+
+        context.EndRound(master.Columns.Count, master.Relaxation!.Value, 0);
+    }
+
+    /// <summary>A better partition may make both needless, so one is looked for first. Returns the work done.</summary>
+    private long CutOrBranch(Master master, bool mayCut)
+    {
+        double before = component.Incumbent.Value;
+        (int first, int second) = RyanFoster.Pair(master)!.Value;
+        List<int[]> oddSets = mayCut ? OddSetSeparation.Find(master) : [];
+        long work = Rounding.SolveInteger(master, component.Incumbent, context);
+        master.AddOddSets(oddSets);
+        context.OddSets += oddSets.Count;
+        if (oddSets.Count == 0 && component.Incumbent.Value == before)
+        {
+            (Master together, Master apart) = master.Split(first, second);
+            open.Push(apart);
+            open.Push(together);
+            steps.Add(new BranchStep(first, second));
+            context.Branches++;
+        }
+
+        return work;
+    }
+}
