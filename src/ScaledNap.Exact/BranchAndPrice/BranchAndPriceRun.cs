@@ -98,7 +98,7 @@ internal sealed class BranchAndPriceRun
             if (work >= refineAt)
             {
                 refineAt = 3 * work;
-                Offer(RefinedSearch.Improve(graph, alpha, BestPartition(), (int)Math.Min(MaxEffort, work / WorkPerEffort), seed: work, deadline.Token));
+                Refine((int)Math.Min(MaxEffort, work / WorkPerEffort), seed: work);
             }
 
             if (active.Bound != bound || active.Incumbent.Value != value)
@@ -111,6 +111,15 @@ internal sealed class BranchAndPriceRun
                 return;
             }
         }
+    }
+
+    /// <summary>Two searches with half the effort each, so that two threads can share them.</summary>
+    private void Refine(int effort, long seed)
+    {
+        Partition[] refined = [BestPartition(), BestPartition()];
+        Action Improve(int index) => () => refined[index] = RefinedSearch.Improve(graph, alpha, refined[index], effort / 2, seed + index, deadline.Token);
+        Jobs.Run(options.Threads, [Improve(0), Improve(1)]);
+        Array.ForEach(refined, Offer);
     }
 
     /// <summary>A round is reported for the whole graph, with the other components at their incumbents.</summary>

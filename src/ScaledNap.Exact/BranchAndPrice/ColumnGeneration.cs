@@ -13,12 +13,13 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
     private const long QuickPassWork = 60_000_000;
 
-    /// <summary>A round of the LP is too dear for fewer columns than this.</summary>
-    private const int FewColumns = 30;
+    /// <summary>A master that takes longer than this has long walks run beside it, which saves rounds.</summary>
+    private const long QuickMasterWork = 20_000_000;
 
     private readonly HeuristicPricing heuristic = new(master, context);
     private double leastMargin = leastMargin;
     private long failedPass, masterWork;
+    private Func<(Dictionary<Column, double> Gains, long Work)>? ahead;
 
     /// <summary>The leaf that the latest run proved, with its bound; null if it ended on a fractional LP.</summary>
     public (LeafStep Leaf, double Bound)? Proof { get; private set; }
@@ -31,9 +32,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         {
             while (!master.IsSolved)
             {
-                masterWork = master.Solve(context.Solver, incumbent, context.Stop);
-                Rounding.Round(master, incumbent, context.Stop);
-                yield return masterWork;
+                yield return SolveMaster();
             }
 
             (Relaxation relaxation, int columns, int added) = (master.Relaxation!, master.Columns.Count, master.Pool.Added);
@@ -44,9 +43,13 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             master.Pool.Add(found);
             master.Pool.Recall(leaf);
             bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
-            if (!mustBranch && Math.Max(failedPass, masterWork) > QuickPassWork && (found.Count > 0 || failedPass > 0) && found.Count < FewColumns)
+            if (!master.IsSolved && masterWork > QuickMasterWork)
             {
-                work += SearchThoroughly(claim, Math.Max(masterWork / 2, failedPass / 4));
+                ahead = heuristic.Ahead(claim, masterWork * 3 / 4);
+            }
+            else if (master.IsSolved && !mustBranch && failedPass > QuickPassWork)
+            {
+                work += SearchThoroughly(claim, failedPass / 4);
             }
 
             if (master.IsSolved && !mustBranch)
@@ -75,6 +78,17 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
 
             yield return work;
         }
+    }
+
+    private long SolveMaster()
+    {
+        (Dictionary<Column, double> Gains, long Work) walked = ([], 0);
+        Action solve = () => masterWork = master.Solve(context.Solver, incumbent, context.Stop);
+        Jobs.Run(context.Threads, ahead is null ? [solve] : [solve, () => walked = ahead()]);
+        ahead = null;
+        master.Pool.Park(walked.Gains.Keys);
+        Rounding.Round(master, incumbent, context.Stop);
+        return masterWork + walked.Work;
     }
 
     /// <summary>Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far sooner.</summary>

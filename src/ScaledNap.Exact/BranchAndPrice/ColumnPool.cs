@@ -13,7 +13,7 @@ internal sealed class ColumnPool
     private readonly Branch branch;
     private readonly ColumnMaker maker;
     private readonly List<Column> active = [], retired = [];
-    private readonly HashSet<Column> inLp = [], retiredOnce = [];
+    private readonly HashSet<Column> inLp = [], retiredOnce = [], parked = [];
 
     /// <summary>The single nodes come first and always stay, so that the LP has a solution.</summary>
     public ColumnPool(Branch branch, ColumnMaker maker)
@@ -49,6 +49,9 @@ internal sealed class ColumnPool
             }
         }
     }
+
+    /// <summary>Keeps new columns among the retired ones.</summary>
+    public void Park(IEnumerable<Column> candidates) => retired.AddRange(candidates.Where(column => !inLp.Contains(column) && parked.Add(column)));
 
     /// <summary>Value − price for each active column.</summary>
     public double[] Gains(LeafStep prices) => Gains(active, prices);

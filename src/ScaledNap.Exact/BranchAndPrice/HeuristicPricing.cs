@@ -6,10 +6,11 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>Chooses where tabu walks start for one master, and which of their sets become columns.</summary>
 internal sealed class HeuristicPricing(Master master, SearchContext context)
 {
-    private const int ShortPatience = 20, LongPatience = 100, WalksPerBatch = 128;
+    private const int ShortPatience = 20, LongPatience = 100, WalksPerBatch = 64;
 
     private readonly TabuPricer tabu = new(master.Network, context.Threads);
     private readonly SeededRandom random = new(master.Network.NodeCount);
+    private TabuPricer? besideMaster;
 
     /// <summary>Short walks from the tightest columns and from every node. Returns the columns that gain.</summary>
     public (List<Column> Found, long Work) Quick(Claim claim) =>
@@ -19,31 +20,46 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
         context.Tactics.HasFlag(Tactics.NoHeuristic) ? ([], 0) : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
 
     /// <summary>
-    /// Long walks from mixtures of tight columns, for about this much work, or less if many columns gain. It also returns the new sets that
-    /// come closest to gaining: in the LP they push the duals away from the next violation, which an exact pass would find at far more cost.
+    /// Long walks for about this much work, or less if many columns gain. It also returns the new sets that come closest to
+    /// gaining: in the LP they push the duals away from the next violation, which an exact pass would find at far more cost.
     /// </summary>
     public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
     {
-        int nodes = claim.Network.NodeCount, gaining = 0;
-        var prices = new Prices(claim.Duals, claim.Sets);
+        (Dictionary<Column, double> gains, long work) = LongWalks(tabu, claim, budget)();
+        List<Column> best = [.. gains.Keys.Where(column => !master.Pool.IsActive(column)).OrderByDescending(column => gains[column]).Take(claim.Network.NodeCount / 2 + 1)];
+        return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
+    }
+
+    /// <summary>Long walks that may run while the master is solved. A set that is close to gaining now is likely to gain at the next duals.</summary>
+    public Func<(Dictionary<Column, double> Gains, long Work)> Ahead(Claim claim, long budget) =>
+        LongWalks(besideMaster ??= new TabuPricer(master.Network, Math.Max(1, context.Threads - 1)), claim, budget);
+
+    /// <summary>All that the walks need of the master is copied before this returns.</summary>
+    private Func<(Dictionary<Column, double> Gains, long Work)> LongWalks(TabuPricer pricer, Claim claim, long budget)
+    {
+        int nodes = claim.Network.NodeCount;
         List<Column> tight = master.Tightest(2 * nodes);
         Column[] used = [.. master.Relaxation!.Support.Select(use => use.Column)];
-        double floor = 2 * Math.Min(0, master.Maker.Gain(tight[^1], claim.Duals, claim.Sets));
-        var gains = new Dictionary<Column, double>();
-        long work = 0;
-        while (work < budget && gaining < nodes / 4 + 1)
+        return () =>
         {
-            int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
-            (List<Column> found, long spent) = tabu.Search(prices, starts, LongPatience, floor, context.Stop);
-            work += spent;
-            foreach (Column column in found.Where(column => !master.Pool.IsActive(column) && !gains.ContainsKey(column)))
+            var prices = new Prices(claim.Duals, claim.Sets);
+            var maker = new ColumnMaker(claim.Network);
+            var gains = new Dictionary<Column, double>();
+            double floor = 2 * Math.Min(0, maker.Gain(tight[^1], claim.Duals, claim.Sets));
+            long work = 0;
+            for (int gaining = 0; work < budget && gaining <= nodes / 2;)
             {
-                gaining += (gains[column] = master.Maker.Gain(column, claim.Duals, claim.Sets)) > 0 ? 1 : 0;
+                int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
+                (List<Column> found, long spent) = pricer.Search(prices, starts, LongPatience, floor, context.Stop);
+                work += spent;
+                foreach (Column column in found.Where(column => !gains.ContainsKey(column)))
+                {
+                    gaining += (gains[column] = maker.Gain(column, claim.Duals, claim.Sets)) > 0 ? 1 : 0;
+                }
             }
-        }
 
-        List<Column> best = [.. gains.Keys.OrderByDescending(column => gains[column]).Take(nodes / 2 + 1)];
-        return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
+            return (gains, work);
+        };
     }
 
     /// <summary>A tight column or a ball around a node, often joined with or cut by the columns in use next to it.</summary>

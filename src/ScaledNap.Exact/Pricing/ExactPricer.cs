@@ -9,7 +9,7 @@ namespace ScaledNap.Exact.Pricing;
 internal sealed class ExactPricer
 {
     private const int MaxStrands = 16;
-    private const long MinWorkPerWave = 500_000, MaxWorkPerWave = 30_000_000;
+    private const long MinWorkPerWave = 1_000_000, MaxWorkPerWave = 30_000_000;
 
     private readonly Workers<CaseSearch> workers;
     private readonly List<Strand> strands = [];
@@ -33,7 +33,7 @@ internal sealed class ExactPricer
     /// <summary>Runs one wave, and returns the work that it took.</summary>
     public long Advance(CancellationToken stop)
     {
-        long budget = Math.Clamp(Work / (8 * MaxStrands), MinWorkPerWave, MaxWorkPerWave), before = Work;
+        long budget = Math.Clamp(Work / (4 * MaxStrands), MinWorkPerWave, MaxWorkPerWave), before = Work;
         workers.Run(strands.Count, (search, index) => added[index] = search.Advance(strands[index], budget, record, stop));
         for (int index = 0; index < strands.Count; index++)
         {

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace ScaledNap.Exact.Pricing;
 
 /// <summary>Spreads numbered jobs over threads, each thread with its own workspace.</summary>
@@ -11,27 +9,19 @@ internal sealed class Workers<TWorkspace>(int threads, Func<TWorkspace> create)
     public void Run(int jobs, Action<TWorkspace, int> job)
     {
         int lastTaken = -1;
-        void TakeJobs(int worker)
+        var workers = new Action[Math.Min(jobs, workspaces.Length)];
+        for (int index = 0; index < workers.Length; index++)
         {
-            for (int index; (index = Interlocked.Increment(ref lastTaken)) < jobs;)
+            int worker = index;
+            workers[worker] = () =>
             {
-                job(workspaces[worker] ??= create(), index);
-            }
+                for (int next; (next = Interlocked.Increment(ref lastTaken)) < jobs;)
+                {
+                    job(workspaces[worker] ??= create(), next);
+                }
+            };
         }
 
-        if (jobs <= 1 || workspaces.Length == 1)
-        {
-            TakeJobs(0);
-            return;
-        }
-
-        try
-        {
-            Parallel.For(0, Math.Min(jobs, workspaces.Length), TakeJobs);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        Jobs.Run(threads, workers);
     }
 }

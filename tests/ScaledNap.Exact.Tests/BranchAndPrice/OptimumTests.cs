@@ -99,8 +99,8 @@ public sealed class OptimumTests
     [Fact]
     public void The_certificate_is_the_same_on_any_number_of_threads()
     {
-        Graph graph = Instance("polbooks");
-        Assert.Equal(Solver.Solve(graph, 0.3).Certificate!.ToJson(), Solver.Solve(graph, 0.3, new ExactOptions { Threads = 3 }).Certificate!.ToJson());
+        Graph graph = Instance("adjnoun");
+        Assert.Equal(Solver.Solve(graph, 0.5).Certificate!.ToJson(), Solver.Solve(graph, 0.5, new ExactOptions { Threads = 3 }).Certificate!.ToJson());
     }
 
     [Theory]
