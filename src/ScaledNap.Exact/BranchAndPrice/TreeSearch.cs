@@ -5,7 +5,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced exactly.</summary>
 internal sealed class TreeSearch(ComponentSearch component, SearchContext context, double leastMargin)
 {
-    private const int MaxOddSetRounds = 30;
+    private const int MaxOddSetRounds = 30, RoundsPerMip = 4;
 
     /// <summary>A larger certificate could not be read back, so the search would end there with the bound that it has.</summary>
     private const int MaxDuals = 3_000_000;
@@ -34,7 +34,7 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
                 }
                 else
                 {
-                    yield return CutOrBranch(master, mayCut: round < MaxOddSetRounds && !context.Tactics.HasFlag(Tactics.NoOddSets));
+                    yield return CutOrBranch(master, round);
                 }
             }
         }
@@ -53,12 +53,12 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
     }
 
     /// <summary>A better partition may make both needless, so one is looked for first. Returns the work done.</summary>
-    private long CutOrBranch(Master master, bool mayCut)
+    private long CutOrBranch(Master master, int round)
     {
         double before = component.Incumbent.Value;
         (int first, int second) = RyanFoster.Pair(master)!.Value;
-        List<int[]> oddSets = mayCut ? OddSetSeparation.Find(master) : [];
-        long work = Rounding.SolveInteger(master, component.Incumbent, context);
+        List<int[]> oddSets = round < MaxOddSetRounds && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
+        long work = oddSets.Count == 0 || round % RoundsPerMip == 0 ? Rounding.SolveInteger(master, component.Incumbent, context) : 0;
         master.AddOddSets(oddSets);
         context.OddSets += oddSets.Count;
         if (oddSets.Count == 0 && component.Incumbent.Value == before)
