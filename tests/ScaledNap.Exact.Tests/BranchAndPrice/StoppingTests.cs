@@ -55,12 +55,13 @@ public sealed class StoppingTests
         var bounds = new SortedSet<double>();
         ExactResult result = Solver.Solve(Instance("adjnoun"), 1, null, new ImmediateProgress<SolveProgress>(now =>
         {
-            if (bounds.Add(now.UpperBound) && bounds.Count == 3)
+            if (bounds.Add(now.UpperBound) && now.UpperBound < 1.3 * 0.313367474)
             {
                 interrupt.Cancel();
             }
         }), interrupt.Token);
         Assert.Equal(SolveStatus.Interrupted, result.Status);
+        Assert.InRange(bounds.Count, 3, 20);
         Assert.InRange(result.UpperBound, 0.313367474, 1.3 * 0.313367474);
         Assert.Equal(result.UpperBound, Verify(result).UpperBound);
     }
