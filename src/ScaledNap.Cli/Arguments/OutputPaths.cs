@@ -26,9 +26,6 @@ internal static class OutputPaths
             throw new InputException($"{partitionPath}: a partition is written as .tsv, .csv, .json or .graphml, not as {extension}");
         }
 
-        if (partitionPath is not null)
-        {
-            PartitionFile.EnsureWritable(graph, partitionPath);
-        }
+        PartitionFile.EnsureWritable(graph, partitionPath);
     }
 }

@@ -4,6 +4,7 @@ using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
 using ScaledNap.Proofs;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -52,9 +53,9 @@ internal sealed class VerifyCommand : ToolCommand
                 json.WriteBoolean("valid", verdict.IsValid);
                 json.WriteBoolean("optimal", verdict.ProvesOptimal);
                 json.WriteString("reason", verdict.Reason);
-                json.WriteNumberOrNull("alpha", claimed?.Alpha.Value);
-                json.WriteNumberOrNull("score", verdict.IsValid ? verdict.Score : null);
-                json.WriteNumberOrNull("upperBound", verdict.IsValid ? verdict.UpperBound : null);
+                json.WriteOptional("alpha", claimed?.Alpha.Value);
+                json.WriteOptional("score", verdict.IsValid ? verdict.Score : null);
+                json.WriteOptional("upperBound", verdict.IsValid ? verdict.UpperBound : null);
                 json.WriteNumber("seconds", elapsed.TotalSeconds);
             });
         }

@@ -22,16 +22,4 @@ internal static class JsonOutput
     }
 
     public static void WriteCommunities(this Utf8JsonWriter json, Partition partition) => PartitionWriter.WriteCommunities(json, partition);
-
-    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
-    {
-        if (value is double number)
-        {
-            json.WriteNumber(name, number);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ScaledNap.Analysis;
 using static System.FormattableString;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Output;
 
@@ -18,7 +19,7 @@ internal sealed class ScoreReport(Partition partition, Alpha alpha, (string Name
         json.WriteNumber("score", score);
         foreach ((string name, double? value) in agreement)
         {
-            json.WriteNumberOrNull(name, value);
+            json.WriteOptional(name, value);
         }
 
         json.WriteCommunities(partition);

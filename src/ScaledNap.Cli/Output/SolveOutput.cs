@@ -1,4 +1,5 @@
 using ScaledNap.Exact;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Output;
 
@@ -60,7 +61,7 @@ internal static class SolveOutput
             json.WriteNumber("score", given);
             json.WriteBoolean("optimal", ExactResult.IsOptimal(given, result.UpperBound));
             json.WriteNumber("absoluteGap", gap);
-            json.WriteNumberOrNull("relativeGap", Share(gap, result.Score));
+            json.WriteOptional("relativeGap", Share(gap, result.Score));
             json.WriteNumber("maxAbsoluteGap", Math.Max(0, result.UpperBound - given));
             json.WriteEndObject();
         }
