@@ -12,10 +12,10 @@ public static class CertificateVerifier
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Verdict Verify(Graph graph, Certificate certificate, int threads = 1, CancellationToken cancellation = default)
     {
-        threads = new ExactOptions { Threads = threads }.Threads;
+        using var crew = new Crew(new ExactOptions { Threads = threads }.Threads);
         try
         {
-            return new Verdict(CertificateChecker.Check(graph, certificate, claim => Prove(claim, threads, cancellation), cancellation), certificate.UpperBound);
+            return new Verdict(CertificateChecker.Check(graph, certificate, claim => Prove(claim, crew, cancellation), cancellation), certificate.UpperBound);
         }
         catch (RejectedException rejection)
         {
@@ -23,9 +23,9 @@ public static class CertificateVerifier
         }
     }
 
-    private static void Prove(Claim claim, int threads, CancellationToken stop)
+    private static void Prove(Claim claim, Crew crew, CancellationToken stop)
     {
-        var pricer = new ExactPricer(claim, threads);
+        var pricer = new ExactPricer(claim, crew);
         bool walked = false;
         while (pricer.HasOpenCases && pricer.Found.Count == 0)
         {
@@ -36,7 +36,7 @@ public static class CertificateVerifier
             {
                 walked = true;
                 int[][] starts = [.. Enumerable.Range(0, Math.Min(1000, claim.Network.NodeCount)).Select(node => new[] { node })];
-                if (new TabuPricer(claim.Network, threads).Search(new Prices(claim.Duals, claim.Sets), starts, 20, 1e-12, stop).Found.Count > 0)
+                if (new TabuPricer(claim.Network, crew).Search(new Prices(claim.Duals, claim.Sets), starts, 20, 1e-12, stop).Found.Count > 0)
                 {
                     break;
                 }

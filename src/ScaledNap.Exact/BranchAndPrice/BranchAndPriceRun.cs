@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ScaledNap.Heuristics.Refinement;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 using ScaledNap.Solvers;
@@ -12,9 +11,9 @@ internal sealed class BranchAndPriceRun
     public const int MaxNodes = 200_000, MaxEdges = 1_000_000;
     private const int SetsKeptPerNode = 6;
 
-    // The heuristic runs briefly at first, and again with an eighth of the work whenever the work has tripled.
+    // The heuristic runs briefly at first, and again with an eighth of the work whenever the work has tripled. The proof goes on beside it.
     private const int FirstEffort = 10, EdgesPerEffort = 20, MaxEffort = 20_000;
-    private const long WorkBeforeRefining = 200_000_000, WorkPerEffort = 8 * 600_000;
+    private const long WorkBeforeRefining = 130_000_000, WorkPerEffort = 8 * 600_000;
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Graph graph;
@@ -26,12 +25,13 @@ internal sealed class BranchAndPriceRun
     private readonly ComponentSearch[] components;
     private readonly SearchContext context;
     private ComponentSearch? active;
+    private SideSearch? side;
 
     public BranchAndPriceRun(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver solver, IProgress<SolveProgress>? progress, Deadline deadline)
     {
         (this.graph, this.alpha, this.options, this.progress, this.deadline) = (graph, alpha, options, progress, deadline);
         decomposition = new Decomposition(graph, alpha);
-        context = new SearchContext(solver, options, Report, deadline.Token);
+        context = new SearchContext(solver, new Crew(options.Threads), options.Tactics, Report, deadline.Token);
         components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, context))];
     }
 
@@ -42,14 +42,22 @@ internal sealed class BranchAndPriceRun
 
     public ExactResult Solve(int[][][]? firstSets = null)
     {
+        using Crew crew = context.Crew;
         if (options.Start is Partition start)
         {
             Offer(start);
         }
 
-        Offer(options.Tactics.HasFlag(Tactics.NoHeuristic)
-            ? Partition.Components(graph)
-            : RefinedSearch.Improve(graph, alpha, options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0, deadline.Token));
+        if (options.Tactics.HasFlag(Tactics.NoHeuristic))
+        {
+            Offer(Partition.Components(graph));
+        }
+        else
+        {
+            side = new SideSearch(graph, alpha, options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0, context);
+            TakeSideSearch();
+        }
+
         SolveStatus status = SolveStatus.GapReached;
         try
         {
@@ -58,6 +66,11 @@ internal sealed class BranchAndPriceRun
         catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
         {
             status = deadline.Status;
+            TakeSideSearch();
+        }
+        finally
+        {
+            side?.Dispose();
         }
 
         Partition best = BestPartition();
@@ -95,10 +108,15 @@ internal sealed class BranchAndPriceRun
                 work += turn.Steps.Current;
             }
 
-            if (work >= refineAt)
+            if (work >= refineAt && side is null)
             {
-                refineAt = 3 * work;
-                Refine((int)Math.Min(MaxEffort, work / WorkPerEffort), seed: work);
+                refineAt = work + work / 2;
+                side = new SideSearch(graph, alpha, BestPartition(), (int)Math.Min(MaxEffort, refineAt / WorkPerEffort), seed: work, context);
+            }
+            else if (work >= refineAt)
+            {
+                refineAt = 2 * work;
+                TakeSideSearch();
             }
 
             if (active.Bound != bound || active.Incumbent.Value != value)
@@ -113,13 +131,11 @@ internal sealed class BranchAndPriceRun
         }
     }
 
-    /// <summary>Two searches with half the effort each, so that two threads can share them.</summary>
-    private void Refine(int effort, long seed)
+    private void TakeSideSearch()
     {
-        Partition[] refined = [BestPartition(), BestPartition()];
-        Action Improve(int index) => () => refined[index] = RefinedSearch.Improve(graph, alpha, refined[index], effort / 2, seed + index, deadline.Token);
-        Jobs.Run(options.Threads, [Improve(0), Improve(1)]);
-        Array.ForEach(refined, Offer);
+        using SideSearch? finished = side;
+        side = null;
+        Array.ForEach(finished?.Finish() ?? [], Offer);
     }
 
     /// <summary>A round is reported for the whole graph, with the other components at their incumbents.</summary>

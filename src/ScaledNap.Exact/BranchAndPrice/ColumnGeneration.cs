@@ -14,10 +14,13 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     private const long QuickPassWork = 60_000_000;
 
     /// <summary>A master that takes longer than this has long walks run beside it, which saves rounds.</summary>
-    private const long QuickMasterWork = 20_000_000;
+    private const long QuickMasterWork = 5_000_000;
+
+    /// <summary>An LP above the target gets no more rounds once one raises it by less than this share of the excess: columns cannot lower it.</summary>
+    private const double LevelRise = 0.1;
 
     private readonly HeuristicPricing heuristic = new(master, context);
-    private double leastMargin = leastMargin;
+    private double leastMargin = leastMargin, lastValue = double.NegativeInfinity;
     private long failedPass, masterWork;
     private Func<(Dictionary<Column, double> Gains, long Work)>? ahead;
 
@@ -42,10 +45,12 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             (List<Column> found, long work) = heuristic.Quick(claim);
             master.Pool.Add(found);
             master.Pool.Recall(leaf);
-            bool mustBranch = master.IsSolved && margin < leastMargin && RyanFoster.Pair(master) is not null;
+            bool hasLevelled = master.IsSolved || relaxation.Value - lastValue < -LevelRise * margin;
+            bool mustBranch = hasLevelled && margin < leastMargin && RyanFoster.Pair(master) is not null;
+            lastValue = relaxation.Value;
             if (!master.IsSolved && masterWork > QuickMasterWork)
             {
-                ahead = heuristic.Ahead(claim, masterWork * 3 / 4);
+                ahead = heuristic.LongWalks(claim, masterWork);
             }
             else if (master.IsSolved && !mustBranch && failedPass > QuickPassWork)
             {
@@ -71,7 +76,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             }
 
             context.EndRound(columns, relaxation.Value, master.Pool.Added - added);
-            if (mustBranch && master.IsSolved)
+            if (mustBranch)
             {
                 yield break;
             }
@@ -84,7 +89,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     {
         (Dictionary<Column, double> Gains, long Work) walked = ([], 0);
         Action solve = () => masterWork = master.Solve(context.Solver, incumbent, context.Stop);
-        Jobs.Run(context.Threads, ahead is null ? [solve] : [solve, () => walked = ahead()]);
+        context.Crew.Run(ahead is null ? [solve] : [solve, () => walked = ahead()]);
         ahead = null;
         master.Pool.Park(walked.Gains.Keys);
         Rounding.Round(master, incumbent, context.Stop);
@@ -94,7 +99,7 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     /// <summary>Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far sooner.</summary>
     private IEnumerable<long> PriceExactly(Claim claim)
     {
-        var pricer = new ExactPricer(claim, context.Threads, context.Tactics);
+        var pricer = new ExactPricer(claim, context.Crew, context.Tactics);
         long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
         while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
         {

@@ -8,9 +8,8 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
 {
     private const int ShortPatience = 20, LongPatience = 100, WalksPerBatch = 64;
 
-    private readonly TabuPricer tabu = new(master.Network, context.Threads);
+    private readonly TabuPricer tabu = new(master.Network, context.Crew);
     private readonly SeededRandom random = new(master.Network.NodeCount);
-    private TabuPricer? besideMaster;
 
     /// <summary>Short walks from the tightest columns and from every node. Returns the columns that gain.</summary>
     public (List<Column> Found, long Work) Quick(Claim claim) =>
@@ -25,17 +24,16 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
     /// </summary>
     public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
     {
-        (Dictionary<Column, double> gains, long work) = LongWalks(tabu, claim, budget)();
+        (Dictionary<Column, double> gains, long work) = LongWalks(claim, budget)();
         List<Column> best = [.. gains.Keys.Where(column => !master.Pool.IsActive(column)).OrderByDescending(column => gains[column]).Take(claim.Network.NodeCount / 2 + 1)];
         return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
     }
 
-    /// <summary>Long walks that may run while the master is solved. A set that is close to gaining now is likely to gain at the next duals.</summary>
-    public Func<(Dictionary<Column, double> Gains, long Work)> Ahead(Claim claim, long budget) =>
-        LongWalks(besideMaster ??= new TabuPricer(master.Network, Math.Max(1, context.Threads - 1)), claim, budget);
-
-    /// <summary>All that the walks need of the master is copied before this returns.</summary>
-    private Func<(Dictionary<Column, double> Gains, long Work)> LongWalks(TabuPricer pricer, Claim claim, long budget)
+    /// <summary>
+    /// Long walks that may run while the master is solved, since all that they need of it is copied before this returns.
+    /// A set that is close to gaining now is likely to gain at the next duals.
+    /// </summary>
+    public Func<(Dictionary<Column, double> Gains, long Work)> LongWalks(Claim claim, long budget)
     {
         int nodes = claim.Network.NodeCount;
         List<Column> tight = master.Tightest(2 * nodes);
@@ -50,7 +48,7 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
             for (int gaining = 0; work < budget && gaining <= nodes / 2;)
             {
                 int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
-                (List<Column> found, long spent) = pricer.Search(prices, starts, LongPatience, floor, context.Stop);
+                (List<Column> found, long spent) = tabu.Search(prices, starts, LongPatience, floor, context.Stop);
                 work += spent;
                 foreach (Column column in found.Where(column => !gains.ContainsKey(column)))
                 {

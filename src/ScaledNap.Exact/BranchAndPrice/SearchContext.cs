@@ -3,15 +3,15 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>What all parts of one run share.</summary>
-internal sealed class SearchContext(ILinearSolver solver, ExactOptions options, Action<MasterRound> report, CancellationToken stop)
+internal sealed class SearchContext(ILinearSolver solver, Crew crew, Tactics tactics, Action<MasterRound> report, CancellationToken stop)
 {
     private int rounds;
 
     public ILinearSolver Solver { get; } = solver;
 
-    public int Threads => options.Threads;
+    public Crew Crew { get; } = crew;
 
-    public Tactics Tactics => options.Tactics;
+    public Tactics Tactics { get; } = tactics;
 
     public CancellationToken Stop { get; } = stop;
 

@@ -8,7 +8,7 @@ namespace ScaledNap.Exact.Pricing;
 /// </summary>
 internal sealed class ExactPricer
 {
-    private const int MaxStrands = 16;
+    private const int MaxStrands = 16, TurnsPerWave = 4;
     private const long MinWorkPerWave = 1_000_000, MaxWorkPerWave = 30_000_000;
 
     private readonly Workers<CaseSearch> workers;
@@ -17,9 +17,9 @@ internal sealed class ExactPricer
     private readonly SearchRecord[] added = new SearchRecord[MaxStrands];
     private SearchRecord record;
 
-    public ExactPricer(Claim claim, int threads, Tactics tactics = default)
+    public ExactPricer(Claim claim, Crew crew, Tactics tactics = default)
     {
-        workers = new Workers<CaseSearch>(threads, () => new CaseSearch(claim.Network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
+        workers = new Workers<CaseSearch>(crew, () => new CaseSearch(claim.Network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
         strands.Add(new Strand(new OpenCase(claim.Root, double.NaN, 0), new float[claim.Network.Links.Neighbours.Length], null));
     }
 
@@ -33,8 +33,13 @@ internal sealed class ExactPricer
     /// <summary>Runs one wave, and returns the work that it took.</summary>
     public long Advance(CancellationToken stop)
     {
-        long budget = Math.Clamp(Work / (4 * MaxStrands), MinWorkPerWave, MaxWorkPerWave), before = Work;
-        workers.Run(strands.Count, (search, index) => added[index] = search.Advance(strands[index], budget, record, stop));
+        long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave), before = Work;
+        Array.Clear(added);
+        workers.TakeTurns(strands.Count, (search, index) =>
+        {
+            added[index] += search.Advance(strands[index], Math.Min(budget / TurnsPerWave, budget - added[index].Work), record + added[index], stop);
+            return !strands[index].IsDone && added[index].Work < budget;
+        });
         for (int index = 0; index < strands.Count; index++)
         {
             record += added[index];

@@ -5,15 +5,15 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>Heuristic pricing: many tabu walks, each with its own seed, so that the columns do not depend on the threads.</summary>
 internal sealed class TabuPricer
 {
-    private const int WalksPerJob = 16;
+    private const int WalksPerJob = 8;
 
     private readonly Workers<TabuWalk> workers;
     private long calls;
 
-    public TabuPricer(Network network, int threads)
+    public TabuPricer(Network network, Crew crew)
     {
         var cutCost = new CutCostTable(network);
-        workers = new Workers<TabuWalk>(threads, () => new TabuWalk(network, cutCost));
+        workers = new Workers<TabuWalk>(crew, () => new TabuWalk(network, cutCost));
     }
 
     /// <summary>The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.</summary>

@@ -36,7 +36,8 @@ internal static class RandomClaims
 
     public static ExactPricer Search(Claim claim, Tactics tactics)
     {
-        var pricer = new ExactPricer(claim, 1, tactics);
+        using var crew = new Crew(1);
+        var pricer = new ExactPricer(claim, crew, tactics);
         while (pricer.HasOpenCases)
         {
             pricer.Advance(CancellationToken.None);
