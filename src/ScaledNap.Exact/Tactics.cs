@@ -14,4 +14,7 @@ internal enum Tactics
 
     /// <summary>The semidefinite bound is used wherever it applies, without trying flows to the end first.</summary>
     AlwaysSemidefinite = 4,
+
+    /// <summary>A copositive bound is proved before the first LP.</summary>
+    CopositiveFirst = 8,
 }

@@ -65,6 +65,14 @@ internal static class CertificateReader
             return List(step, "branch", Integer) is [int first, int second] ? new BranchStep(first, second) : throw new InputException("'branch' must name two nodes");
         }
 
+        if (step.ValueKind == JsonValueKind.Object && step.TryGetProperty("bands", out _) && !step.TryGetProperty("oddSets", out _))
+        {
+            return new CopositiveStep(List(step, "duals", Number), List(step, "margins", Number), List(step, "bands", (band, _) => new VolumeBand(
+                Number(Field(band, "upTo"), "upTo"),
+                PackedNumbers.ToCaps(Bytes(band, "caps", PackedNumbers.BytesPerCap)),
+                PackedNumbers.ToWedges(Bytes(band, "wedges", PackedNumbers.BytesPerWedge)))));
+        }
+
         return new LeafStep(List(step, "duals", Number), List(step, "oddSets", (set, _) => new PricedSet(List(set, "nodes", Integer), Number(Field(set, "price"), "price"))));
     }
 
@@ -75,6 +83,11 @@ internal static class CertificateReader
 
     private static T[] Items<T>(JsonElement array, string name, Func<JsonElement, string, T> read) =>
         array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray().Select(item => read(item, name))] : throw new InputException($"'{name}' must hold a list");
+
+    private static byte[] Bytes(JsonElement owner, string name, int itemSize) =>
+        Field(owner, name) is { ValueKind: JsonValueKind.String } text && text.TryGetBytesFromBase64(out byte[]? bytes) && bytes.Length % itemSize == 0
+            ? bytes
+            : throw new InputException($"'{name}' must hold items of {itemSize} bytes in base64");
 
     private static string Text(JsonElement value, string name) =>
         value.ValueKind == JsonValueKind.String ? value.GetString()! : throw new InputException($"'{name}' must hold text");

@@ -48,6 +48,19 @@ internal static class CertificateWriter
                 json.WriteEndObject();
             });
         }
+        else if (step is CopositiveStep copositive)
+        {
+            WriteArray(json, "duals", copositive.Duals, json.WriteNumberValue);
+            WriteArray(json, "margins", copositive.Margins, json.WriteNumberValue);
+            WriteArray(json, "bands", copositive.Bands, band =>
+            {
+                json.WriteStartObject();
+                json.WriteNumber("upTo", band.UpTo);
+                json.WriteBase64String("caps", PackedNumbers.ToBytes(band.Caps));
+                json.WriteBase64String("wedges", PackedNumbers.ToBytes(band.Wedges));
+                json.WriteEndObject();
+            });
+        }
 
         json.WriteEndObject();
     }

@@ -11,3 +11,15 @@ internal sealed record LeafStep(double[] Duals, IReadOnlyList<PricedSet> OddSets
 
 /// <summary>A community that holds k of these nodes, counted with repeats, pays ⌊k/2⌋ times the price.</summary>
 internal sealed record PricedSet(int[] Nodes, double Price);
+
+/// <summary>A leaf that carries its whole proof, so that no search is needed. A node's price is its dual plus its margin.</summary>
+internal sealed record CopositiveStep(double[] Duals, double[] Margins, IReadOnlyList<VolumeBand> Bands) : ProofStep;
+
+/// <summary>The proof for the sets whose volume is above the previous band's and at most <paramref name="UpTo"/>.</summary>
+/// <param name="UpTo">The greatest volume.</param>
+/// <param name="Caps">For each pair j &lt; i, row by row, a cap on the matrix entry in units of √(sᵢsⱼ).</param>
+/// <param name="Wedges">The inequalities that are taken from the matrix.</param>
+internal sealed record VolumeBand(double UpTo, Half[] Caps, Wedge[] Wedges);
+
+/// <summary>A multiple of x_Apex − x_Apex·x_Left − x_Apex·x_Right + x_Left·x_Right, which no set makes negative.</summary>
+internal readonly record struct Wedge(int Apex, int Left, int Right, float Multiplier);

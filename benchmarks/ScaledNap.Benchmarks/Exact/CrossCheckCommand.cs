@@ -8,7 +8,7 @@ namespace ScaledNap.Benchmarks.Exact;
 /// <summary>Branch-and-price against exhaustive search on random graphs, with every certificate read back and verified.</summary>
 internal sealed class CrossCheckCommand : Command
 {
-    private const int TacticsCombinations = 8;
+    private const int TacticsCombinations = 16;
 
     public CrossCheckCommand()
         : base("cross-check", "Compare branch-and-price with exhaustive search on random graphs.")

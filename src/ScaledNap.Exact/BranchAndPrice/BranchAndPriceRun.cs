@@ -25,7 +25,6 @@ internal sealed class BranchAndPriceRun
     private readonly ComponentSearch[] components;
     private readonly SearchContext context;
     private ComponentSearch? active;
-    private SideSearch? side;
 
     public BranchAndPriceRun(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver solver, IProgress<SolveProgress>? progress, Deadline deadline)
     {
@@ -43,6 +42,7 @@ internal sealed class BranchAndPriceRun
     public ExactResult Solve(int[][][]? firstSets = null)
     {
         using Crew crew = context.Crew;
+        using var side = new SideSearch(graph, alpha, context);
         if (options.Start is Partition start)
         {
             Offer(start);
@@ -54,23 +54,19 @@ internal sealed class BranchAndPriceRun
         }
         else
         {
-            side = new SideSearch(graph, alpha, options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0, context);
-            TakeSideSearch();
+            side.Start(options.Start, FirstEffort + graph.EdgeCount / EdgesPerEffort, seed: 0);
+            Array.ForEach(side.Finish(), Offer);
         }
 
         SolveStatus status = SolveStatus.GapReached;
         try
         {
-            Search(firstSets);
+            Search(firstSets, side);
         }
         catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
         {
             status = deadline.Status;
-            TakeSideSearch();
-        }
-        finally
-        {
-            side?.Dispose();
+            Array.ForEach(side.Finish(), Offer);
         }
 
         Partition best = BestPartition();
@@ -85,7 +81,7 @@ internal sealed class BranchAndPriceRun
     private double Bound() => decomposition.Sum([.. components.Select(component => component.Bound)]);
 
     /// <summary>The component that has had the least work goes next, so that a hard one cannot starve the others.</summary>
-    private void Search(int[][][]? firstSets)
+    private void Search(int[][][]? firstSets, SideSearch side)
     {
         double score = Score, sizes = components.Sum(component => component.Network.NodeCount), values = components.Sum(component => Math.Abs(component.Incumbent.Value));
         var turns = new PriorityQueue<(ComponentSearch Component, IEnumerator<long> Steps), (long Work, int Index)>();
@@ -108,15 +104,15 @@ internal sealed class BranchAndPriceRun
                 work += turn.Steps.Current;
             }
 
-            if (work >= refineAt && side is null)
+            if (work >= refineAt && !side.IsRunning)
             {
                 refineAt = work + work / 2;
-                side = new SideSearch(graph, alpha, BestPartition(), (int)Math.Min(MaxEffort, refineAt / WorkPerEffort), seed: work, context);
+                side.Start(BestPartition(), (int)Math.Min(MaxEffort, refineAt / WorkPerEffort), seed: work);
             }
             else if (work >= refineAt)
             {
                 refineAt = 2 * work;
-                TakeSideSearch();
+                Array.ForEach(side.Finish(), Offer);
             }
 
             if (active.Bound != bound || active.Incumbent.Value != value)
@@ -129,13 +125,6 @@ internal sealed class BranchAndPriceRun
                 return;
             }
         }
-    }
-
-    private void TakeSideSearch()
-    {
-        using SideSearch? finished = side;
-        side = null;
-        Array.ForEach(finished?.Finish() ?? [], Offer);
     }
 
     /// <summary>A round is reported for the whole graph, with the other components at their incumbents.</summary>

@@ -10,7 +10,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// </summary>
 internal sealed class ComponentSearch(Network network, SearchContext context)
 {
-    private const long WorkBeforeBounds = 300_000_000, LongProofWork = 10_000_000_000;
+    private const long WorkBeforeBounds = 300_000_000;
 
     private Master? root;
     private IReadOnlyList<Column>? seeded;
@@ -36,6 +36,12 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
             yield break;
         }
 
+        var boundSearch = new BoundSearch(this, context);
+        foreach (long work in context.Tactics.HasFlag(Tactics.CopositiveFirst) ? boundSearch.Copositive() : [])
+        {
+            yield return work;
+        }
+
         root = new Master(Network);
         foreach (int[] nodes in firstSets)
         {
@@ -43,7 +49,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
         }
 
         using IEnumerator<long> proof = new TreeSearch(this, context, tolerance / 4).Run(root, Target).GetEnumerator();
-        using IEnumerator<long> bounds = GapLadder.Run(this, root, context, tolerance / 4).GetEnumerator();
+        using IEnumerator<long> bounds = boundSearch.Run(root, tolerance / 4).GetEnumerator();
         long proofWork = 0, boundWork = 0;
         while (Bound > Target())
         {
@@ -53,7 +59,7 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 root.Pool.Add(SeedColumns.Around(seeded, Network, root.Maker, context.Stop));
             }
 
-            if (boundWork < ShareOfBounds(proofWork) * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
+            if (boundWork < boundSearch.Share(proofWork) * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
             {
                 boundWork += bounds.Current;
                 yield return bounds.Current;
@@ -78,8 +84,4 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
             (Tree, Bound) = (tree, bound);
         }
     }
-
-    /// <summary>A wide gap is worth much of the work, the more so when the proof is not near, and a narrow one little.</summary>
-    private double ShareOfBounds(long proofWork) =>
-        Math.Clamp((proofWork < LongProofWork ? 1.5 : 8) * (Bound - Incumbent.Value) / Math.Abs(Bound), 0.08, proofWork < LongProofWork ? 0.4 : 0.7);
 }

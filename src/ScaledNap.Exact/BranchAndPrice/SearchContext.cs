@@ -15,6 +15,9 @@ internal sealed class SearchContext(ILinearSolver solver, Crew crew, Tactics tac
 
     public CancellationToken Stop { get; } = stop;
 
+    /// <summary>How many more matrix entries the copositive bounds may take. Each needs 16 bytes of memory, and 1.4 in the certificate.</summary>
+    public long RoomForBands { get; set; } = 18_000_000;
+
     public int Branches { get; set; }
 
     public int OddSets { get; set; }

@@ -16,10 +16,9 @@ internal static class CertificateChecker
         double bound = Bound(decomposition, certificate.Trees, stop);
         RejectedException.Unless(bound <= certificate.UpperBound, "the duals add up to more than the stated bound");
         RejectedException.Unless(score <= bound + 1e-10 * Math.Max(1, score), "the duals add up to less than the partition's score");
-        foreach (Claim claim in decomposition.Networks.Zip(certificate.Trees, (network, tree) => Claims(network, tree, stop)).SelectMany(claims => claims))
+        foreach ((Network network, IReadOnlyList<ProofStep> tree) in decomposition.Networks.Zip(certificate.Trees))
         {
-            search(claim);
-            RejectedException.Unless(claim.IsProved, "some community is not shown to be worth at most its duals");
+            CheckTree(network, tree, search, stop);
         }
 
         return score;
@@ -29,8 +28,12 @@ internal static class CertificateChecker
     public static double Bound(Decomposition decomposition, IReadOnlyList<IReadOnlyList<ProofStep>> trees, CancellationToken stop = default)
     {
         RejectedException.Unless(trees.Count == decomposition.Networks.Count, "there is not one tree for each component");
-        return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) =>
-            tree.Count == 0 ? network.ClosedFormBound() : Claims(network, tree, stop).Max(claim => claim.Bound))]);
+        return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) => tree switch
+        {
+            [] => network.ClosedFormBound(),
+            [CopositiveStep step] => CopositiveRule.Bound(network, step),
+            _ => Claims(network, tree, stop).Max(claim => claim.Bound),
+        })]);
     }
 
     public static Partition PartitionOf(Graph graph, IReadOnlyList<IReadOnlyList<string>> communities)
@@ -54,6 +57,28 @@ internal static class CertificateChecker
         var partition = missing < 0 ? new Partition(graph, membership) : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
         RejectedException.Unless(partition.Count == communities.Count && partition.SplitDisconnected().Count == partition.Count, "a community of the partition is empty or disconnected");
         return partition;
+    }
+
+    private static void CheckTree(Network network, IReadOnlyList<ProofStep> tree, Action<Claim> search, CancellationToken stop)
+    {
+        const string Unproved = "some community is not shown to be worth at most its duals";
+        if (tree is [CopositiveStep step])
+        {
+            var matrix = new CholeskyMatrix();
+            for (int band = 0; band < step.Bands.Count; band++)
+            {
+                stop.ThrowIfCancellationRequested();
+                RejectedException.Unless(CopositiveRule.Covers(network, step, band, matrix), Unproved);
+            }
+
+            return;
+        }
+
+        foreach (Claim claim in Claims(network, tree, stop))
+        {
+            search(claim);
+            RejectedException.Unless(claim.IsProved, Unproved);
+        }
     }
 
     private static IEnumerable<Claim> Claims(Network network, IReadOnlyList<ProofStep> tree, CancellationToken stop)
@@ -83,6 +108,7 @@ internal static class CertificateChecker
         foreach (ProofStep step in tree)
         {
             RejectedException.Unless(open.TryPop(out int nodes), "a tree goes on after its last leaf");
+            RejectedException.Unless(step is not CopositiveStep, "a copositive leaf is not the only step of its tree");
             if (step is LeafStep leaf)
             {
                 RejectedException.Unless(leaf.Duals.Length == nodes, "a leaf does not have one dual for each node");

@@ -6,7 +6,7 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class Claim
 {
-    private const double MaxPrice = 1e12;
+    public const double MaxPrice = 1e12;
     private const int MaxOddSetEntries = 100_000;
 
     public Claim(Branch branch, LeafStep leaf)

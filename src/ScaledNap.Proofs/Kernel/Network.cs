@@ -28,6 +28,14 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
 
     public double Value(double volume, double cut) => CutCost(volume) * (volume * (1 - volume / Total) - cut);
 
+    /// <summary>The secant Intercept + Rise·v of the concave 1/g(v) over these volumes, which lies below it there.</summary>
+    public (double Intercept, double Rise) Secant(double low, double high)
+    {
+        (double atLow, double atHigh) = (1 / CutCost(low), 1 / CutCost(high));
+        double rise = Math.Clamp(high > low ? (atHigh - atLow) / (high - low) : (1 - Alpha) * atHigh / high, 0, atHigh / high);
+        return (atLow - rise * low, rise);
+    }
+
     public Network Merge(int first, int second)
     {
         double[] merged = [.. Strengths[..second], .. Strengths[(second + 1)..]];

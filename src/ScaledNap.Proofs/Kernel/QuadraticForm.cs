@@ -16,7 +16,6 @@ internal sealed class QuadraticForm(CaseTerms terms)
 
     public double Constant { get; private set; }
 
-    /// <summary>The secant Intercept + Rise·v of the concave 1/g(v) over the case's volumes, which lies below it there.</summary>
     public (double Intercept, double Rise) Secant { get; private set; }
 
     /// <summary>Bounds the sum of the absolute values of all that went into the form.</summary>
@@ -27,8 +26,8 @@ internal sealed class QuadraticForm(CaseTerms terms)
         Network network = terms.Network;
         (double low, double high) = (terms.Case.Low, terms.Case.High);
         (double atLow, double atHigh) = (1 / network.CutCost(low), 1 / network.CutCost(high));
-        double rise = Math.Clamp(high > low ? (atHigh - atLow) / (high - low) : (1 - network.Alpha) * atHigh / high, 0, atHigh / high);
-        Secant = (atLow - rise * low, rise);
+        Secant = network.Secant(low, high);
+        double rise = Secant.Rise;
         double volume = terms.InsideVolume, price = terms.InsidePrice, leastPrice = terms.InsidePrice, constant = -terms.InsideCut;
         for (int node = 0; node < terms.Size; node++)
         {

@@ -46,6 +46,7 @@ public sealed class OptimumTests
     [InlineData((int)Tactics.NoHeuristic)]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoOddSets))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.AlwaysSemidefinite))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
     public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) => RandomCases.ForAll(150, 11, sample =>
     {
         ExactResult result = Solver.Solve(sample.Graph, sample.Alpha, new ExactOptions { Tactics = (Tactics)tactics });
