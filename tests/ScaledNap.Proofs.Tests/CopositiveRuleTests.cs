@@ -6,7 +6,7 @@ namespace ScaledNap.Proofs.Tests;
 public sealed class CopositiveRuleTests
 {
     private static readonly Half[] NoCaps = [.. Enumerable.Repeat(Half.PositiveInfinity, 15)];
-    private static readonly VolumeBand Whole = new(15, NoCaps, []);
+    private static readonly VolumeBand Whole = new(14, NoCaps, []);
     private static readonly CopositiveStep Sound = new([.. Enumerable.Repeat(0.2, 6)], new double[6], [Whole]);
 
     private static readonly Dictionary<string, (string Reason, ProofStep[] Tree)> Forgeries = new()
@@ -36,6 +36,10 @@ public sealed class CopositiveRuleTests
         Assert.Equal(0, Check([Sound]), 1e-15);
         Assert.InRange(CopositiveRule.Bound(Barbell(), Sound with { Margins = [0.1, 0, 0, 0, 0, 0] }), 1.3, 1.3 + 1e-12);
     }
+
+    [Fact]
+    public void A_bad_wedge_is_refused_before_any_matrix_is_built() =>
+        Assert.Throws<RejectedException>(() => CopositiveRule.Bound(Barbell(), Sound with { Bands = [Whole with { Wedges = [new(0, 1, 6, 1)] }] }));
 
     [Theory]
     [MemberData(nameof(ForgeryNames))]

@@ -81,13 +81,8 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
             yield return search.Advance(context.Stop);
             if (round == proofAt)
             {
-                (CopositiveStep? step, long work) = search.Prove(incumbent.Value, context.Stop);
-                double bound = step is null ? double.PositiveInfinity : CopositiveRule.Bound(network, step);
-                if (step is not null)
-                {
-                    component.Accept([step], bound);
-                }
-
+                (CopositiveStep step, double bound, long work) = search.Prove(incumbent.Value, context.Stop);
+                component.Accept([step], bound);
                 idleProofs = bound - incumbent.Value < 0.97 * (best - incumbent.Value) ? 0 : idleProofs + 1;
                 (best, proofAt) = (Math.Min(best, bound), round + Math.Max(FirstProof, round / 4));
                 yield return work;

@@ -46,6 +46,8 @@ internal sealed class CopositiveSearch
         rates = new Rates(strengths, bands, start);
     }
 
+    private long FactorWork => scratch.PassWork * (scratch.Order / 4);
+
     /// <summary>Runs one round, and returns its work.</summary>
     public long Advance(CancellationToken stop)
     {
@@ -62,10 +64,10 @@ internal sealed class CopositiveSearch
     }
 
     /// <summary>
-    /// The current duals, with the margins that make the kernel accept them; null if none were found.
+    /// The current duals, with the margins that make the kernel accept them, and the bound that it proved: infinity if none were found.
     /// Margins that the bands of small volume need serve the others too, so those go first.
     /// </summary>
-    public (CopositiveStep? Step, long Work) Prove(double score, CancellationToken stop)
+    public (CopositiveStep Step, double Bound, long Work) Prove(double score, CancellationToken stop)
     {
         var step = new CopositiveStep([.. rates.Duals], new double[network.NodeCount], [.. bands.Select(band => band.ToProof(scratch))]);
         (bool covered, long work) = (true, 0);
@@ -80,26 +82,17 @@ internal sealed class CopositiveSearch
             for (int retry = 0; retry <= MaxRetries && !covered; retry++)
             {
                 repair.RaiseAll();
-                covered = Covers(index);
+                stop.ThrowIfCancellationRequested();
+                covered = step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice && CopositiveRule.Covers(network, step, index, factor);
+                work += FactorWork;
             }
 
             work += repair.Work;
         }
 
         // The margins have grown since the earlier bands passed, and with them the kernel's allowance for rounding.
-        for (int index = 0; index < bands.Length - 1 && covered; index++)
-        {
-            covered = Covers(index);
-        }
-
-        return (covered ? step : null, work);
-
-        bool Covers(int index)
-        {
-            stop.ThrowIfCancellationRequested();
-            work += scratch.PassWork * (scratch.Order / 4);
-            return step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice && CopositiveRule.Covers(network, step, index, factor);
-        }
+        double bound = covered ? CopositiveRule.ProvedBound(network, step, factor, stop) : double.PositiveInfinity;
+        return (step, bound, work + bands.Length * FactorWork);
     }
 
     private long ForEachBand(Func<Band, ConeProjection, long> action, CancellationToken stop)

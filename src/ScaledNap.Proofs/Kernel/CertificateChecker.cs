@@ -64,13 +64,7 @@ internal static class CertificateChecker
         const string Unproved = "some community is not shown to be worth at most its duals";
         if (tree is [CopositiveStep step])
         {
-            var matrix = new CholeskyMatrix();
-            for (int band = 0; band < step.Bands.Count; band++)
-            {
-                stop.ThrowIfCancellationRequested();
-                RejectedException.Unless(CopositiveRule.Covers(network, step, band, matrix), Unproved);
-            }
-
+            RejectedException.Unless(double.IsFinite(CopositiveRule.ProvedBound(network, step, new CholeskyMatrix(), stop)), Unproved);
             return;
         }
 

@@ -10,7 +10,7 @@ internal static class CopositiveRule
 {
     public const int MaxNodes = 2000, MaxBands = 64;
 
-    /// <summary>What the step proves once <see cref="Covers"/> holds for each band. Refuses a step that is malformed.</summary>
+    /// <summary>What the step claims. Refuses a step that is malformed.</summary>
     public static double Bound(Network network, CopositiveStep step)
     {
         int nodes = network.NodeCount;
@@ -23,6 +23,11 @@ internal static class CopositiveRule
             RejectedException.Unless(band.UpTo > reached && double.IsFinite(band.UpTo), "the bands are not in ascending order");
             RejectedException.Unless(band.Caps.Length == nodes * (nodes - 1) / 2, "a band does not have one cap for each pair of nodes");
             reached = band.UpTo;
+            foreach ((int apex, int left, int right, float multiplier) in band.Wedges)
+            {
+                RejectedException.Unless(multiplier >= 0 && (uint)apex < nodes && (uint)left < nodes && (uint)right < nodes, "a wedge has a negative multiplier, or names a node that does not exist");
+                RejectedException.Unless(apex != left && apex != right && left != right, "a wedge does not name three different nodes");
+            }
         }
 
         RejectedException.Unless(reached >= GreatestVolume(network), "the bands end below the network's volume");
@@ -30,7 +35,20 @@ internal static class CopositiveRule
         return Outward.Up(sum, sum, 2 * nodes);
     }
 
-    public static double GreatestVolume(Network network) => Outward.Up(network.Strengths.Sum(), network.Strengths.Sum(), network.NodeCount);
+    /// <summary>The step's bound if it holds on every band, and infinity otherwise.</summary>
+    public static double ProvedBound(Network network, CopositiveStep step, CholeskyMatrix matrix, CancellationToken stop)
+    {
+        double bound = Bound(network, step);
+        for (int band = 0; band < step.Bands.Count && double.IsFinite(bound); band++)
+        {
+            stop.ThrowIfCancellationRequested();
+            bound = Covers(network, step, band, matrix) ? bound : double.PositiveInfinity;
+        }
+
+        return bound;
+    }
+
+    public static double GreatestVolume(Network network) => network.Whole ? network.Strengths.Sum() : Outward.Up(network.Strengths.Sum(), network.Strengths.Sum(), network.NodeCount);
 
     /// <summary>Whether no set of this band is worth more than its price. It counts only for a step that passes <see cref="Bound"/>. The matrix is only room to work in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,8 +78,6 @@ internal static class CopositiveRule
 
         foreach ((int apex, int left, int right, float multiplier) in band.Wedges)
         {
-            RejectedException.Unless(multiplier >= 0 && (uint)apex < nodes && (uint)left < nodes && (uint)right < nodes, "a wedge has a negative multiplier, or names a node that does not exist");
-            RejectedException.Unless(apex != left && apex != right && left != right, "a wedge does not name three different nodes");
             matrix.Row(apex)[apex] -= multiplier;
             matrix.Row(Math.Max(apex, left))[Math.Min(apex, left)] += multiplier / 2.0;
             matrix.Row(Math.Max(apex, right))[Math.Min(apex, right)] += multiplier / 2.0;

@@ -117,6 +117,8 @@ public sealed class CopositiveBoundTests
             search.Advance(CancellationToken.None);
         }
 
-        return Assert.IsType<CopositiveStep>(search.Prove(start.Value, CancellationToken.None).Step);
+        var (step, bound, _) = search.Prove(start.Value, CancellationToken.None);
+        Assert.True(double.IsFinite(bound));
+        return step;
     }
 }
