@@ -14,7 +14,8 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
     private const double MaxTotal = 1e12, NarrowGap = 0.015;
 
     private const double LeastShare = 0.08;
-    private const long LeastLadderWork = 500_000_000, MostLadderWork = 1_500_000_000, LadderWorkPerCube = 20, LongProofWork = 10_000_000_000;
+    private const long LeastLadderWork = 500_000_000, MostLadderWork = 1_500_000_000, LadderWorkPerCube = 20;
+    private const long ShortProofWork = 2_000_000_000, LongProofWork = 10_000_000_000;
     private const int MaxBands = 16, FirstProof = 25, MaxRounds = 3000, MaxIdleProofs = 3;
 
     /// <summary>While the copositive bound runs, the gap at which the ladder gave way to it.</summary>
@@ -32,7 +33,7 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
     /// when it has run long, or when exact pricing has stalled at a wide gap.
     /// </summary>
     public double Share(long proofWork) =>
-        stalledGap is double stalled ? Math.Clamp(3 * stalled, LeastShare, 0.9)
+        stalledGap is double stalled && proofWork > ShortProofWork ? Math.Clamp(Math.Min(3 * stalled, 16 * Gap), LeastShare, 0.9)
         : proofWork < LongProofWork ? Math.Clamp(1.5 * Gap, LeastShare, 0.4)
         : Math.Clamp(8 * Gap, LeastShare, 0.7);
 
