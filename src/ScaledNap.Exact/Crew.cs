@@ -32,6 +32,13 @@ internal sealed class Crew(int threads) : IDisposable
         all.GetAwaiter().GetResult();
     }
 
+    /// <summary>Drops the jobs that have not begun, and waits for the others, however they end.</summary>
+    public static void Abandon(Job[] jobs)
+    {
+        Array.ForEach(jobs, job => job.DropUnlessTaken());
+        Task.WhenAll(jobs.Select(job => job.Ended)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    }
+
     public void Dispose() => isDismissed = true;
 
     private Job[] Post(ConcurrentQueue<Job>? queue, Action[] actions)
@@ -79,6 +86,14 @@ internal sealed class Crew(int threads) : IDisposable
         private Action? untaken = action;
 
         public Task Ended => ended.Task;
+
+        public void DropUnlessTaken()
+        {
+            if (Interlocked.Exchange(ref untaken, null) is not null)
+            {
+                ended.SetResult();
+            }
+        }
 
         public void RunUnlessTaken()
         {

@@ -15,7 +15,7 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
 
     private const double LeastShare = 0.08;
     private const long LeastLadderWork = 500_000_000, MostLadderWork = 1_500_000_000, LadderWorkPerCube = 20;
-    private const long ShortProofWork = 2_000_000_000, LongProofWork = 10_000_000_000;
+    private const long WorkPerTurn = 30_000_000, ShortProofWork = 2_000_000_000, LongProofWork = 10_000_000_000;
     private const int MaxBands = 16, FirstProof = 25, MaxRounds = 3000, MaxIdleProofs = 3;
 
     /// <summary>While the copositive bound runs, the gap at which the ladder gave way to it.</summary>
@@ -77,9 +77,16 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
         context.RoomForBands -= (limits.Length - 1) * RoomPerBand;
         var search = new CopositiveSearch(network, incumbent.Communities, limits, context.Crew);
         double best = double.PositiveInfinity;
-        for (int round = 1, proofAt = FirstProof, idleProofs = 0; round <= maxRounds && idleProofs < MaxIdleProofs; round++)
+        long roundWork = WorkPerTurn;
+        for (int round = 0, proofAt = FirstProof, idleProofs = 0; round < maxRounds && idleProofs < MaxIdleProofs;)
         {
-            yield return search.Advance(context.Stop);
+            int rounds = (int)Math.Clamp(WorkPerTurn / (1 + roundWork), 1, proofAt - round);
+            foreach (long work in SideWork.Run(context.Crew, rounds * roundWork, stop => Enumerable.Range(0, rounds).Sum(_ => roundWork = search.Advance(stop)), context.Stop))
+            {
+                yield return work;
+            }
+
+            round += rounds;
             if (round == proofAt)
             {
                 (CopositiveStep step, double bound, long work) = search.Prove(incumbent.Value, context.Stop);

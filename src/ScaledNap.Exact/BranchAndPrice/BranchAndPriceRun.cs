@@ -24,6 +24,7 @@ internal sealed class BranchAndPriceRun
     private readonly Decomposition decomposition;
     private readonly ComponentSearch[] components;
     private readonly SearchContext context;
+    private readonly List<IEnumerator<long>> searches = [];
     private ComponentSearch? active;
 
     public BranchAndPriceRun(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver solver, IProgress<SolveProgress>? progress, Deadline deadline)
@@ -68,6 +69,11 @@ internal sealed class BranchAndPriceRun
             status = deadline.Status;
             Array.ForEach(side.Finish(), Offer);
         }
+        finally
+        {
+            // This ends what they left running on the side.
+            searches.ForEach(steps => steps.Dispose());
+        }
 
         Partition best = BestPartition();
 
@@ -90,7 +96,8 @@ internal sealed class BranchAndPriceRun
             // The components share four fifths of the tolerance by size and by value; the rest is left for rounding.
             double share = component.Network.NodeCount / sizes;
             double tolerance = 0.4 * ExactResult.Tolerance(score) * (share + (values > 0 ? Math.Abs(component.Incumbent.Value) / values : share));
-            turns.Enqueue((component, component.Steps(tolerance, 0.9999 * options.RelativeGap, firstSets?[index] ?? []).GetEnumerator()), (component.Network.NodeCount, index));
+            searches.Add(component.Steps(tolerance, 0.9999 * options.RelativeGap, firstSets?[index] ?? []).GetEnumerator());
+            turns.Enqueue((component, searches[^1]), (component.Network.NodeCount, index));
         }
 
         Report(null);

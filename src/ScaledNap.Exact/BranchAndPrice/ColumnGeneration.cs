@@ -8,7 +8,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// Adds columns to one master until the kernel has proved a bound within the target, or the LP is fractional and above it.
 /// Whatever the target leaves above the LP's value is spread over the duals, since slack makes the proof shorter.
 /// </summary>
-internal sealed class ColumnGeneration(Master master, Incumbent incumbent, SearchContext context, double leastMargin)
+internal sealed class ColumnGeneration(Master master, Incumbent incumbent, SearchContext context, double leastMargin, bool isBesideProof = false)
 {
     /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
     private const long QuickPassWork = 60_000_000;
@@ -103,7 +103,11 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
         long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
         while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
         {
-            yield return pricer.Advance(context.Stop);
+            foreach (long step in isBesideProof ? AdvanceOnTheSide(pricer) : [pricer.Advance(context.Stop)])
+            {
+                yield return step;
+            }
+
             if (pricer.Found.Count > 0)
             {
                 patience = Math.Min(patience, pricer.Work + pricer.Work / 8);
@@ -124,6 +128,12 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
             master.Pool.Add(pricer.Found);
             master.Pool.Add(heuristic.From(claim, [.. pricer.Found.Select(column => column.Nodes)]).Found);
         }
+    }
+
+    private IEnumerable<long> AdvanceOnTheSide(ExactPricer pricer)
+    {
+        long portion = Math.Clamp(pricer.Work / 4, QuickMasterWork, QuickPassWork);
+        return SideWork.Run(context.Crew, portion, stop => pricer.Advance(portion, stop), context.Stop);
     }
 
     private long SearchThoroughly(Claim claim, long budget)

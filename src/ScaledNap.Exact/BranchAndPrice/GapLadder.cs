@@ -12,7 +12,7 @@ internal static class GapLadder
     public static IEnumerable<long> Run(ComponentSearch component, Master root, SearchContext context, double leastMargin)
     {
         Incumbent incumbent = component.Incumbent;
-        var generation = new ColumnGeneration(root, incumbent, context, leastMargin);
+        var generation = new ColumnGeneration(root, incumbent, context, leastMargin, isBesideProof: true);
         long stillCheap = CheapWork;
         for (double gap = GentleFall * Math.Min(MaxGap, component.Bound / incumbent.Value - 1); gap > LastGap;)
         {

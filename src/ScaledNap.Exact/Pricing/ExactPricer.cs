@@ -30,6 +30,18 @@ internal sealed class ExactPricer
 
     public long Work => record.Work;
 
+    /// <summary>Runs waves until they have done this much work, found a set, or ended the proof. Returns the work done.</summary>
+    public long Advance(long portion, CancellationToken stop)
+    {
+        long work = Advance(stop);
+        while (work < portion && HasOpenCases && found.Count == 0)
+        {
+            work += Advance(stop);
+        }
+
+        return work;
+    }
+
     /// <summary>Runs one wave, and returns the work that it took.</summary>
     public long Advance(CancellationToken stop)
     {
