@@ -39,12 +39,32 @@ internal static unsafe partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_passMip")]
     public static partial int PassMip(
-        nint highs, int columns, int rows, int nonzeros, int format, int sense, double offset,
-        double[] costs, double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper,
-        int[] starts, int[] indices, double[] values, int[]? integrality);
+        nint highs,
+        int columns,
+        int rows,
+        int nonzeros,
+        int format,
+        int sense,
+        double offset,
+        double[] costs,
+        double[] columnLower,
+        double[] columnUpper,
+        double[] rowLower,
+        double[] rowUpper,
+        int[] starts,
+        int[] indices,
+        double[] values,
+        int[]? integrality
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_setSolution")]
-    public static partial int SetSolution(nint highs, double[] values, double[]? rowValues, double[]? columnDuals, double[]? rowDuals);
+    public static partial int SetSolution(
+        nint highs,
+        double[] values,
+        double[]? rowValues,
+        double[]? columnDuals,
+        double[]? rowDuals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     public static partial int Run(nint highs);
@@ -53,7 +73,13 @@ internal static unsafe partial class HighsApi
     public static partial HighsModelStatus GetModelStatus(nint highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint highs, [Out] double[]? values, [Out] double[]? columnDuals, [Out] double[]? rowValues, [Out] double[]? rowDuals);
+    public static partial int GetSolution(
+        nint highs,
+        [Out] double[]? values,
+        [Out] double[]? columnDuals,
+        [Out] double[]? rowValues,
+        [Out] double[]? rowDuals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getObjectiveValue")]
     public static partial double GetObjectiveValue(nint highs);
@@ -68,7 +94,11 @@ internal static unsafe partial class HighsApi
     public static partial int GetInfo(nint highs, string info, out double value);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
-    public static partial int SetCallback(nint highs, delegate* unmanaged<HighsCallback, nint, nint, int*, nint, void> callback, nint userData);
+    public static partial int SetCallback(
+        nint highs,
+        delegate* unmanaged<HighsCallback, nint, nint, int*, nint, void> callback,
+        nint userData
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, HighsCallback callback);
@@ -81,13 +111,20 @@ internal static unsafe partial class HighsApi
 
     private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
-        string file = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+        string file =
+            OperatingSystem.IsWindows() ? "highs.dll"
+            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+            : "libhighs.so.1";
         if (NativeLibrary.TryLoad(file, assembly, searchPath, out nint library))
         {
             return library;
         }
 
-        string remedy = OperatingSystem.IsWindows() ? "install the Visual C++ runtime" : "it ships for Linux (glibc) and macOS on x64 and arm64, and for Windows on x64";
-        throw new SolverException($"HiGHS cannot be loaded from {file} on {RuntimeInformation.RuntimeIdentifier}: {remedy}");
+        string remedy = OperatingSystem.IsWindows()
+            ? "install the Visual C++ runtime"
+            : "it ships for Linux (glibc) and macOS on x64 and arm64, and for Windows on x64";
+        throw new SolverException(
+            $"HiGHS cannot be loaded from {file} on {RuntimeInformation.RuntimeIdentifier}: {remedy}"
+        );
     }
 }

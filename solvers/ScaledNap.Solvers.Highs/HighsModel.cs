@@ -23,13 +23,22 @@ internal static class HighsModel
 
         IReadOnlyList<Variable> variables = model.Variables;
         return HighsApi.PassMip(
-            highs, variables.Count, model.Rows.Count, model.TermCount, HighsApi.RowWise, HighsApi.Minimise, offset: 0,
+            highs,
+            variables.Count,
+            model.Rows.Count,
+            model.TermCount,
+            HighsApi.RowWise,
+            HighsApi.Minimise,
+            offset: 0,
             [.. variables.Select(variable => variable.Objective * costFactor)],
             [.. variables.Select(variable => variable.Lower)],
             [.. variables.Select(variable => variable.Upper)],
             [.. model.Rows.Select(row => row.Lower)],
             [.. model.Rows.Select(row => row.Upper)],
-            starts, indices, values,
-            model.HasIntegers ? [.. variables.Select(variable => variable.IsInteger ? 1 : 0)] : null);
+            starts,
+            indices,
+            values,
+            model.HasIntegers ? [.. variables.Select(variable => variable.IsInteger ? 1 : 0)] : null
+        );
     }
 }

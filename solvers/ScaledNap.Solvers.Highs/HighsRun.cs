@@ -53,13 +53,13 @@ internal sealed unsafe class HighsRun : INativeRun
         // The model status says all that the return code does.
         _ = HighsApi.Run(highs);
         SolutionStatus status = Translate(HighsApi.GetModelStatus(highs));
-        return status is SolutionStatus.Infeasible or SolutionStatus.Unbounded ? new Solution(status) : isMip ? ReadMip(status) : ReadLp(status);
+        return status is SolutionStatus.Infeasible or SolutionStatus.Unbounded ? new Solution(status)
+            : isMip ? ReadMip(status)
+            : ReadLp(status);
     }
 
     // HiGHS asks through the callback whether to stop.
-    public void Interrupt()
-    {
-    }
+    public void Interrupt() { }
 
     public void Dispose()
     {
@@ -81,8 +81,14 @@ internal sealed unsafe class HighsRun : INativeRun
         HighsRun run = GCHandle<HighsRun>.FromIntPtr(userData).Target;
         if (callback == HighsCallback.MipImprovingSolution)
         {
-            double[] values = new ReadOnlySpan<double>(HighsApi.GetCallbackItem(data, "mip_solution"), run.variableCount).ToArray();
-            run.supervisor.RecordIncumbent(values, *HighsApi.GetCallbackItem(data, "objective_function_value") / run.costFactor);
+            double[] values = new ReadOnlySpan<double>(
+                HighsApi.GetCallbackItem(data, "mip_solution"),
+                run.variableCount
+            ).ToArray();
+            run.supervisor.RecordIncumbent(
+                values,
+                *HighsApi.GetCallbackItem(data, "objective_function_value") / run.costFactor
+            );
             return;
         }
 
@@ -118,37 +124,47 @@ internal sealed unsafe class HighsRun : INativeRun
         }
     }
 
-    private SolutionStatus Translate(HighsModelStatus status) => status switch
-    {
-        HighsModelStatus.Optimal => SolutionStatus.Optimal,
-        HighsModelStatus.Infeasible => SolutionStatus.Infeasible,
-        HighsModelStatus.Unbounded or HighsModelStatus.UnboundedOrInfeasible => SolutionStatus.Unbounded,
-        HighsModelStatus.TimeLimit or HighsModelStatus.Interrupt => supervisor.StopStatus,
-        HighsModelStatus.SolutionLimit => SolutionStatus.NodeLimit,
-        HighsModelStatus.Unknown or HighsModelStatus.IterationLimit or HighsModelStatus.SolveError when !isMip => SolutionStatus.Imprecise,
-        _ => throw new SolverException($"HiGHS failed with the status {status}"),
-    };
+    private SolutionStatus Translate(HighsModelStatus status) =>
+        status switch
+        {
+            HighsModelStatus.Optimal => SolutionStatus.Optimal,
+            HighsModelStatus.Infeasible => SolutionStatus.Infeasible,
+            HighsModelStatus.Unbounded or HighsModelStatus.UnboundedOrInfeasible => SolutionStatus.Unbounded,
+            HighsModelStatus.TimeLimit or HighsModelStatus.Interrupt => supervisor.StopStatus,
+            HighsModelStatus.SolutionLimit => SolutionStatus.NodeLimit,
+            HighsModelStatus.Unknown or HighsModelStatus.IterationLimit or HighsModelStatus.SolveError when !isMip =>
+                SolutionStatus.Imprecise,
+            _ => throw new SolverException($"HiGHS failed with the status {status}"),
+        };
 
     private Solution ReadMip(SolutionStatus status)
     {
         bool hasBound = HighsApi.GetInfo(highs, "mip_dual_bound", out double bound) == 0;
         _ = HighsApi.GetInfo(highs, "mip_node_count", out long nodes);
-        var solution = new Solution(status) { Bound = hasBound && nodes >= 0 ? bound / costFactor : double.PositiveInfinity, Nodes = Math.Max(0, nodes) };
+        var solution = new Solution(status)
+        {
+            Bound = hasBound && nodes >= 0 ? bound / costFactor : double.PositiveInfinity,
+            Nodes = Math.Max(0, nodes),
+        };
         return StateOf("primal_solution_status") == HighsApi.FeasibleSolution ? WithValues(solution) : solution;
     }
 
     private Solution ReadLp(SolutionStatus status)
     {
-        if (status is not (SolutionStatus.Optimal or SolutionStatus.Imprecise)
+        if (
+            status is not (SolutionStatus.Optimal or SolutionStatus.Imprecise)
             || StateOf("primal_solution_status") == HighsApi.NoSolution
-            || StateOf("dual_solution_status") == HighsApi.NoSolution)
+            || StateOf("dual_solution_status") == HighsApi.NoSolution
+        )
         {
             return new Solution(status);
         }
 
         double[] duals = new double[rowCount];
         Check(HighsApi.GetSolution(highs, null, null, null, duals), "give its duals");
-        Solution solution = WithValues(new Solution(status) { RowDuals = Array.ConvertAll(duals, dual => dual / costFactor) });
+        Solution solution = WithValues(
+            new Solution(status) { RowDuals = Array.ConvertAll(duals, dual => dual / costFactor) }
+        );
         return status == SolutionStatus.Optimal ? solution with { Bound = solution.Objective } : solution;
     }
 

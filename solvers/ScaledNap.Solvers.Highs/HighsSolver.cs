@@ -12,6 +12,9 @@ public sealed class HighsSolver : ILinearSolver
     public string Version => Marshal.PtrToStringUTF8(HighsApi.Version())!;
 
     /// <inheritdoc/>
-    public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        SupervisedSolve.Run(model, options, (copy, supervisor) => new HighsRun(copy, supervisor), cancellationToken);
+    public Solution Solve(
+        LinearModel model,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => SupervisedSolve.Run(model, options, (copy, supervisor) => new HighsRun(copy, supervisor), cancellationToken);
 }

@@ -10,12 +10,17 @@ namespace ScaledNap.Solvers.OrTools;
 internal sealed record Backend(string Id, string? Parameters, string WhenMissing, SemaphoreSlim? Turn = null)
 {
     // SCIP would otherwise take over Ctrl-C.
-    public static Backend Scip { get; } = new("SCIP", "misc/catchctrlc = FALSE\nlimits/absgap = 0", "this build of OR-Tools has no SCIP");
+    public static Backend Scip { get; } =
+        new("SCIP", "misc/catchctrlc = FALSE\nlimits/absgap = 0", "this build of OR-Tools has no SCIP");
 
     public static Backend Cbc { get; } = new("CBC", null, "this build of OR-Tools has no CBC", new SemaphoreSlim(1));
 
-    public static Backend Gurobi { get; } = new(
-        "GUROBI", "MIPGapAbs 0\nThreads 1", $"the Gurobi in GUROBI_HOME did not start; check its licence and version, or {GurobiLibrary.FileRoute}");
+    public static Backend Gurobi { get; } =
+        new(
+            "GUROBI",
+            "MIPGapAbs 0\nThreads 1",
+            $"the Gurobi in GUROBI_HOME did not start; check its licence and version, or {GurobiLibrary.FileRoute}"
+        );
 
     public Solver Create()
     {
@@ -28,12 +33,19 @@ internal sealed record Backend(string Id, string? Parameters, string WhenMissing
     {
         using Solver solver = Create();
         string text = solver.SolverVersion();
-        return text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(word => char.IsAsciiDigit(word[0])) ?? text;
+        return text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(word => char.IsAsciiDigit(word[0]))
+            ?? text;
     }
 
     public Solution Solve(LinearModel model, SolverOptions? options, CancellationToken cancellationToken)
     {
         OrToolsLibrary.RefuseHighsOptions(options, Id);
-        return SupervisedSolve.Run(model, options, (copy, supervisor) => new MpSolverRun(this, copy, supervisor), cancellationToken);
+        return SupervisedSolve.Run(
+            model,
+            options,
+            (copy, supervisor) => new MpSolverRun(this, copy, supervisor),
+            cancellationToken
+        );
     }
 }

@@ -10,6 +10,9 @@ public sealed class CbcSolver : ILinearSolver
     public string Version => Backend.Cbc.Version();
 
     /// <inheritdoc/>
-    public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        Backend.Cbc.Solve(model, options, cancellationToken);
+    public Solution Solve(
+        LinearModel model,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Backend.Cbc.Solve(model, options, cancellationToken);
 }

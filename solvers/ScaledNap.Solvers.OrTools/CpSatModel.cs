@@ -25,7 +25,12 @@ internal sealed class CpSatModel
         proto.Objective = new CpObjectiveProto { ScalingFactor = -1 };
         foreach ((int index, Variable variable) in model.Variables.Index())
         {
-            proto.Variables.Add(new IntegerVariableProto { Domain = { (long)Math.Ceiling(variable.Lower), (long)Math.Floor(variable.Upper) } });
+            proto.Variables.Add(
+                new IntegerVariableProto
+                {
+                    Domain = { (long)Math.Ceiling(variable.Lower), (long)Math.Floor(variable.Upper) },
+                }
+            );
             double rounded = Reach(variable) == 0 ? 0 : Math.Round(variable.Objective * scale);
             roundingError += Math.Abs(variable.Objective - rounded / scale) * Reach(variable);
             proto.Objective.Vars.Add(index);
@@ -39,33 +44,46 @@ internal sealed class CpSatModel
 
         if (start is not null)
         {
-            proto.SolutionHint = new PartialVariableAssignment { Vars = { Enumerable.Range(0, start.Count) }, Values = { start.Select(value => (long)Math.Round(value)) } };
+            proto.SolutionHint = new PartialVariableAssignment
+            {
+                Vars = { Enumerable.Range(0, start.Count) },
+                Values = { start.Select(value => (long)Math.Round(value)) },
+            };
         }
     }
 
     public CpModel Native { get; } = new();
 
     /// <summary>The unrounded objective.</summary>
-    public double ObjectiveOf(double[] values) => model.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum();
+    public double ObjectiveOf(double[] values) =>
+        model.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum();
 
     /// <summary>A bound on the unrounded objective, from one on the rounded.</summary>
     public double BoundOf(double nativeBound) => nativeBound / scale + roundingError;
 
     private static double Reach(Variable variable) =>
-        variable.IsInteger && Math.Max(Math.Abs(variable.Lower), Math.Abs(variable.Upper)) is <= LargestNumber and var reach
+        variable.IsInteger
+        && Math.Max(Math.Abs(variable.Lower), Math.Abs(variable.Upper)) is <= LargestNumber and var reach
             ? reach
-            : throw new SolverException("CP-SAT takes only bounded integer variables, and solves no LP; choose another solver");
+            : throw new SolverException(
+                "CP-SAT takes only bounded integer variables, and solves no LP; choose another solver"
+            );
 
     private LinearConstraintProto Translate(int row)
     {
         // The conversions turn ±∞ into the extreme longs, which is how CP-SAT writes it.
-        var linear = new LinearConstraintProto { Domain = { (long)Math.Ceiling(model.Rows[row].Lower), (long)Math.Floor(model.Rows[row].Upper) } };
+        var linear = new LinearConstraintProto
+        {
+            Domain = { (long)Math.Ceiling(model.Rows[row].Lower), (long)Math.Floor(model.Rows[row].Upper) },
+        };
         foreach ((int variable, double coefficient) in model.TermsOf(row))
         {
             linear.Vars.Add(variable);
-            linear.Coeffs.Add(double.IsInteger(coefficient) && Math.Abs(coefficient) <= LargestNumber
-                ? (long)coefficient
-                : throw new SolverException("CP-SAT takes only whole coefficients in rows; choose another solver"));
+            linear.Coeffs.Add(
+                double.IsInteger(coefficient) && Math.Abs(coefficient) <= LargestNumber
+                    ? (long)coefficient
+                    : throw new SolverException("CP-SAT takes only whole coefficients in rows; choose another solver")
+            );
         }
 
         return linear;

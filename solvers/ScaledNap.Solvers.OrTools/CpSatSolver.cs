@@ -13,9 +13,18 @@ public sealed class CpSatSolver : ILinearSolver
     public bool IsIntegerOnly => true;
 
     /// <inheritdoc/>
-    public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    public Solution Solve(
+        LinearModel model,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         OrToolsLibrary.RefuseHighsOptions(options, "CP-SAT");
-        return SupervisedSolve.Run(model, options, (copy, supervisor) => new CpSatRun(new CpSatModel(copy, supervisor.Options.Start), supervisor), cancellationToken);
+        return SupervisedSolve.Run(
+            model,
+            options,
+            (copy, supervisor) => new CpSatRun(new CpSatModel(copy, supervisor.Options.Start), supervisor),
+            cancellationToken
+        );
     }
 }

@@ -18,6 +18,9 @@ public sealed class GurobiSolver : ILinearSolver
     public string Version => Backend.Gurobi.Version();
 
     /// <inheritdoc/>
-    public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        Backend.Gurobi.Solve(model, options, cancellationToken);
+    public Solution Solve(
+        LinearModel model,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Backend.Gurobi.Solve(model, options, cancellationToken);
 }

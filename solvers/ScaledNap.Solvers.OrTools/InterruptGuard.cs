@@ -39,7 +39,6 @@ internal sealed partial class InterruptGuard : IDisposable
             Thread.Sleep(Interval);
             isLast = isDisposed;
             _ = SignalAction(Sigint, handler, null);
-        }
-        while (!isLast);
+        } while (!isLast);
     }
 }

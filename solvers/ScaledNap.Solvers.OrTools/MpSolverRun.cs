@@ -51,7 +51,12 @@ internal sealed class MpSolverRun(Backend backend, LinearModel model, Supervised
 
     private MpVariable[] Load()
     {
-        MpVariable[] variables = [.. model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))];
+        MpVariable[] variables =
+        [
+            .. model.Variables.Select(variable =>
+                solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, "")
+            ),
+        ];
         Objective objective = solver.Objective();
         objective.SetMaximization();
         for (int index = 0; index < variables.Length; index++)
@@ -90,7 +95,10 @@ internal sealed class MpSolverRun(Backend backend, LinearModel model, Supervised
         }
 
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, OrToolsLibrary.RelativeGap(supervisor.Options));
+        parameters.SetDoubleParam(
+            MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP,
+            OrToolsLibrary.RelativeGap(supervisor.Options)
+        );
         isSearching = true;
         Solver.ResultStatus status = solver.Solve(parameters);
 
@@ -108,11 +116,12 @@ internal sealed class MpSolverRun(Backend backend, LinearModel model, Supervised
         };
     }
 
-    private Solution Read(SolutionStatus status, MpVariable[] variables) => new(status)
-    {
-        Values = [.. variables.Select(variable => variable.SolutionValue())],
-        Objective = solver.Objective().Value() / scale,
-        Bound = solver.Objective().BestBound() / scale,
-        Nodes = solver.Nodes(),
-    };
+    private Solution Read(SolutionStatus status, MpVariable[] variables) =>
+        new(status)
+        {
+            Values = [.. variables.Select(variable => variable.SolutionValue())],
+            Objective = solver.Objective().Value() / scale,
+            Bound = solver.Objective().BestBound() / scale,
+            Nodes = solver.Nodes(),
+        };
 }

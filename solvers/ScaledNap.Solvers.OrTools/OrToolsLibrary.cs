@@ -15,7 +15,10 @@ internal static class OrToolsLibrary
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
         {
-            throw new SolverException($"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; choose the solver highs", error);
+            throw new SolverException(
+                $"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; choose the solver highs",
+                error
+            );
         }
     }
 
@@ -23,7 +26,9 @@ internal static class OrToolsLibrary
     {
         if (options is { NodeLimit: not null } or { CentralDuals: true } or { InteriorPointTolerance: not null })
         {
-            throw new SolverException($"{solver} takes no node limit and gives no central duals; choose the solver highs");
+            throw new SolverException(
+                $"{solver} takes no node limit and gives no central duals; choose the solver highs"
+            );
         }
     }
 

@@ -10,6 +10,9 @@ public sealed class ScipSolver : ILinearSolver
     public string Version => Backend.Scip.Version();
 
     /// <inheritdoc/>
-    public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        Backend.Scip.Solve(model, options, cancellationToken);
+    public Solution Solve(
+        LinearModel model,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Backend.Scip.Solve(model, options, cancellationToken);
 }

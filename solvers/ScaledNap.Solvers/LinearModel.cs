@@ -27,7 +27,13 @@ public sealed class LinearModel
 
     /// <summary>Adds a variable with lower ≤ value ≤ upper, and returns its index. Either bound may be infinite.</summary>
     /// <exception cref="ArgumentException">The bounds admit no number, or the objective coefficient is not finite.</exception>
-    public int AddVariable(double lower, double upper, double objective = 0, bool isInteger = false, string? name = null)
+    public int AddVariable(
+        double lower,
+        double upper,
+        double objective = 0,
+        bool isInteger = false,
+        string? name = null
+    )
     {
         CheckRange(lower, upper);
         if (!double.IsFinite(objective))
@@ -50,7 +56,10 @@ public sealed class LinearModel
         {
             if ((uint)term.Variable >= (uint)variables.Count || !double.IsFinite(term.Coefficient))
             {
-                throw new ArgumentException("a term needs a variable of this model and a finite coefficient", nameof(sum));
+                throw new ArgumentException(
+                    "a term needs a variable of this model and a finite coefficient",
+                    nameof(sum)
+                );
             }
         }
 

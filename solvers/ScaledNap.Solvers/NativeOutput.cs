@@ -13,9 +13,11 @@ internal static class NativeOutput
     {
         (string output, string error) = OperatingSystem.IsMacOS() ? ("__stdoutp", "__stderrp") : ("stdout", "stderr");
         nint process = NativeLibrary.GetMainProgramHandle();
-        if (!RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
+        if (
+            !RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
             && NativeLibrary.TryGetExport(process, output, out nint outputVariable)
-            && NativeLibrary.TryGetExport(process, error, out nint errorVariable))
+            && NativeLibrary.TryGetExport(process, error, out nint errorVariable)
+        )
         {
             Marshal.WriteIntPtr(outputVariable, Marshal.ReadIntPtr(errorVariable));
         }

@@ -24,7 +24,8 @@ internal sealed class SupervisedSolve
 
     static SupervisedSolve() => NativeOutput.SendToStandardError();
 
-    private SupervisedSolve(SolverOptions options, CancellationToken cancellationToken) => (Options, this.cancellationToken) = (options, cancellationToken);
+    private SupervisedSolve(SolverOptions options, CancellationToken cancellationToken) =>
+        (Options, this.cancellationToken) = (options, cancellationToken);
 
     public SolverOptions Options { get; }
 
@@ -32,25 +33,38 @@ internal sealed class SupervisedSolve
     public Solution Latest => latest;
 
     /// <summary>The time left, or null without a limit.</summary>
-    public TimeSpan? Remaining => Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
+    public TimeSpan? Remaining =>
+        Options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
 
-    public bool ShouldStop => cancellationToken.IsCancellationRequested || clock.Elapsed >= Options.TimeLimit || failure is not null;
+    public bool ShouldStop =>
+        cancellationToken.IsCancellationRequested || clock.Elapsed >= Options.TimeLimit || failure is not null;
 
     /// <summary>The status of a search that was cut short.</summary>
-    public SolutionStatus StopStatus => cancellationToken.IsCancellationRequested ? SolutionStatus.Interrupted : SolutionStatus.TimeLimit;
+    public SolutionStatus StopStatus =>
+        cancellationToken.IsCancellationRequested ? SolutionStatus.Interrupted : SolutionStatus.TimeLimit;
 
     /// <summary>Loads and solves on another thread. That gets a copy of the model, since it may outlive the call.</summary>
-    public static Solution Run(LinearModel model, SolverOptions? options, Func<LinearModel, SupervisedSolve, INativeRun> load, CancellationToken cancellationToken)
+    public static Solution Run(
+        LinearModel model,
+        SolverOptions? options,
+        Func<LinearModel, SupervisedSolve, INativeRun> load,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         if (model.Variables.Count == 0 || (options?.Start is { } start && start.Count != model.Variables.Count))
         {
-            throw new ArgumentException("a model needs a variable, and a start needs one value for each", nameof(model));
+            throw new ArgumentException(
+                "a model needs a variable, and a start needs one value for each",
+                nameof(model)
+            );
         }
 
         var supervisor = new SupervisedSolve(options ?? new SolverOptions(), cancellationToken);
         LinearModel copy = model.Copy();
-        return supervisor.ShouldStop ? new Solution(supervisor.StopStatus) : supervisor.Watch(() => load(copy, supervisor));
+        return supervisor.ShouldStop
+            ? new Solution(supervisor.StopStatus)
+            : supervisor.Watch(() => load(copy, supervisor));
     }
 
     /// <summary>Keeps a solution, in case the solver never returns.</summary>
@@ -58,7 +72,8 @@ internal sealed class SupervisedSolve
         Record(known => objective > known.Objective ? known with { Values = values, Objective = objective } : known);
 
     /// <summary>Keeps a bound, in case the solver never returns.</summary>
-    public void RecordBound(double bound) => Record(known => bound < known.Bound ? known with { Bound = bound } : known);
+    public void RecordBound(double bound) =>
+        Record(known => bound < known.Bound ? known with { Bound = bound } : known);
 
     private Solution Watch(Func<INativeRun> load)
     {
@@ -93,15 +108,16 @@ internal sealed class SupervisedSolve
 
     private void Settle(Solution solution) => (latest, isSettled) = (solution, true);
 
-    private void Record(Func<Solution, Solution> improve) => WhileUnsettled(() =>
-    {
-        Solution improved = improve(latest);
-        if (!ReferenceEquals(improved, latest))
+    private void Record(Func<Solution, Solution> improve) =>
+        WhileUnsettled(() =>
         {
-            latest = improved;
-            Guard(() => Options.Progress?.Report(improved));
-        }
-    });
+            Solution improved = improve(latest);
+            if (!ReferenceEquals(improved, latest))
+            {
+                latest = improved;
+                Guard(() => Options.Progress?.Report(improved));
+            }
+        });
 
     private void WhileUnsettled(Action action)
     {

@@ -38,7 +38,10 @@ internal static class App
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)
     {
         // A RootCommand would take its name from the assembly, and help would not show what users type.
-        var root = new Command("scalednap", "Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short.")
+        var root = new Command(
+            "scalednap",
+            "Proves optimal Scaled-NAP partitions, and measures how far heuristics fall short."
+        )
         {
             new HelpOption(),
             new VersionOption(),
@@ -56,7 +59,10 @@ internal static class App
         };
 
         // Response files are off: a file or label that starts with @ is just that.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         CheckNumbers(parsed);
         if (parsed.Errors.Count > 0)
         {
@@ -77,11 +83,22 @@ internal static class App
     /// <summary>The parser would take the comma in 0,05 for a thousands mark, and read 5.</summary>
     private static void CheckNumbers(ParseResult parsed)
     {
-        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>().Where(given => given.Option is Option<double> or Option<double?>))
+        foreach (
+            OptionResult given in parsed
+                .CommandResult.Children.OfType<OptionResult>()
+                .Where(given => given.Option is Option<double> or Option<double?>)
+        )
         {
-            if (given.Tokens.FirstOrDefault(token => !double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)) is Token bad)
+            if (
+                given.Tokens.FirstOrDefault(token =>
+                    !double.TryParse(token.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+                )
+                is Token bad
+            )
             {
-                throw new InputException($"{given.Option.Name} needs a number with a decimal point, such as 0.05, not '{bad.Value}'");
+                throw new InputException(
+                    $"{given.Option.Name} needs a number with a decimal point, such as 0.05, not '{bad.Value}'"
+                );
             }
         }
     }

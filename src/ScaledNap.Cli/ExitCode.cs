@@ -14,10 +14,11 @@ internal enum ExitCode
 
 internal static class ExitCodes
 {
-    public static ExitCode ToExitCode(this SolveStatus status) => status switch
-    {
-        SolveStatus.TimeLimit => ExitCode.LimitReached,
-        SolveStatus.Interrupted => ExitCode.Interrupted,
-        _ => ExitCode.Done,
-    };
+    public static ExitCode ToExitCode(this SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.TimeLimit => ExitCode.LimitReached,
+            SolveStatus.Interrupted => ExitCode.Interrupted,
+            _ => ExitCode.Done,
+        };
 }

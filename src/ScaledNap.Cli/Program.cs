@@ -10,5 +10,11 @@ Console.CancelKeyPress += (_, signal) =>
 };
 
 using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
-var terminal = new Terminal(output, Console.Error, Console.OpenStandardInput, !Console.IsErrorRedirected, interrupt.Token);
+var terminal = new Terminal(
+    output,
+    Console.Error,
+    Console.OpenStandardInput,
+    !Console.IsErrorRedirected,
+    interrupt.Token
+);
 return (int)App.Run(args, terminal);

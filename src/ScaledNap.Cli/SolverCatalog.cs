@@ -8,7 +8,9 @@ namespace ScaledNap.Cli;
 internal static class SolverCatalog
 {
     // Factories, so that a run on HiGHS never loads OR-Tools.
-    private static readonly OrderedDictionary<string, Func<ILinearSolver>> Factories = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly OrderedDictionary<string, Func<ILinearSolver>> Factories = new(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         ["highs"] = () => new HighsSolver(),
         ["scip"] = () => new ScipSolver(),
@@ -21,7 +23,8 @@ internal static class SolverCatalog
 
     /// <exception cref="InputException">There is no solver of this name.</exception>
     /// <exception cref="SolverException">The solver is not installed.</exception>
-    public static ILinearSolver Create(string name) => Factories.TryGetValue(name, out Func<ILinearSolver>? create)
-        ? create()
-        : throw new InputException($"there is no solver '{name}'; choose from {string.Join(", ", Names)}");
+    public static ILinearSolver Create(string name) =>
+        Factories.TryGetValue(name, out Func<ILinearSolver>? create)
+            ? create()
+            : throw new InputException($"there is no solver '{name}'; choose from {string.Join(", ", Names)}");
 }

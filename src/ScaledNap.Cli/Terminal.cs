@@ -6,7 +6,13 @@ namespace ScaledNap.Cli;
 /// <param name="OpenInput">Opens standard input.</param>
 /// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>, so that progress may redraw a line.</param>
 /// <param name="Interrupt">Cancelled by Ctrl-C.</param>
-internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream> OpenInput, bool IsInteractive, CancellationToken Interrupt)
+internal sealed record Terminal(
+    TextWriter Output,
+    TextWriter Error,
+    Func<Stream> OpenInput,
+    bool IsInteractive,
+    CancellationToken Interrupt
+)
 {
     public void Note(string message) => Error.WriteLine($"note: {Printable(message)}");
 
@@ -14,5 +20,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream
 
     /// <summary>Spells out control characters, so that a label cannot steer the terminal.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}")) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"))
+            : text;
 }

@@ -11,7 +11,8 @@ internal sealed class Crew(int threads) : IDisposable
 {
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(20);
 
-    private readonly ConcurrentQueue<Job> urgent = new(), deferred = new();
+    private readonly ConcurrentQueue<Job> urgent = new(),
+        deferred = new();
     private volatile bool isDismissed;
     private int helpers;
 
@@ -36,7 +37,10 @@ internal sealed class Crew(int threads) : IDisposable
     public static void Abandon(Job[] jobs)
     {
         Array.ForEach(jobs, job => job.DropUnlessTaken());
-        Task.WhenAll(jobs.Select(job => job.Ended)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        Task.WhenAll(jobs.Select(job => job.Ended))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter()
+            .GetResult();
     }
 
     public void Dispose() => isDismissed = true;
@@ -47,7 +51,11 @@ internal sealed class Crew(int threads) : IDisposable
         for (int index = 0; index < jobs.Length && queue is not null && Size > 1; index++)
         {
             queue.Enqueue(jobs[index]);
-            if (Volatile.Read(ref helpers) is int hired && hired < Size - 1 && Interlocked.CompareExchange(ref helpers, hired + 1, hired) == hired)
+            if (
+                Volatile.Read(ref helpers) is int hired
+                && hired < Size - 1
+                && Interlocked.CompareExchange(ref helpers, hired + 1, hired) == hired
+            )
             {
                 ThreadPool.QueueUserWorkItem(_ => Help());
             }
@@ -65,7 +73,7 @@ internal sealed class Crew(int threads) : IDisposable
     /// <summary>Also returns when no job has come for a while.</summary>
     private void WorkUntil(Func<bool> isOver, bool takesDeferred)
     {
-        for (long idleSince = Stopwatch.GetTimestamp(); !isOver() && Stopwatch.GetElapsedTime(idleSince) < Linger;)
+        for (long idleSince = Stopwatch.GetTimestamp(); !isOver() && Stopwatch.GetElapsedTime(idleSince) < Linger; )
         {
             if (urgent.TryDequeue(out Job? job) || (takesDeferred && deferred.TryDequeue(out job)))
             {

@@ -21,7 +21,11 @@ public sealed record ExactOptions
     public double RelativeGap
     {
         get;
-        init => field = value >= 0 && double.IsFinite(value) ? value : throw new InputException("the gap must be a fraction of 0 or more, such as 0.01");
+        init =>
+            field =
+                value >= 0 && double.IsFinite(value)
+                    ? value
+                    : throw new InputException("the gap must be a fraction of 0 or more, such as 0.01");
     }
 
     /// <summary>The most threads to use, at least 1. The result does not depend on it.</summary>

@@ -13,11 +13,16 @@ public sealed class ExactResult
         Score = Objective.Score(Partition, alpha);
         if (!(upperBound >= Score - Tolerance(Score)))
         {
-            throw new InvalidOperationException(FormattableString.Invariant($"the bound {upperBound} is below the score {Score} of a partition"));
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"the bound {upperBound} is below the score {Score} of a partition")
+            );
         }
 
         UpperBound = Math.Max(upperBound, Score);
-        Status = IsOptimal(Score, UpperBound) ? SolveStatus.Optimal : otherwise == SolveStatus.Optimal ? SolveStatus.GapReached : otherwise;
+        Status =
+            IsOptimal(Score, UpperBound) ? SolveStatus.Optimal
+            : otherwise == SolveStatus.Optimal ? SolveStatus.GapReached
+            : otherwise;
         Elapsed = elapsed;
     }
 

@@ -15,7 +15,13 @@ public sealed class ExactSolver(ILinearSolver solver)
     /// <summary>Finds the best partition and proves a bound. A time limit or a cancellation throws nothing: it returns the best of both so far.</summary>
     /// <exception cref="InputException">The graph is too large for the method, or the start belongs to another graph.</exception>
     /// <exception cref="SolverException">The back end is missing or failed.</exception>
-    public ExactResult Solve(Graph graph, Alpha alpha, ExactOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    public ExactResult Solve(
+        Graph graph,
+        Alpha alpha,
+        ExactOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new ExactOptions();
         Check(graph, options);
@@ -33,7 +39,12 @@ public sealed class ExactSolver(ILinearSolver solver)
     /// <summary>Finds the optimal partitions over a range of α by branch-and-price. A limit or a cancellation returns the path so far, with its proved gap.</summary>
     /// <exception cref="InputException">The graph is too large, or the range is empty.</exception>
     /// <exception cref="SolverException">The back end is missing or failed.</exception>
-    public PathResult SolvePath(Graph graph, PathOptions? options = null, IProgress<PathProgress>? progress = null, CancellationToken cancellation = default)
+    public PathResult SolvePath(
+        Graph graph,
+        PathOptions? options = null,
+        IProgress<PathProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new PathOptions();
         Check(graph, new ExactOptions());
@@ -42,15 +53,18 @@ public sealed class ExactSolver(ILinearSolver solver)
     }
 
     /// <summary>Why the method cannot take the graph, or null if it can. Nothing is built to find out.</summary>
-    internal static string? Refusal(Graph graph, ExactOptions options) => options.Method switch
-    {
-        ExactMethod.Milp => MilpMethod.Refusal(graph, options.Milp),
-        ExactMethod.Exhaustive when ExhaustiveSearch.NodesWithEdges(graph).Length is > ExhaustiveSearch.MaxNodes and int nodes =>
-            $"exhaustive search takes at most {ExhaustiveSearch.MaxNodes} nodes, and the graph has {nodes}; use branch-and-price, the default method",
-        ExactMethod.BranchAndPrice when graph.NodeCount > BranchAndPriceRun.MaxNodes || graph.EdgeCount > BranchAndPriceRun.MaxEdges =>
-            $"branch-and-price takes at most {BranchAndPriceRun.MaxNodes} nodes and {BranchAndPriceRun.MaxEdges} edges, and the graph has {graph.NodeCount} and {graph.EdgeCount}; use the Milano heuristic",
-        _ => null,
-    };
+    internal static string? Refusal(Graph graph, ExactOptions options) =>
+        options.Method switch
+        {
+            ExactMethod.Milp => MilpMethod.Refusal(graph, options.Milp),
+            ExactMethod.Exhaustive
+                when ExhaustiveSearch.NodesWithEdges(graph).Length is > ExhaustiveSearch.MaxNodes and int nodes =>
+                $"exhaustive search takes at most {ExhaustiveSearch.MaxNodes} nodes, and the graph has {nodes}; use branch-and-price, the default method",
+            ExactMethod.BranchAndPrice
+                when graph.NodeCount > BranchAndPriceRun.MaxNodes || graph.EdgeCount > BranchAndPriceRun.MaxEdges =>
+                $"branch-and-price takes at most {BranchAndPriceRun.MaxNodes} nodes and {BranchAndPriceRun.MaxEdges} edges, and the graph has {graph.NodeCount} and {graph.EdgeCount}; use the Milano heuristic",
+            _ => null,
+        };
 
     private static void Check(Graph graph, ExactOptions options)
     {
@@ -71,14 +85,29 @@ public sealed class ExactSolver(ILinearSolver solver)
         try
         {
             Partition optimum = ExhaustiveSearch.Optimum(graph, alpha, deadline.Token);
-            return new ExactResult(optimum, alpha, Objective.Score(optimum, alpha), SolveStatus.Optimal, Stopwatch.GetElapsedTime(started));
+            return new ExactResult(
+                optimum,
+                alpha,
+                Objective.Score(optimum, alpha),
+                SolveStatus.Optimal,
+                Stopwatch.GetElapsedTime(started)
+            );
         }
         catch (OperationCanceledException)
         {
             // The search has no partition until it ends, and on so few nodes Milano takes no time.
             MilanoResult fallback = Milano.Run(graph, alpha, null, CancellationToken.None);
-            Partition best = options.Start is Partition start && Objective.Score(start, alpha) > fallback.Score ? start : fallback.Partition;
-            return new ExactResult(best, alpha, ClosedFormBound.Of(graph, alpha), deadline.Status, Stopwatch.GetElapsedTime(started));
+            Partition best =
+                options.Start is Partition start && Objective.Score(start, alpha) > fallback.Score
+                    ? start
+                    : fallback.Partition;
+            return new ExactResult(
+                best,
+                alpha,
+                ClosedFormBound.Of(graph, alpha),
+                deadline.Status,
+                Stopwatch.GetElapsedTime(started)
+            );
         }
     }
 }

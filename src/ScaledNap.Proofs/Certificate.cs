@@ -15,8 +15,16 @@ public sealed class Certificate
         double score,
         double upperBound,
         IReadOnlyList<IReadOnlyList<string>> communities,
-        IReadOnlyList<IReadOnlyList<ProofStep>> trees) =>
-        (GraphHash, Alpha, Score, UpperBound, Communities, Trees) = (graphHash, alpha, score, upperBound, communities, trees);
+        IReadOnlyList<IReadOnlyList<ProofStep>> trees
+    ) =>
+        (GraphHash, Alpha, Score, UpperBound, Communities, Trees) = (
+            graphHash,
+            alpha,
+            score,
+            upperBound,
+            communities,
+            trees
+        );
 
     /// <summary>The <see cref="Graph.ContentHash"/> of the graph that it is for.</summary>
     public string GraphHash { get; }
@@ -53,12 +61,14 @@ public sealed class Certificate
         using var reader = new StreamReader(path);
         var text = new StringBuilder();
         var buffer = new char[1 << 16];
-        for (int count; text.Length <= MaxBytes && (count = reader.Read(buffer)) > 0;)
+        for (int count; text.Length <= MaxBytes && (count = reader.Read(buffer)) > 0; )
         {
             text.Append(buffer, 0, count);
         }
 
-        return text.Length <= MaxBytes ? CertificateReader.Read(text.ToString(), path) : throw new InputException($"{path}: a certificate may have at most 64 MB");
+        return text.Length <= MaxBytes
+            ? CertificateReader.Read(text.ToString(), path)
+            : throw new InputException($"{path}: a certificate may have at most 64 MB");
     }
 
     /// <summary>The certificate in format 1, which every later release reads.</summary>

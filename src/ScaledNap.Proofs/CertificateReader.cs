@@ -24,7 +24,10 @@ internal static class CertificateReader
         }
         catch (JsonException error)
         {
-            throw new InputException($"{source}, line {error.LineNumber + 1}: not whole JSON, or nested too deeply: {error.Message.Split(" LineNumber")[0]}", error);
+            throw new InputException(
+                $"{source}, line {error.LineNumber + 1}: not whole JSON, or nested too deeply: {error.Message.Split(" LineNumber")[0]}",
+                error
+            );
         }
         catch (Exception error) when (error is InputException or InvalidOperationException or ArgumentException)
         {
@@ -34,7 +37,11 @@ internal static class CertificateReader
 
     private static Certificate Read(JsonElement root)
     {
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format) || format.ToString() != CertificateWriter.Format)
+        if (
+            root.ValueKind != JsonValueKind.Object
+            || !root.TryGetProperty("format", out JsonElement format)
+            || format.ToString() != CertificateWriter.Format
+        )
         {
             throw new InputException(NotACertificate);
         }
@@ -42,7 +49,9 @@ internal static class CertificateReader
         int version = Integer(Field(root, "version"), "version");
         if (version != CertificateWriter.Version)
         {
-            throw new InputException($"the format version {version} is unknown; this release reads version {CertificateWriter.Version}");
+            throw new InputException(
+                $"the format version {version} is unknown; this release reads version {CertificateWriter.Version}"
+            );
         }
 
         return new Certificate(
@@ -51,49 +60,80 @@ internal static class CertificateReader
             Number(Field(root, "score"), "score"),
             Number(Field(root, "upperBound"), "upperBound"),
             [.. List(root, "communities", (labels, name) => (IReadOnlyList<string>)[.. Items(labels, name, Text)])],
-            List(root, "trees", Tree));
+            List(root, "trees", Tree)
+        );
     }
 
-    private static ProofStep[] Tree(JsonElement steps, string name) => steps.ValueKind == JsonValueKind.Array && steps.GetArrayLength() > MaxStepsPerTree
-        ? throw new InputException($"a tree has more than {MaxStepsPerTree} steps")
-        : Items(steps, name, (step, _) => Step(step));
+    private static ProofStep[] Tree(JsonElement steps, string name) =>
+        steps.ValueKind == JsonValueKind.Array && steps.GetArrayLength() > MaxStepsPerTree
+            ? throw new InputException($"a tree has more than {MaxStepsPerTree} steps")
+            : Items(steps, name, (step, _) => Step(step));
 
     private static ProofStep Step(JsonElement step)
     {
         if (step.ValueKind == JsonValueKind.Object && step.TryGetProperty("branch", out _))
         {
-            return List(step, "branch", Integer) is [int first, int second] ? new BranchStep(first, second) : throw new InputException("'branch' must name two nodes");
+            return List(step, "branch", Integer) is [int first, int second]
+                ? new BranchStep(first, second)
+                : throw new InputException("'branch' must name two nodes");
         }
 
-        if (step.ValueKind == JsonValueKind.Object && step.TryGetProperty("bands", out _) && !step.TryGetProperty("oddSets", out _))
+        if (
+            step.ValueKind == JsonValueKind.Object
+            && step.TryGetProperty("bands", out _)
+            && !step.TryGetProperty("oddSets", out _)
+        )
         {
-            return new CopositiveStep(List(step, "duals", Number), List(step, "margins", Number), List(step, "bands", (band, _) => new VolumeBand(
-                Number(Field(band, "upTo"), "upTo"),
-                PackedNumbers.ToCaps(Bytes(band, "caps", PackedNumbers.BytesPerCap)),
-                PackedNumbers.ToWedges(Bytes(band, "wedges", PackedNumbers.BytesPerWedge)))));
+            return new CopositiveStep(
+                List(step, "duals", Number),
+                List(step, "margins", Number),
+                List(step, "bands", (band, _) =>
+                    new VolumeBand(
+                        Number(Field(band, "upTo"), "upTo"),
+                        PackedNumbers.ToCaps(Bytes(band, "caps", PackedNumbers.BytesPerCap)),
+                        PackedNumbers.ToWedges(Bytes(band, "wedges", PackedNumbers.BytesPerWedge))
+                    )
+                )
+            );
         }
 
-        return new LeafStep(List(step, "duals", Number), List(step, "oddSets", (set, _) => new PricedSet(List(set, "nodes", Integer), Number(Field(set, "price"), "price"))));
+        return new LeafStep(
+            List(step, "duals", Number),
+            List(step, "oddSets", (set, _) =>
+                new PricedSet(List(set, "nodes", Integer), Number(Field(set, "price"), "price"))
+            )
+        );
     }
 
     private static JsonElement Field(JsonElement owner, string name) =>
-        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value) ? value : throw new InputException($"the field '{name}' is missing");
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value)
+            ? value
+            : throw new InputException($"the field '{name}' is missing");
 
-    private static T[] List<T>(JsonElement owner, string name, Func<JsonElement, string, T> read) => Items(Field(owner, name), name, read);
+    private static T[] List<T>(JsonElement owner, string name, Func<JsonElement, string, T> read) =>
+        Items(Field(owner, name), name, read);
 
     private static T[] Items<T>(JsonElement array, string name, Func<JsonElement, string, T> read) =>
-        array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray().Select(item => read(item, name))] : throw new InputException($"'{name}' must hold a list");
+        array.ValueKind == JsonValueKind.Array
+            ? [.. array.EnumerateArray().Select(item => read(item, name))]
+            : throw new InputException($"'{name}' must hold a list");
 
     private static byte[] Bytes(JsonElement owner, string name, int itemSize) =>
-        Field(owner, name) is { ValueKind: JsonValueKind.String } text && text.TryGetBytesFromBase64(out byte[]? bytes) && bytes.Length % itemSize == 0
+        Field(owner, name) is { ValueKind: JsonValueKind.String } text
+        && text.TryGetBytesFromBase64(out byte[]? bytes)
+        && bytes.Length % itemSize == 0
             ? bytes
             : throw new InputException($"'{name}' must hold items of {itemSize} bytes in base64");
 
     private static string Text(JsonElement value, string name) =>
-        value.ValueKind == JsonValueKind.String ? value.GetString()! : throw new InputException($"'{name}' must hold text");
+        value.ValueKind == JsonValueKind.String
+            ? value.GetString()!
+            : throw new InputException($"'{name}' must hold text");
 
     private static int Integer(JsonElement value, string name) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) ? number : throw new InputException($"'{name}' must hold whole numbers");
+        value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number)
+            ? number
+            : throw new InputException($"'{name}' must hold whole numbers");
 
     private static double Number(JsonElement value, string name) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)

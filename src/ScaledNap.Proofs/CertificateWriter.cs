@@ -22,8 +22,12 @@ internal static class CertificateWriter
             json.WriteNumber("alpha", certificate.Alpha.Value);
             json.WriteNumber("score", certificate.Score);
             json.WriteNumber("upperBound", certificate.UpperBound);
-            WriteArray(json, "communities", certificate.Communities, labels => WriteArray(json, null, labels, json.WriteStringValue));
-            WriteArray(json, "trees", certificate.Trees, tree => WriteArray(json, null, tree, step => WriteStep(json, step)));
+            WriteArray(json, "communities", certificate.Communities, labels =>
+                WriteArray(json, null, labels, json.WriteStringValue)
+            );
+            WriteArray(json, "trees", certificate.Trees, tree =>
+                WriteArray(json, null, tree, step => WriteStep(json, step))
+            );
             json.WriteEndObject();
         }
 

@@ -5,7 +5,8 @@ namespace ScaledNap.Proofs;
 /// <summary>A band's caps and wedges as little-endian bytes. As JSON numbers, millions of them would not fit in a certificate.</summary>
 internal static class PackedNumbers
 {
-    public const int BytesPerCap = 2, BytesPerWedge = 10;
+    public const int BytesPerCap = 2,
+        BytesPerWedge = 10;
 
     public static byte[] ToBytes(Half[] caps)
     {
@@ -33,8 +34,22 @@ internal static class PackedNumbers
         return bytes;
     }
 
-    public static Half[] ToCaps(byte[] bytes) => [.. Enumerable.Range(0, bytes.Length / BytesPerCap).Select(index => ReadHalfLittleEndian(bytes.AsSpan(BytesPerCap * index)))];
+    public static Half[] ToCaps(byte[] bytes) =>
+        [
+            .. Enumerable
+                .Range(0, bytes.Length / BytesPerCap)
+                .Select(index => ReadHalfLittleEndian(bytes.AsSpan(BytesPerCap * index))),
+        ];
 
-    public static Wedge[] ToWedges(byte[] bytes) => [.. bytes.Chunk(BytesPerWedge).Select(item => new Wedge(
-        ReadUInt16LittleEndian(item), ReadUInt16LittleEndian(item.AsSpan(2)), ReadUInt16LittleEndian(item.AsSpan(4)), ReadSingleLittleEndian(item.AsSpan(6))))];
+    public static Wedge[] ToWedges(byte[] bytes) =>
+        [
+            .. bytes
+                .Chunk(BytesPerWedge)
+                .Select(item => new Wedge(
+                    ReadUInt16LittleEndian(item),
+                    ReadUInt16LittleEndian(item.AsSpan(2)),
+                    ReadUInt16LittleEndian(item.AsSpan(4)),
+                    ReadSingleLittleEndian(item.AsSpan(6))
+                )),
+        ];
 }

@@ -18,11 +18,13 @@ public static class GapStudy
         ExactSolver solver,
         GapStudyOptions? options = null,
         IProgress<StudyProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         var plan = new StudyPlan(graphs, options ?? new(), progress);
         return new StudyRun(plan, new OptimumFinder(plan, plan.OpenStore(Receipts.OfUser()), solver)).Run(cancellation);
     }
 
-    internal static string? Repeated(IEnumerable<string> names) => names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key;
+    internal static string? Repeated(IEnumerable<string> names) =>
+        names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key;
 }

@@ -9,23 +9,28 @@ public sealed record GapStudyOptions
     public IReadOnlyList<Alpha> Alphas
     {
         get;
-        init => field = value.Count > 0 ? [.. value.Distinct()] : throw new InputException("a study needs at least one alpha");
+        init =>
+            field =
+                value.Count > 0 ? [.. value.Distinct()] : throw new InputException("a study needs at least one alpha");
     } = AlphaList.Parse(AlphaList.Default);
 
     /// <summary>The heuristics under test, with distinct names. The default is Milano with 10 restarts.</summary>
     public IReadOnlyList<IHeuristic> Heuristics
     {
         get;
-        init => field = GapStudy.Repeated(value.Select(heuristic => heuristic.Name)) is string name
-            ? throw new InputException($"two heuristics are named '{name}'")
-            : [.. value];
+        init =>
+            field = GapStudy.Repeated(value.Select(heuristic => heuristic.Name)) is string name
+                ? throw new InputException($"two heuristics are named '{name}'")
+                : [.. value];
     } = [new MilanoHeuristic()];
 
     /// <summary>Runs per heuristic and cell, at least 1.</summary>
     public int Runs
     {
         get;
-        init => field = value >= 1 ? value : throw new InputException($"the number of runs must be at least 1, not {value}");
+        init =>
+            field =
+                value >= 1 ? value : throw new InputException($"the number of runs must be at least 1, not {value}");
     } = 1;
 
     /// <summary>Run r, counted from 0, has the seed <see cref="Seed"/> + r in every cell.</summary>

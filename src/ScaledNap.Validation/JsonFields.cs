@@ -35,14 +35,24 @@ internal static class JsonFields
 
     /// <summary>Null if the field is absent or null.</summary>
     public static JsonElement? Optional(this JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement field) && field.ValueKind != JsonValueKind.Null ? field : null;
+        parent.ValueKind == JsonValueKind.Object
+        && parent.TryGetProperty(name, out JsonElement field)
+        && field.ValueKind != JsonValueKind.Null
+            ? field
+            : null;
 
-    public static bool IsTrue(this JsonElement parent, string name) => parent.Optional(name)?.ValueKind == JsonValueKind.True;
+    public static bool IsTrue(this JsonElement parent, string name) =>
+        parent.Optional(name)?.ValueKind == JsonValueKind.True;
 
-    public static double? NumberOrNull(this JsonElement parent, string name) => parent.Optional(name) is null ? null : parent.Number(name);
+    public static double? NumberOrNull(this JsonElement parent, string name) =>
+        parent.Optional(name) is null ? null : parent.Number(name);
 
     public static double Number(this JsonElement parent, string name) =>
-        parent.Optional(name) is { ValueKind: JsonValueKind.Number } field && field.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Lacks("number", name);
+        parent.Optional(name) is { ValueKind: JsonValueKind.Number } field
+        && field.TryGetDouble(out double value)
+        && double.IsFinite(value)
+            ? value
+            : throw Lacks("number", name);
 
     public static string Text(this JsonElement parent, string name) => parent.Optional(name).AsText(name);
 
@@ -58,7 +68,8 @@ internal static class JsonFields
         }
     }
 
-    public static IEnumerable<JsonElement> Items(this JsonElement parent, string name) => parent.Optional(name).AsItems(name);
+    public static IEnumerable<JsonElement> Items(this JsonElement parent, string name) =>
+        parent.Optional(name).AsItems(name);
 
     public static IEnumerable<JsonElement> AsItems(this JsonElement? field, string name) =>
         field is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray() : throw Lacks("list", name);
@@ -86,12 +97,17 @@ internal static class JsonFields
         json.WriteEndArray();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) => json.WriteList(name, items, item =>
-    {
-        json.WriteStartObject();
-        writeFields(item);
-        json.WriteEndObject();
-    });
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeFields
+    ) => json.WriteList(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        });
 
     private static InputException Lacks(string kind, string name) => new($"it has no {kind} '{name}'");
 }

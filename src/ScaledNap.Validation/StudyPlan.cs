@@ -14,8 +14,14 @@ internal sealed class StudyPlan
         }
 
         Options = options;
-        ILookup<string?, StudyGraph> byRefusal = all.ToLookup(graph => ExactSolver.Refusal(graph.Graph, options.Exact) is string reason ? $"{graph.Name}: {reason}" : null);
-        Cells = [.. byRefusal[null].SelectMany(graph => options.Alphas.Select(alpha => new PlannedCell(graph.Name, graph.Graph, alpha)))];
+        ILookup<string?, StudyGraph> byRefusal = all.ToLookup(graph =>
+            ExactSolver.Refusal(graph.Graph, options.Exact) is string reason ? $"{graph.Name}: {reason}" : null
+        );
+        Cells =
+        [
+            .. byRefusal[null]
+                .SelectMany(graph => options.Alphas.Select(alpha => new PlannedCell(graph.Name, graph.Graph, alpha))),
+        ];
         Log = new StudyLog(Cells.Count, progress);
         foreach (string refusal in byRefusal.Select(group => group.Key).OfType<string>())
         {
@@ -48,15 +54,27 @@ internal sealed class StudyPlan
         int lastTaken = -1;
         void TakeItems()
         {
-            for (int index; (index = Interlocked.Increment(ref lastTaken)) < items.Count;)
+            for (int index; (index = Interlocked.Increment(ref lastTaken)) < items.Count; )
             {
                 results[index] = work(items[index]);
             }
         }
 
         // Cells block for long, which would starve the thread pool, so each worker has a thread of its own.
-        Task.WhenAll(Enumerable.Range(0, Math.Min(Options.Exact.Threads, items.Count)).Select(_ =>
-            Task.Factory.StartNew(TakeItems, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+        Task.WhenAll(
+                Enumerable
+                    .Range(0, Math.Min(Options.Exact.Threads, items.Count))
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            TakeItems,
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    )
+            )
+            .GetAwaiter()
+            .GetResult();
         return results;
     }
 }

@@ -10,15 +10,29 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
     {
         GapStudyOptions options = plan.Options;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        GapCell[] cells = [.. plan.Spread(plan.Cells, cell => stop.IsCancellationRequested && optima.Solves ? null : TryCell(cell, stop)).OfType<GapCell>()];
-        BaselineComparison[] comparisons = options.Baseline is null || stop.IsCancellationRequested
-            ? []
-            : new BaselineCheck(plan, options.Baseline).Compare(cells, cancellation);
-        return plan.Log.AddTo(new GapStudyResult(cells, options.Heuristics.Select(heuristic => heuristic.Name), options.Runs, options.Seed)
-        {
-            WasInterrupted = cancellation.IsCancellationRequested,
-            Comparisons = cancellation.IsCancellationRequested ? [] : comparisons,
-        });
+        GapCell[] cells =
+        [
+            .. plan.Spread(plan.Cells, cell =>
+                    stop.IsCancellationRequested && optima.Solves ? null : TryCell(cell, stop)
+                )
+                .OfType<GapCell>(),
+        ];
+        BaselineComparison[] comparisons =
+            options.Baseline is null || stop.IsCancellationRequested
+                ? []
+                : new BaselineCheck(plan, options.Baseline).Compare(cells, cancellation);
+        return plan.Log.AddTo(
+            new GapStudyResult(
+                cells,
+                options.Heuristics.Select(heuristic => heuristic.Name),
+                options.Runs,
+                options.Seed
+            )
+            {
+                WasInterrupted = cancellation.IsCancellationRequested,
+                Comparisons = cancellation.IsCancellationRequested ? [] : comparisons,
+            }
+        );
     }
 
     private GapCell? TryCell(PlannedCell cell, CancellationTokenSource stop)
@@ -39,7 +53,10 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
         catch (Exception error)
         {
             // A fault of ours in one cell must not cost a long study its other cells.
-            plan.Log.Fail($"{cell}: internal error, please report it: {error.GetType().Name}: {error.Message}", isBadInput: false);
+            plan.Log.Fail(
+                $"{cell}: internal error, please report it: {error.GetType().Name}: {error.Message}",
+                isBadInput: false
+            );
             return null;
         }
         finally
@@ -51,19 +68,43 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
     private GapCell? RunCell(PlannedCell cell, CancellationTokenSource stop)
     {
         // Heuristics go first, so that a solve that is interrupted still leaves a row with their gaps.
-        HeuristicTrial[] trials = [.. plan.Options.Heuristics.Select(heuristic =>
-        {
-            plan.Log.Show($"{cell}: {heuristic.Name}");
-            return new HeuristicTrial(heuristic, cell.Graph, cell.Alpha, plan.Options.Seed, plan.Options.Runs, stop.Token);
-        })];
+        HeuristicTrial[] trials =
+        [
+            .. plan.Options.Heuristics.Select(heuristic =>
+            {
+                plan.Log.Show($"{cell}: {heuristic.Name}");
+                return new HeuristicTrial(
+                    heuristic,
+                    cell.Graph,
+                    cell.Alpha,
+                    plan.Options.Seed,
+                    plan.Options.Runs,
+                    stop.Token
+                );
+            }),
+        ];
         if (optima.Find(cell, stop.Token) is not FoundOptimum found)
         {
             return null;
         }
 
-        found = trials.Select(trial => trial.Best).OfType<Partition>().Aggregate(found, (best, partition) => best.ImprovedBy(partition));
-        var exact = new ExactResult(found.Known.Partition, cell.Alpha, found.Known.UpperBound, found.Status, found.Elapsed);
-        var result = new GapCell(cell.GraphName, exact, found.Source, [.. trials.Select(trial => trial.ComparedWith(exact.Partition))]);
+        found = trials
+            .Select(trial => trial.Best)
+            .OfType<Partition>()
+            .Aggregate(found, (best, partition) => best.ImprovedBy(partition));
+        var exact = new ExactResult(
+            found.Known.Partition,
+            cell.Alpha,
+            found.Known.UpperBound,
+            found.Status,
+            found.Elapsed
+        );
+        var result = new GapCell(
+            cell.GraphName,
+            exact,
+            found.Source,
+            [.. trials.Select(trial => trial.ComparedWith(exact.Partition))]
+        );
         if (!found.IsStored && !result.IsRefuted)
         {
             Save(cell, found.Known, stop);
@@ -81,7 +122,10 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
         catch (InputException error)
         {
             // Going on would spend hours on results that cannot be kept.
-            plan.Log.Fail($"the study stopped, and the store's earlier entries are whole: {error.Message}", isBadInput: true);
+            plan.Log.Fail(
+                $"the study stopped, and the store's earlier entries are whole: {error.Message}",
+                isBadInput: true
+            );
             stop.Cancel();
         }
     }

@@ -73,7 +73,8 @@ internal sealed class Adjacency
         return MergeRepeats(offsets, neighbours, weights);
     }
 
-    public ReadOnlySpan<int> NeighboursOf(int node) => Neighbours.AsSpan(Offsets[node], Offsets[node + 1] - Offsets[node]);
+    public ReadOnlySpan<int> NeighboursOf(int node) =>
+        Neighbours.AsSpan(Offsets[node], Offsets[node + 1] - Offsets[node]);
 
     public ReadOnlySpan<double> WeightsOf(int node) => Weights.AsSpan(Offsets[node], Offsets[node + 1] - Offsets[node]);
 
@@ -100,12 +101,16 @@ internal sealed class Adjacency
     {
         if ((uint)edge.Source >= nodeCount || (uint)edge.Target >= nodeCount)
         {
-            throw new InputException($"the edge from {edge.Source} to {edge.Target} leaves the graph's {nodeCount} nodes");
+            throw new InputException(
+                $"the edge from {edge.Source} to {edge.Target} leaves the graph's {nodeCount} nodes"
+            );
         }
 
         if (!(edge.Weight >= 0 && double.IsFinite(edge.Weight)))
         {
-            throw new InputException(FormattableString.Invariant($"a weight must be finite and not negative, not {edge.Weight}"));
+            throw new InputException(
+                FormattableString.Invariant($"a weight must be finite and not negative, not {edge.Weight}")
+            );
         }
     }
 

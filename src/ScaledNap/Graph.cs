@@ -28,7 +28,9 @@ public sealed class Graph
 
         if (!double.IsFinite(Adjacency.TotalVolume))
         {
-            throw new InputException("the weights add up to more than a double can hold; divide them all by one factor");
+            throw new InputException(
+                "the weights add up to more than a double can hold; divide them all by one factor"
+            );
         }
 
         indexByLabel = new(IndexLabels);

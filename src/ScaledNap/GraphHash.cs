@@ -21,8 +21,16 @@ internal static class GraphHash
             hash.AppendData(label);
         }
 
-        (int Low, int High, double Weight)[] edges = [.. graph.Edges.Select(edge =>
-            (Math.Min(rank[edge.Source], rank[edge.Target]), Math.Max(rank[edge.Source], rank[edge.Target]), edge.Weight))];
+        (int Low, int High, double Weight)[] edges =
+        [
+            .. graph.Edges.Select(edge =>
+                (
+                    Math.Min(rank[edge.Source], rank[edge.Target]),
+                    Math.Max(rank[edge.Source], rank[edge.Target]),
+                    edge.Weight
+                )
+            ),
+        ];
         Array.Sort(edges);
         foreach ((int low, int high, double weight) in edges)
         {

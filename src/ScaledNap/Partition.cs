@@ -12,7 +12,9 @@ public sealed class Partition
     {
         if (membership.Length != graph.NodeCount)
         {
-            throw new InputException($"the partition has {membership.Length} nodes and the graph has {graph.NodeCount}");
+            throw new InputException(
+                $"the partition has {membership.Length} nodes and the graph has {graph.NodeCount}"
+            );
         }
 
         Graph = graph;
@@ -20,11 +22,20 @@ public sealed class Partition
         var numbers = new Dictionary<int, int>();
         for (int node = 0; node < membership.Length; node++)
         {
-            this.membership[node] = numbers.TryAdd(membership[node], numbers.Count) ? numbers.Count - 1 : numbers[membership[node]];
+            this.membership[node] = numbers.TryAdd(membership[node], numbers.Count)
+                ? numbers.Count - 1
+                : numbers[membership[node]];
         }
 
         Count = numbers.Count;
-        communities = new(() => [.. Enumerable.Range(0, graph.NodeCount).GroupBy(CommunityOf).Select(nodes => (IReadOnlyList<int>)[.. nodes])]);
+        communities = new(() =>
+            [
+                .. Enumerable
+                    .Range(0, graph.NodeCount)
+                    .GroupBy(CommunityOf)
+                    .Select(nodes => (IReadOnlyList<int>)[.. nodes]),
+            ]
+        );
     }
 
     /// <summary>The graph whose nodes are divided.</summary>
@@ -40,7 +51,8 @@ public sealed class Partition
     public IReadOnlyList<IReadOnlyList<int>> Communities => communities.Value;
 
     /// <summary>The graph's connected components; a node without edges is one of them.</summary>
-    public static Partition Components(Graph graph) => new Partition(graph, new int[graph.NodeCount]).SplitDisconnected();
+    public static Partition Components(Graph graph) =>
+        new Partition(graph, new int[graph.NodeCount]).SplitDisconnected();
 
     /// <summary>The community of the node with this index, from 0 to <see cref="Count"/> − 1.</summary>
     public int CommunityOf(int node) => membership[node];

@@ -17,13 +17,20 @@ internal static partial class DocPage
         foreach (Match step in steps)
         {
             string command = step.Groups["command"].Value;
-            ToolRun run = Tool.Run([.. Words(command).Select(word => FileName().IsMatch(word) ? folder.PathOf(word) : word)]);
+            ToolRun run = Tool.Run([
+                .. Words(command).Select(word => FileName().IsMatch(word) ? folder.PathOf(word) : word),
+            ]);
 
             Assert.True(run.Exit == 0, $"{command}: {run.Error}");
             string[][] printed = [.. (run.Output + run.Error).Split('\n').Select(Words)];
             foreach (string quoted in step.Groups["line"].Captures.Select(line => line.Value))
             {
-                Assert.True(printed.Any(line => line.Length == Words(quoted).Length && line.Zip(Words(quoted), Agree).All(agrees => agrees)), $"{command} does not print '{quoted}':\n{run.Output}");
+                Assert.True(
+                    printed.Any(line =>
+                        line.Length == Words(quoted).Length && line.Zip(Words(quoted), Agree).All(agrees => agrees)
+                    ),
+                    $"{command} does not print '{quoted}':\n{run.Output}"
+                );
             }
         }
     }
@@ -31,10 +38,13 @@ internal static partial class DocPage
     private static string[] Words(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     // A quoted number may have fewer decimals than the printed one.
-    private static bool Agree(string printed, string quoted) => printed == quoted
-        || (quoted.Split('.') is [_, string decimals]
+    private static bool Agree(string printed, string quoted) =>
+        printed == quoted
+        || (
+            quoted.Split('.') is [_, string decimals]
             && double.TryParse(printed, CultureInfo.InvariantCulture, out double value)
-            && value.ToString($"F{decimals.Length}", CultureInfo.InvariantCulture) == quoted);
+            && value.ToString($"F{decimals.Length}", CultureInfo.InvariantCulture) == quoted
+        );
 
     [GeneratedRegex(@"^\$ scalednap (?<command>.*)\n((?<line>[^$`\n].*)\n)*", RegexOptions.Multiline)]
     private static partial Regex Step();

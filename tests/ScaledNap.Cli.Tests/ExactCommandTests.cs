@@ -9,10 +9,18 @@ public sealed class ExactCommandTests : IDisposable
     [Fact]
     public void Solve_writes_a_partition_and_a_certificate_that_verify_accepts_only_for_that_graph()
     {
-        (string graph, string proof, string best) = (folder.WriteLines("g.txt", TestGraphs.Barbell), folder.PathOf("proof.json"), folder.PathOf("best.tsv"));
+        (string graph, string proof, string best) = (
+            folder.WriteLines("g.txt", TestGraphs.Barbell),
+            folder.PathOf("proof.json"),
+            folder.PathOf("best.tsv")
+        );
         ToolRun solved = Tool.Run("solve", graph, "--alpha", "0.5", "--certificate", proof, "--output", best, "--json");
         Assert.Equal((0, "optimal"), (solved.Exit, solved.Json.GetProperty("status").GetString()));
-        Assert.Equal(0.505076272276, Tool.Run("score", graph, best, "--alpha", "0.5", "--json").Json.GetProperty("score").GetDouble(), 1e-9);
+        Assert.Equal(
+            0.505076272276,
+            Tool.Run("score", graph, best, "--alpha", "0.5", "--json").Json.GetProperty("score").GetDouble(),
+            1e-9
+        );
         Assert.Contains("the partition is optimal", Tool.Run("verify", graph, proof).Output, StringComparison.Ordinal);
         ToolRun other = Tool.Run("verify", "karate", proof, "--json");
         Assert.Equal((1, false), (other.Exit, other.Json.GetProperty("valid").GetBoolean()));
@@ -31,7 +39,15 @@ public sealed class ExactCommandTests : IDisposable
     [InlineData("a 1;b 1;c 1;d 1;e 1;f 1", false, 5.0 / 14, "0.357142857 (100.000%)")]
     public void A_start_is_reported_with_its_gap(string lines, bool optimal, double gap, string text)
     {
-        string[] arguments = ["solve", "two-triangles", "--alpha", "1", "--start", folder.WriteLines("start.txt", lines)];
+        string[] arguments =
+        [
+            "solve",
+            "two-triangles",
+            "--alpha",
+            "1",
+            "--start",
+            folder.WriteLines("start.txt", lines),
+        ];
         var start = Tool.Run([.. arguments, "--json"]).Json.GetProperty("start");
         Assert.Equal(optimal, start.GetProperty("optimal").GetBoolean());
         Assert.Equal(gap, start.GetProperty("absoluteGap").GetDouble(), 1e-12);
@@ -41,11 +57,19 @@ public sealed class ExactCommandTests : IDisposable
     [Theory]
     [InlineData("solve", "--alpha", "1")]
     [InlineData("path", "--from", "0.5")]
-    public void Limits_and_interrupts_have_their_exit_codes_and_still_print_a_result(string command, string option, string value)
+    public void Limits_and_interrupts_have_their_exit_codes_and_still_print_a_result(
+        string command,
+        string option,
+        string value
+    )
     {
         ToolRun limited = Tool.Run(command, "karate", option, value, "--time-limit", "0", "--json");
         Assert.Equal((3, "time-limit"), (limited.Exit, limited.Json.GetProperty("status").GetString()));
-        ToolRun interrupted = Tool.Run([command, "karate", option, value, "--json"], "", new CancellationToken(canceled: true));
+        ToolRun interrupted = Tool.Run(
+            [command, "karate", option, value, "--json"],
+            "",
+            new CancellationToken(canceled: true)
+        );
         Assert.Equal((130, "interrupted"), (interrupted.Exit, interrupted.Json.GetProperty("status").GetString()));
     }
 
@@ -65,7 +89,11 @@ public sealed class ExactCommandTests : IDisposable
     {
         ToolRun run = Tool.Run(["solve", "karate", "--alpha", "1", .. options]);
         Assert.Equal((2, ""), (run.Exit, run.Output));
-        Assert.Contains(mention, Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
+        Assert.Contains(
+            mention,
+            Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -78,7 +106,12 @@ public sealed class ExactCommandTests : IDisposable
 
     [Fact]
     public void The_log_ends_with_the_master_at_the_optimum() =>
-        Assert.Contains("0.4197896", Tool.Run("solve", "karate", "--alpha", "1", "--log").Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1], StringComparison.Ordinal);
+        Assert.Contains(
+            "0.4197896",
+            Tool.Run("solve", "karate", "--alpha", "1", "--log")
+                .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Path_prints_its_segments_and_writes_a_page()

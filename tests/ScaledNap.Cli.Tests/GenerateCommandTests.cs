@@ -14,11 +14,25 @@ public sealed class GenerateCommandTests : IDisposable
     {
         AssertWrites(GraphGenerator.Caveman(4, 5), "caveman --caves 4 --size 5");
         AssertWrites(GraphGenerator.RingOfCliques(4, 5), "ring-of-cliques --communities 4 --size 5");
-        AssertWrites(GraphGenerator.Planted(3, 9, 0.2, 0.01, 7), "planted --communities 3 --size 9 --p-in 0.2 --p-out 0.01 --seed 7");
-        var options = new LfrOptions { Nodes = 300, Mixing = 0.2, MeanDegree = 8, MaxDegree = 20, DegreeExponent = 2.5, MinSize = 15, MaxSize = 40, SizeExponent = 1 };
+        AssertWrites(
+            GraphGenerator.Planted(3, 9, 0.2, 0.01, 7),
+            "planted --communities 3 --size 9 --p-in 0.2 --p-out 0.01 --seed 7"
+        );
+        var options = new LfrOptions
+        {
+            Nodes = 300,
+            Mixing = 0.2,
+            MeanDegree = 8,
+            MaxDegree = 20,
+            DegreeExponent = 2.5,
+            MinSize = 15,
+            MaxSize = 40,
+            SizeExponent = 1,
+        };
         AssertWrites(
             GraphGenerator.Lfr(options with { WeightMixing = 0.4, WeightExponent = 1.2, Seed = 3 }),
-            "lfr --nodes 300 --mixing 0.2 --mean-degree 8 --max-degree 20 --degree-exponent 2.5 --min-size 15 --max-size 40 --size-exponent 1 --weight-mixing 0.4 --weight-exponent 1.2 --seed 3");
+            "lfr --nodes 300 --mixing 0.2 --mean-degree 8 --max-degree 20 --degree-exponent 2.5 --min-size 15 --max-size 40 --size-exponent 1 --weight-mixing 0.4 --weight-exponent 1.2 --seed 3"
+        );
     }
 
     [Theory]
@@ -37,7 +51,15 @@ public sealed class GenerateCommandTests : IDisposable
     }
 
     private ToolRun Generate(string arguments) =>
-        Tool.Run(["generate", .. arguments.Split(' '), "--output", folder.PathOf("graph.txt"), "--truth", folder.PathOf("truth.tsv"), "--json"]);
+        Tool.Run([
+            "generate",
+            .. arguments.Split(' '),
+            "--output",
+            folder.PathOf("graph.txt"),
+            "--truth",
+            folder.PathOf("truth.tsv"),
+            "--json",
+        ]);
 
     private void AssertWrites(GeneratedGraph expected, string arguments)
     {

@@ -13,10 +13,28 @@ public sealed class InfoCommandTests : IDisposable
     {
         string path = folder.Write("g.csv", "Source;Target;Weight\na;b;1,5\na;b;2\nc;c;1\nz;;\n");
         ToolRun run = Tool.Run("info", path, "--json");
-        string[] fields = ["format", "encoding", "weights", "nodes", "edges", "loops", "totalWeight", "components", "loneNodes", "mergedEdges"];
+        string[] fields =
+        [
+            "format",
+            "encoding",
+            "weights",
+            "nodes",
+            "edges",
+            "loops",
+            "totalWeight",
+            "components",
+            "loneNodes",
+            "mergedEdges",
+        ];
 
-        Assert.Equal(["edge-list", "utf-8", "column 'Weight'", "4", "1", "1", "4.5", "3", "1", "1"], fields.Select(field => run.Json.GetProperty(field).ToString()));
-        Assert.Equal(string.Concat(run.Json.GetProperty("notes").EnumerateArray().Select(note => $"note: {note}\n")), run.Error);
+        Assert.Equal(
+            ["edge-list", "utf-8", "column 'Weight'", "4", "1", "1", "4.5", "3", "1", "1"],
+            fields.Select(field => run.Json.GetProperty(field).ToString())
+        );
+        Assert.Equal(
+            string.Concat(run.Json.GetProperty("notes").EnumerateArray().Select(note => $"note: {note}\n")),
+            run.Error
+        );
         Assert.Contains("merged 1 repeated edge", run.Error);
         Assert.Matches(@"total weight +4\.5\n", Tool.Run("info", path).Output);
     }
@@ -25,8 +43,13 @@ public sealed class InfoCommandTests : IDisposable
     public void A_bundled_graph_is_read_by_name_and_is_too_large_for_exhaustive_search()
     {
         JsonElement info = Tool.Run("info", "karate", "--json").Json;
-        Dictionary<string, bool> fits = info.GetProperty("methods").EnumerateArray().ToDictionary(method => $"{method.GetProperty("name")}", method => method.GetProperty("fits").GetBoolean());
-        Assert.Equal((34, true, false), (info.GetProperty("nodes").GetInt32(), fits["branch-and-price"], fits["exhaustive"]));
+        Dictionary<string, bool> fits = info.GetProperty("methods")
+            .EnumerateArray()
+            .ToDictionary(method => $"{method.GetProperty("name")}", method => method.GetProperty("fits").GetBoolean());
+        Assert.Equal(
+            (34, true, false),
+            (info.GetProperty("nodes").GetInt32(), fits["branch-and-price"], fits["exhaustive"])
+        );
     }
 
     [Theory]
@@ -37,8 +60,17 @@ public sealed class InfoCommandTests : IDisposable
     [InlineData("from to\nto be", 2, "--header", "no")]
     [InlineData("a,1 b,2 7", 7, "--separator", "space")]
     [InlineData("a\tb\t1,234", 1234, "--decimal", "point")]
-    public void Each_option_reaches_the_reader_of_standard_input(string input, double totalWeight, params string[] options) =>
-        Assert.Equal(totalWeight, Tool.Run(["info", "-", "--json", .. options], input, CancellationToken.None).Json.GetProperty("totalWeight").GetDouble());
+    public void Each_option_reaches_the_reader_of_standard_input(
+        string input,
+        double totalWeight,
+        params string[] options
+    ) =>
+        Assert.Equal(
+            totalWeight,
+            Tool.Run(["info", "-", "--json", .. options], input, CancellationToken.None)
+                .Json.GetProperty("totalWeight")
+                .GetDouble()
+        );
 
     [Theory]
     [InlineData("no bundled graph of that name (", "karatte")]

@@ -13,7 +13,12 @@ namespace ScaledNap.Cli.Tests;
 /// <summary>Holds the manual's examples and links to the product.</summary>
 public sealed partial class ManualTests
 {
-    private static readonly string[] Pages = ["README.md", "CONTRIBUTING.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        "CONTRIBUTING.md",
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+    ];
 
     [Theory]
     [InlineData("README.md")]
@@ -28,22 +33,51 @@ public sealed partial class ManualTests
     [Fact]
     public void The_main_table_of_the_readme_is_what_gap_prints_but_for_the_times()
     {
-        static string[] Rows(string text) => [.. text.Split('\n').Where(line => line.EndsWith("optimal  solved", StringComparison.Ordinal))
-            .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(word => !Seconds().IsMatch(word))))];
+        static string[] Rows(string text) =>
+            [
+                .. text.Split('\n')
+                    .Where(line => line.EndsWith("optimal  solved", StringComparison.Ordinal))
+                    .Select(line =>
+                        string.Join(
+                            ' ',
+                            line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                                .Where(word => !Seconds().IsMatch(word))
+                        )
+                    ),
+            ];
         string[] quoted = Rows(DocPage.Read("README.md"));
         Assert.Equal(11, quoted.Length);
         Assert.Equal(quoted, Rows(Tool.Run("gap", "dolphins", "--recompute").Output));
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(Pages, page => Assert.All(Link().Matches(DocPage.Read(page)), link =>
-        Assert.True(Path.Exists(Repository.PathOf(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page} links to {link.Groups[1].Value}")));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(Pages, page =>
+            Assert.All(Link().Matches(DocPage.Read(page)), link =>
+                Assert.True(
+                    Path.Exists(Repository.PathOf(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+                    $"{page} links to {link.Groups[1].Value}"
+                )
+            )
+        );
 
     [Fact]
     public void Every_line_of_CSharp_in_the_manual_is_a_line_of_this_file()
     {
-        HashSet<string> compiled = [.. DocPage.Read("tests/ScaledNap.Cli.Tests/ManualTests.cs").Split('\n').Select(line => line.Trim().Replace("private ", "", StringComparison.Ordinal)), "using ScaledNap;"];
-        string[] quoted = [.. Pages.SelectMany(page => Code().Matches(DocPage.Read(page))).SelectMany(code => code.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries))];
+        HashSet<string> compiled =
+        [
+            .. DocPage
+                .Read("tests/ScaledNap.Cli.Tests/ManualTests.cs")
+                .Split('\n')
+                .Select(line => line.Trim().Replace("private ", "", StringComparison.Ordinal)),
+            "using ScaledNap;",
+        ];
+        string[] quoted =
+        [
+            .. Pages
+                .SelectMany(page => Code().Matches(DocPage.Read(page)))
+                .SelectMany(code => code.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries)),
+        ];
         Assert.NotEmpty(quoted);
         Assert.All(quoted, line => Assert.Contains(line, compiled));
     }
@@ -51,12 +85,23 @@ public sealed partial class ManualTests
     [Fact]
     public void The_library_examples_do_what_the_manual_says()
     {
-        Graph graph = Graph.FromEdges([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d"), ("d", "e"), ("e", "f"), ("d", "f")]);
+        Graph graph = Graph.FromEdges([
+            ("a", "b"),
+            ("b", "c"),
+            ("a", "c"),
+            ("c", "d"),
+            ("d", "e"),
+            ("e", "f"),
+            ("d", "f"),
+        ]);
         var solver = new ExactSolver(new HighsSolver());
         ExactResult result = solver.Solve(graph, 0.5, new ExactOptions { TimeLimit = TimeSpan.FromMinutes(1) });
         IReadOnlyList<IReadOnlyList<string>> communities = result.Partition.LabelledCommunities();
         Verdict verdict = CertificateVerifier.Verify(graph, result.Certificate!);
-        Assert.Equal((SolveStatus.Optimal, 0.505076, true), (result.Status, Math.Round(result.Score, 6), verdict.ProvesOptimal));
+        Assert.Equal(
+            (SolveStatus.Optimal, 0.505076, true),
+            (result.Status, Math.Round(result.Score, 6), verdict.ProvesOptimal)
+        );
         Assert.Equal(["a", "b", "c"], communities[0]);
 
         PathResult path = solver.SolvePath(graph, new PathOptions { From = 0.2, To = 1 });
@@ -66,7 +111,14 @@ public sealed partial class ManualTests
         var options = new GapStudyOptions { Alphas = [0, 1], Heuristics = [new MilanoHeuristic(), new Components()] };
         GapStudyResult study = GapStudy.Run([new StudyGraph("triangles", graph)], solver, options);
         double? hitRate = study.Cells[0].Heuristics[1].HitRate;
-        GapStudyResult again = GapStudy.Run([new StudyGraph("triangles", graph)], solver, options with { Baseline = Baseline.Parse(study.ToJson()) });
+        GapStudyResult again = GapStudy.Run(
+            [new StudyGraph("triangles", graph)],
+            solver,
+            options with
+            {
+                Baseline = Baseline.Parse(study.ToJson()),
+            }
+        );
         bool regressed = again.Comparisons.Any(comparison => comparison.Regressed);
         Assert.Equal((0, false, 2), (hitRate, regressed, again.Comparisons.Count));
     }
@@ -93,7 +145,11 @@ public sealed partial class ManualTests
         Graph graph = TestGraphs.Parse(TestGraphs.Barbell);
         var milp = new MilpOptions { Formulation = Formulation.Reduced, With = MilpTechniques.SumProducts };
         double bound = new MilpModel(graph, 0.5, milp).RelaxationBound(new HighsSolver());
-        ExactResult result = new ExactSolver(new ScipSolver()).Solve(graph, 0.5, new ExactOptions { Method = ExactMethod.Milp, Milp = milp });
+        ExactResult result = new ExactSolver(new ScipSolver()).Solve(
+            graph,
+            0.5,
+            new ExactOptions { Method = ExactMethod.Milp, Milp = milp }
+        );
         Assert.Equal(0.505076, result.Score, 1e-6);
         Assert.True(bound > result.Score);
     }
@@ -111,6 +167,7 @@ public sealed partial class ManualTests
     {
         public string Name => "components";
 
-        public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) => Partition.Components(graph);
+        public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) =>
+            Partition.Components(graph);
     }
 }

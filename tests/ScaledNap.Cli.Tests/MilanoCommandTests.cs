@@ -24,15 +24,35 @@ public sealed class MilanoCommandTests : IDisposable
     {
         string ring = folder.PathOf("ring.txt");
         GraphFile.Write(TestGraphs.Ring(60), ring);
-        ToolRun run = Tool.Run("milano", ring, "--alpha", "0", "--refine", "--threads", "2", "--output", folder.PathOf("found.tsv"), "--json");
+        ToolRun run = Tool.Run(
+            "milano",
+            ring,
+            "--alpha",
+            "0",
+            "--refine",
+            "--threads",
+            "2",
+            "--output",
+            folder.PathOf("found.tsv"),
+            "--json"
+        );
         Assert.Equal(14, run.Json.GetProperty("score").GetDouble(), 1e-9);
         Assert.Equal(30, run.Json.GetProperty("communities").GetArrayLength());
-        Assert.Equal(14, Objective.Score(PartitionFile.Read(folder.PathOf("found.tsv"), GraphFile.Read(ring)), 0), 1e-9);
+        Assert.Equal(
+            14,
+            Objective.Score(PartitionFile.Read(folder.PathOf("found.tsv"), GraphFile.Read(ring)), 0),
+            1e-9
+        );
     }
 
     [Fact]
     public void A_tolerance_above_every_gain_moves_no_node() =>
-        Assert.Equal(6, Tool.Run("milano", Barbell, "--alpha", "1", "--tolerance", "1", "--json").Json.GetProperty("communities").GetArrayLength());
+        Assert.Equal(
+            6,
+            Tool.Run("milano", Barbell, "--alpha", "1", "--tolerance", "1", "--json")
+                .Json.GetProperty("communities")
+                .GetArrayLength()
+        );
 
     [Theory]
     [InlineData("--restarts", "0", "restarts")]
@@ -47,5 +67,6 @@ public sealed class MilanoCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_output_may_not_replace_the_graph() => Assert.Equal(2, Tool.Run("milano", Barbell, "--alpha", "1", "--output", Barbell).Exit);
+    public void The_output_may_not_replace_the_graph() =>
+        Assert.Equal(2, Tool.Run("milano", Barbell, "--alpha", "1", "--output", Barbell).Exit);
 }

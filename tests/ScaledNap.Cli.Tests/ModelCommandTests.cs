@@ -7,9 +7,19 @@ public sealed class ModelCommandTests
     [Fact]
     public void The_families_add_up_and_the_relaxation_is_a_bound()
     {
-        JsonElement model = Tool.Run("model", "two-triangles", "--alpha", "0.5", "--formulation", "paper", "--relax", "--json").Json;
+        JsonElement model = Tool.Run(
+            "model",
+            "two-triangles",
+            "--alpha",
+            "0.5",
+            "--formulation",
+            "paper",
+            "--relax",
+            "--json"
+        ).Json;
 
-        int Total(string families) => model.GetProperty(families).EnumerateArray().Sum(family => family.GetProperty("count").GetInt32());
+        int Total(string families) =>
+            model.GetProperty(families).EnumerateArray().Sum(family => family.GetProperty("count").GetInt32());
         Assert.Equal((258, 258), (model.GetProperty("variables").GetInt32(), Total("variableFamilies")));
         Assert.Equal((414, 414), (model.GetProperty("constraints").GetInt32(), Total("constraintFamilies")));
         Assert.Equal(11.261392655, model.GetProperty("relaxationBound").GetDouble(), 1e-7);
@@ -24,9 +34,21 @@ public sealed class ModelCommandTests
     {
         using var folder = new ScratchFolder();
         string[] labels = ["Jean Valjean", "é_1: <= \\", new string('x', 300) + "1", new string('x', 300) + "2"];
-        string graph = folder.Write("graph.csv", $"source,target\n{labels[0]},{labels[1]}\n{labels[1]},{labels[2]}\n{labels[2]},{labels[3]}\n");
+        string graph = folder.Write(
+            "graph.csv",
+            $"source,target\n{labels[0]},{labels[1]}\n{labels[1]},{labels[2]}\n{labels[2]},{labels[3]}\n"
+        );
 
-        ToolRun run = Tool.Run("model", graph, "--alpha", "0.3", "--formulation", formulation, "--output", folder.PathOf(file));
+        ToolRun run = Tool.Run(
+            "model",
+            graph,
+            "--alpha",
+            "0.3",
+            "--formulation",
+            formulation,
+            "--output",
+            folder.PathOf(file)
+        );
 
         Assert.Equal(0, run.Exit);
         Assert.Contains("assign_Jean.20Valjean", File.ReadAllText(folder.PathOf(file)));
@@ -61,8 +83,14 @@ public sealed class ModelCommandTests
     {
         JsonElement[] solvers = [.. Tool.Run("solvers", "--json").Json.GetProperty("solvers").EnumerateArray()];
 
-        Assert.Equal(["highs", "scip", "cbc", "cp-sat", "gurobi"], solvers.Select(solver => solver.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["highs", "scip", "cbc", "cp-sat", "gurobi"],
+            solvers.Select(solver => solver.GetProperty("name").GetString())
+        );
         Assert.All(solvers[..4], solver => Assert.True(solver.GetProperty("available").GetBoolean()));
-        Assert.Equal(solvers[4].GetProperty("available").GetBoolean() ? 0 : 4, Tool.Run("solve", "two-triangles", "--alpha", "1", "--method", "milp", "--solver", "gurobi").Exit);
+        Assert.Equal(
+            solvers[4].GetProperty("available").GetBoolean() ? 0 : 4,
+            Tool.Run("solve", "two-triangles", "--alpha", "1", "--method", "milp", "--solver", "gurobi").Exit
+        );
     }
 }

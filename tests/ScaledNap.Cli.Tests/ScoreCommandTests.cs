@@ -13,17 +13,33 @@ public sealed class ScoreCommandTests
 
         Assert.Equal(5.0 / 14, json.GetProperty("score").GetDouble(), 1e-15);
         Assert.Equal(2, json.GetProperty("terms").GetArrayLength());
-        Assert.Equal([7, 3, 5.0 / 14, 5.0 / 28], json.GetProperty("terms")[1].EnumerateObject().Select(field => field.Value.GetDouble()), (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal(
+            [7, 3, 5.0 / 14, 5.0 / 28],
+            json.GetProperty("terms")[1].EnumerateObject().Select(field => field.Value.GetDouble()),
+            (a, b) => Math.Abs(a - b) < 1e-15
+        );
         Assert.False(json.TryGetProperty("merges", out _) || json.TryGetProperty("f1", out _));
     }
 
     [Fact]
     public void Merges_lists_the_adjacent_pairs_and_where_they_pay()
     {
-        JsonElement[] merges = [.. Score("a 0;b 0;c 1;d 2;e 2;f 2", null, "--merges").Json.GetProperty("merges").EnumerateArray()];
+        JsonElement[] merges =
+        [
+            .. Score("a 0;b 0;c 1;d 2;e 2;f 2", null, "--merges").Json.GetProperty("merges").EnumerateArray(),
+        ];
 
-        Assert.Equal([(0, 1, 2, true), (1, 2, 1, false)], merges.Select(pair =>
-            (pair.GetProperty("first").GetInt32(), pair.GetProperty("second").GetInt32(), pair.GetProperty("weight").GetInt32(), pair.GetProperty("pays").GetBoolean())));
+        Assert.Equal(
+            [(0, 1, 2, true), (1, 2, 1, false)],
+            merges.Select(pair =>
+                (
+                    pair.GetProperty("first").GetInt32(),
+                    pair.GetProperty("second").GetInt32(),
+                    pair.GetProperty("weight").GetInt32(),
+                    pair.GetProperty("pays").GetBoolean()
+                )
+            )
+        );
         Assert.Equal(4.0 * 3 / 14, merges[0].GetProperty("threshold").GetDouble(), 1e-14);
         Assert.Equal([1, 0], merges.Select(pair => pair.GetProperty("paysAt").GetArrayLength()));
     }
@@ -33,7 +49,9 @@ public sealed class ScoreCommandTests
     {
         JsonElement json = Score(Triangles, "f x;e x;d x;c y;b y;a y").Json;
 
-        Assert.All(["ami", "nmi", "ari", "f1"], measure => Assert.Equal(1, json.GetProperty(measure).GetDouble(), 1e-12));
+        Assert.All(["ami", "nmi", "ari", "f1"], measure =>
+            Assert.Equal(1, json.GetProperty(measure).GetDouble(), 1e-12)
+        );
     }
 
     [Theory]
@@ -43,7 +61,9 @@ public sealed class ScoreCommandTests
     {
         ToolRun run = Score(Triangles, truth);
 
-        Assert.All(["ami", "nmi", "ari"], measure => Assert.Equal(JsonValueKind.Null, run.Json.GetProperty(measure).ValueKind));
+        Assert.All(["ami", "nmi", "ari"], measure =>
+            Assert.Equal(JsonValueKind.Null, run.Json.GetProperty(measure).ValueKind)
+        );
         Assert.Equal(f1, run.Json.GetProperty("f1").GetDouble(), 1e-12);
         Assert.Contains("only F1", run.Error);
     }
@@ -52,6 +72,15 @@ public sealed class ScoreCommandTests
     {
         using var folder = new ScratchFolder();
         string[] comparison = truth is null ? [] : ["--truth", folder.WriteLines("truth.txt", truth)];
-        return Tool.Run(["score", "two-triangles", folder.WriteLines("found.txt", partition), "--alpha", "1", "--json", .. comparison, .. options]);
+        return Tool.Run([
+            "score",
+            "two-triangles",
+            folder.WriteLines("found.txt", partition),
+            "--alpha",
+            "1",
+            "--json",
+            .. comparison,
+            .. options,
+        ]);
     }
 }

@@ -12,7 +12,9 @@ public sealed class TeachingLabTests
     {
         using var folder = new ScratchFolder();
         DocPage.RunCommands(Lab, folder);
-        Assert.All(["assign_a:", "volume_1:", "switch_1_7:"], row => Assert.Contains(row, File.ReadAllText(folder.PathOf("paper.lp"))));
+        Assert.All(["assign_a:", "volume_1:", "switch_1_7:"], row =>
+            Assert.Contains(row, File.ReadAllText(folder.PathOf("paper.lp")))
+        );
     }
 
     [Theory]
@@ -25,11 +27,14 @@ public sealed class TeachingLabTests
         double[] perNode =
         [
             .. from length in Enumerable.Range(1, 10)
-               let path = new Partition(ring, [.. Enumerable.Range(0, 10).Select(node => node < length ? 0 : 1)])
-               select Objective.ByCommunity(path, alpha)[0].Contribution / length,
+            let path = new Partition(ring, [.. Enumerable.Range(0, 10).Select(node => node < length ? 0 : 1)])
+            select Objective.ByCommunity(path, alpha)[0].Contribution / length,
         ];
 
-        Assert.Contains($"| f/k at α = {alpha} | {string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |", Lab);
+        Assert.Contains(
+            $"| f/k at α = {alpha} | {string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |",
+            Lab
+        );
         Assert.Equal(bound, 10 * perNode.Max(), 1e-12);
     }
 }

@@ -17,7 +17,13 @@ internal static class Tool
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        var terminal = new Terminal(output, TextWriter.Synchronized(error), () => new MemoryStream(Encoding.UTF8.GetBytes(input)), false, interrupt);
+        var terminal = new Terminal(
+            output,
+            TextWriter.Synchronized(error),
+            () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
+            false,
+            interrupt
+        );
         return new ToolRun((int)App.Run(arguments, terminal), output.ToString(), error.ToString());
     }
 }

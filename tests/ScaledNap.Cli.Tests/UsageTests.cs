@@ -6,5 +6,9 @@ public sealed class UsageTests
     [InlineData("--help", "Usage:\n  scalednap [command]")]
     [InlineData("info --help", "Usage:\n  scalednap info ")]
     public void Usage_lines_name_the_installed_command(string arguments, string usage) =>
-        Assert.Contains(usage, Tool.Run(arguments.Split(' ')).Output.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.Contains(
+            usage,
+            Tool.Run(arguments.Split(' ')).Output.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal
+        );
 }

@@ -11,7 +11,10 @@ public sealed class CavemanThresholdTests
     [InlineData(1e-4, 12)]
     public void Proved_optima_merge_the_caves_just_above_the_threshold(double offset, int communities)
     {
-        ExactResult result = new ExactSolver(new HighsSolver()).Solve(GraphGenerator.Caveman(24, 5).Graph, CavemanThreshold.Exact(24, 5)!.Value + offset);
+        ExactResult result = new ExactSolver(new HighsSolver()).Solve(
+            GraphGenerator.Caveman(24, 5).Graph,
+            CavemanThreshold.Exact(24, 5)!.Value + offset
+        );
 
         Assert.Equal((SolveStatus.Optimal, communities), (result.Status, result.Partition.Count));
     }

@@ -11,14 +11,16 @@ public sealed class CrewTests
     {
         using var crew = new Crew(threads);
         var runs = new int[60];
-        int running = 0, excess = 0;
-        Action Count(int index) => () =>
-        {
-            Interlocked.Add(ref excess, Interlocked.Increment(ref running) > threads ? 1 : 0);
-            Thread.SpinWait(2000);
-            Interlocked.Increment(ref runs[index]);
-            Interlocked.Decrement(ref running);
-        };
+        int running = 0,
+            excess = 0;
+        Action Count(int index) =>
+            () =>
+            {
+                Interlocked.Add(ref excess, Interlocked.Increment(ref running) > threads ? 1 : 0);
+                Thread.SpinWait(2000);
+                Interlocked.Increment(ref runs[index]);
+                Interlocked.Decrement(ref running);
+            };
         Action[] Jobs(int first) => [.. Enumerable.Range(first, 20).Select(Count)];
 
         Crew.Job[] deferred = crew.Defer(Jobs(0));
@@ -37,7 +39,9 @@ public sealed class CrewTests
         using var crew = new Crew(threads);
         bool ended = false;
 
-        Assert.Throws<OperationCanceledException>(() => crew.Run(() => throw new OperationCanceledException(), () => ended = true));
+        Assert.Throws<OperationCanceledException>(() =>
+            crew.Run(() => throw new OperationCanceledException(), () => ended = true)
+        );
         Assert.True(ended);
     }
 

@@ -9,12 +9,15 @@ internal static class Solving
 {
     public static ExactSolver Solver { get; } = new(new HighsSolver());
 
-    public static Graph Instance(string name) => GraphFile.Read(Repository.PathOf("instances", "graphs", $"{name}.txt"));
+    public static Graph Instance(string name) =>
+        GraphFile.Read(Repository.PathOf("instances", "graphs", $"{name}.txt"));
 
-    public static double Optimum(Graph graph, Alpha alpha) => Objective.Score(ExhaustiveSearch.Optimum(graph, alpha), alpha);
+    public static double Optimum(Graph graph, Alpha alpha) =>
+        Objective.Score(ExhaustiveSearch.Optimum(graph, alpha), alpha);
 
     /// <summary>Through the file's text, as a referee would get it.</summary>
-    public static Verdict Verify(ExactResult result) => CertificateVerifier.Verify(result.Partition.Graph, Certificate.Parse(result.Certificate!.ToJson()));
+    public static Verdict Verify(ExactResult result) =>
+        CertificateVerifier.Verify(result.Partition.Graph, Certificate.Parse(result.Certificate!.ToJson()));
 
     /// <summary>The same graph with its nodes and edges in another order.</summary>
     public static Graph Shuffled(Graph graph, int seed, Func<string, string> relabel, double scale = 1)
@@ -23,6 +26,13 @@ internal static class Solving
         new Random(seed).Shuffle(order);
         return new Graph(
             order.Select(node => relabel(graph.Labels[node])),
-            graph.Edges.Reverse().Select(edge => new Edge(Array.IndexOf(order, edge.Target), Array.IndexOf(order, edge.Source), edge.Weight * scale)));
+            graph
+                .Edges.Reverse()
+                .Select(edge => new Edge(
+                    Array.IndexOf(order, edge.Target),
+                    Array.IndexOf(order, edge.Source),
+                    edge.Weight * scale
+                ))
+        );
     }
 }

@@ -6,8 +6,10 @@ namespace ScaledNap.Proofs.Tests;
 /// <summary>The kernel end to end, with plain enumeration as its search: no solver is loaded.</summary>
 public sealed class CertificateCheckerTests
 {
-    private const string Leaf = """{"duals":[0.05952381,0.05952381,0.05952381,0.05952381,0.05952381,0.05952381],"oddSets":[]}""";
-    private const string MergedLeaf = """{"duals":[0.11904762,0.05952381,0.05952381,0.05952381,0.05952381],"oddSets":[]}""";
+    private const string Leaf =
+        """{"duals":[0.05952381,0.05952381,0.05952381,0.05952381,0.05952381,0.05952381],"oddSets":[]}""";
+    private const string MergedLeaf =
+        """{"duals":[0.11904762,0.05952381,0.05952381,0.05952381,0.05952381],"oddSets":[]}""";
 
     private static readonly Graph Barbell = TestGraphs.Parse(TestGraphs.Barbell);
 
@@ -24,7 +26,8 @@ public sealed class CertificateCheckerTests
     }
 
     [Fact]
-    public void A_search_that_does_nothing_proves_nothing() => Assert.Throws<RejectedException>(() => CertificateChecker.Check(Barbell, Certificate.Parse(Sound), _ => { }));
+    public void A_search_that_does_nothing_proves_nothing() =>
+        Assert.Throws<RejectedException>(() => CertificateChecker.Check(Barbell, Certificate.Parse(Sound), _ => { }));
 
     [Theory]
     [InlineData("," + Leaf, "", "has no leaf")]
@@ -47,7 +50,13 @@ public sealed class CertificateCheckerTests
     [InlineData("0.11904762", "-1e300", "absurdly large")]
     [InlineData("\"graphHash\":\"", "\"graphHash\":\"0", "another graph")]
     public void A_wrong_certificate_is_rejected_with_the_reason(string sound, string wrong, string reason) =>
-        Assert.Contains(reason, Assert.Throws<RejectedException>(() => Check(Sound.Replace(sound, wrong, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert
+                .Throws<RejectedException>(() => Check(Sound.Replace(sound, wrong, StringComparison.Ordinal)))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("\"version\":1", "\"version\":2", "version 2 is unknown")]
@@ -60,17 +69,35 @@ public sealed class CertificateCheckerTests
     [InlineData("\"trees\"", "\"bushes\"", "'trees' is missing")]
     [InlineData("\"a\"", "\"\\ud800\"", "the certificate")]
     public void A_damaged_file_is_refused_with_the_reason(string sound, string wrong, string reason) =>
-        Assert.Contains(reason, Assert.Throws<InputException>(() => Certificate.Parse(Sound.Replace(sound, wrong, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert
+                .Throws<InputException>(() => Certificate.Parse(Sound.Replace(sound, wrong, StringComparison.Ordinal)))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Every_truncation_is_refused() => Assert.All(Enumerable.Range(0, Sound.Length), length => Assert.Throws<InputException>(() => Certificate.Parse(Sound[..length])));
+    public void Every_truncation_is_refused() =>
+        Assert.All(Enumerable.Range(0, Sound.Length), length =>
+            Assert.Throws<InputException>(() => Certificate.Parse(Sound[..length]))
+        );
 
     [Fact]
     public void Deep_nesting_and_huge_trees_are_refused()
     {
-        string WithBranches(int count) => Sound.Replace("{\"branch\":[0,1]},", string.Concat(Enumerable.Repeat("{\"branch\":[0,1]}," + MergedLeaf + ",", count)), StringComparison.Ordinal);
+        string WithBranches(int count) =>
+            Sound.Replace(
+                "{\"branch\":[0,1]},",
+                string.Concat(Enumerable.Repeat("{\"branch\":[0,1]}," + MergedLeaf + ",", count)),
+                StringComparison.Ordinal
+            );
         Assert.Throws<InputException>(() => Certificate.Parse(new string('[', 1_000_000)));
-        Assert.Contains("steps", Assert.Throws<InputException>(() => Certificate.Parse(WithBranches(100_001))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "steps",
+            Assert.Throws<InputException>(() => Certificate.Parse(WithBranches(100_001))).Message,
+            StringComparison.Ordinal
+        );
         string deep = WithBranches(2001).Replace(MergedLeaf + "," + MergedLeaf, MergedLeaf, StringComparison.Ordinal);
         Assert.Contains("deep", Assert.Throws<RejectedException>(() => Check(deep)).Message, StringComparison.Ordinal);
     }
@@ -79,7 +106,20 @@ public sealed class CertificateCheckerTests
     public void The_hash_follows_its_documented_bytes_whatever_the_order_of_the_lines()
     {
         static byte[] Number(long value) => BitConverter.GetBytes(value);
-        byte[] bytes = [.. Number(2), .. Number(1), (byte)'a', .. Number(1), (byte)'b', .. Number(0), .. Number(1), .. BitConverter.GetBytes(2.5), .. Number(1), .. Number(1), .. BitConverter.GetBytes(1.0)];
+        byte[] bytes =
+        [
+            .. Number(2),
+            .. Number(1),
+            (byte)'a',
+            .. Number(1),
+            (byte)'b',
+            .. Number(0),
+            .. Number(1),
+            .. BitConverter.GetBytes(2.5),
+            .. Number(1),
+            .. Number(1),
+            .. BitConverter.GetBytes(1.0),
+        ];
         string expected = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(bytes));
         Assert.Equal(expected, TestGraphs.Parse("a b 2.5;b b").ContentHash);
         Assert.Equal(expected, TestGraphs.Parse("b b;b a 2.5").ContentHash);
@@ -89,9 +129,16 @@ public sealed class CertificateCheckerTests
     public void Leaves_are_merged_but_not_those_with_a_loop_and_lone_nodes_have_no_network()
     {
         var decomposition = new Decomposition(TestGraphs.Parse("y x;a b;b c;a c;c d;a e;e e;z"), 0.5);
-        Assert.Equal([[3, 2, 4, 3], [2]], decomposition.Networks.Select(network => network.Strengths));
+        Assert.Equal(
+            [
+                [3, 2, 4, 3],
+                [2],
+            ],
+            decomposition.Networks.Select(network => network.Strengths)
+        );
         Assert.Equal((-1, -1), decomposition.Places[^1]);
     }
 
-    private static double Check(string json) => CertificateChecker.Check(Barbell, Certificate.Parse(json), claim => Claims.Enumerate(claim.Root));
+    private static double Check(string json) =>
+        CertificateChecker.Check(Barbell, Certificate.Parse(json), claim => Claims.Enumerate(claim.Root));
 }

@@ -5,9 +5,11 @@ namespace ScaledNap.Proofs.Tests;
 internal static class Claims
 {
     /// <summary>Nodes a to f are 0 to 5. Each triangle is worth 5/28 at α = 1.</summary>
-    public static Network Barbell(double alpha = 1) => new Decomposition(TestGraphs.Parse(TestGraphs.Barbell), alpha).Networks[0];
+    public static Network Barbell(double alpha = 1) =>
+        new Decomposition(TestGraphs.Parse(TestGraphs.Barbell), alpha).Networks[0];
 
-    public static Claim WithDual(Network network, double dual) => new(new Branch(network, []), new LeafStep([.. Enumerable.Repeat(dual, network.NodeCount)], []));
+    public static Claim WithDual(Network network, double dual) =>
+        new(new Branch(network, []), new LeafStep([.. Enumerable.Repeat(dual, network.NodeCount)], []));
 
     public static CaseTerms Load(Case loaded)
     {
@@ -17,7 +19,13 @@ internal static class Claims
     }
 
     public static Case NoFlow(Case current, double slope = 0) =>
-        new FlowRule(Load(current)).Apply(slope, new double[current.Claim.Network.Links.Neighbours.Length], current.Low, current.Low, current.High);
+        new FlowRule(Load(current)).Apply(
+            slope,
+            new double[current.Claim.Network.Links.Neighbours.Length],
+            current.Low,
+            current.Low,
+            current.High
+        );
 
     /// <summary>Branches down to single sets, and offers each to the flow rule.</summary>
     public static void Enumerate(Case current)

@@ -5,7 +5,8 @@ namespace ScaledNap.Proofs.Tests;
 
 public sealed class RuleTests
 {
-    private const double TrueDual = 5.0 / 84 + 1e-9, FalseDual = 5.0 / 84 - 1e-9;
+    private const double TrueDual = 5.0 / 84 + 1e-9,
+        FalseDual = 5.0 / 84 - 1e-9;
 
     [Theory]
     [InlineData(TrueDual, true)]
@@ -35,13 +36,15 @@ public sealed class RuleTests
     [Theory]
     [InlineData(-1)]
     [InlineData(6)]
-    public void A_branch_on_a_node_that_is_not_free_is_rejected(int position) => Rejects("not free", () => WithDual(Barbell(), 1).Root.BranchOn(position));
+    public void A_branch_on_a_node_that_is_not_free_is_rejected(int position) =>
+        Rejects("not free", () => WithDual(Barbell(), 1).Root.BranchOn(position));
 
     [Theory]
     [InlineData(6, 8)]
     [InlineData(6.9, 7.1)]
     [InlineData(double.NaN, 7)]
-    public void A_gap_between_volume_intervals_is_rejected(double upTo, double from) => Rejects("gap", () => WithDual(Barbell(), 1).Root.SplitVolume(upTo, from));
+    public void A_gap_between_volume_intervals_is_rejected(double upTo, double from) =>
+        Rejects("gap", () => WithDual(Barbell(), 1).Root.SplitVolume(upTo, from));
 
     [Fact]
     public void Whole_volumes_may_be_skipped_between_only_when_the_weights_are_whole()
@@ -56,12 +59,15 @@ public sealed class RuleTests
     [InlineData(-1.0000001)]
     [InlineData(double.NaN)]
     public void A_flow_over_capacity_is_rejected(double load) =>
-        Rejects("capacity", () => new FlowRule(Load(WithDual(Barbell(), 1).Root)).Apply(0, [0, 0, 0, load / 14, 0, 0, 0], 7, 1, 14));
+        Rejects("capacity", () =>
+            new FlowRule(Load(WithDual(Barbell(), 1).Root)).Apply(0, [0, 0, 0, load / 14, 0, 0, 0], 7, 1, 14)
+        );
 
     [Theory]
     [InlineData(1e308)]
     [InlineData(-1e308)]
-    public void A_slope_that_overflows_is_rejected(double slope) => Rejects("overflows", () => NoFlow(WithDual(Barbell(), 0).Root, slope));
+    public void A_slope_that_overflows_is_rejected(double slope) =>
+        Rejects("overflows", () => NoFlow(WithDual(Barbell(), 0).Root, slope));
 
     [Fact]
     public void Volumes_that_the_bound_does_not_rule_out_are_kept()
@@ -83,10 +89,13 @@ public sealed class RuleTests
     [InlineData(3, 7, 8)]
     [InlineData(3, 6, double.NaN)]
     public void A_wrong_reach_is_rejected(double toC, double toD, double toF) =>
-        Rejects("reach", () => new ReachRule(Load(WithDual(Barbell(), 1).Root.BranchOn(0).With)).Apply([2, toC, toD, 8, toF]));
+        Rejects("reach", () =>
+            new ReachRule(Load(WithDual(Barbell(), 1).Root.BranchOn(0).With)).Apply([2, toC, toD, 8, toF])
+        );
 
     [Fact]
-    public void Reach_without_an_inside_node_is_rejected() => Rejects("reach", () => new ReachRule(Load(WithDual(Barbell(), 1).Root)).Apply([99, 99, 99, 99, 99, 99]));
+    public void Reach_without_an_inside_node_is_rejected() =>
+        Rejects("reach", () => new ReachRule(Load(WithDual(Barbell(), 1).Root)).Apply([99, 99, 99, 99, 99, 99]));
 
     [Theory]
     [InlineData(0, 1, 2, 1, -1)]
@@ -95,7 +104,12 @@ public sealed class RuleTests
     [InlineData(0, 1, 7, 1, 1)]
     [InlineData(0, 1, 2, 1, float.NaN)]
     public void A_wrong_triangle_is_rejected(int first, int second, int third, float sign, float multiplier) =>
-        Rejects("triangle", () => new SemidefiniteRule(Load(WithDual(Barbell(), 1).Root)).Apply([new Triangle(first, second, third, sign, 1, multiplier)], new double[7]));
+        Rejects("triangle", () =>
+            new SemidefiniteRule(Load(WithDual(Barbell(), 1).Root)).Apply(
+                [new Triangle(first, second, third, sign, 1, multiplier)],
+                new double[7]
+            )
+        );
 
     [Theory]
     [InlineData(0)]
@@ -119,10 +133,12 @@ public sealed class RuleTests
     [Fact]
     public void An_odd_set_adds_half_its_size_rounded_down_to_the_bound_and_needs_a_price_that_is_not_negative()
     {
-        Claim With(double price) => new(new Branch(Barbell(), []), new LeafStep(new double[6], [new PricedSet([0, 1, 2, 3, 4], price)]));
+        Claim With(double price) =>
+            new(new Branch(Barbell(), []), new LeafStep(new double[6], [new PricedSet([0, 1, 2, 3, 4], price)]));
         Assert.Equal(0.5, With(0.25).Bound, 1e-12);
         Rejects("negative", () => With(-0.25));
     }
 
-    private static void Rejects(string reason, Func<object?> step) => Assert.Contains(reason, Assert.Throws<RejectedException>(step).Message, StringComparison.Ordinal);
+    private static void Rejects(string reason, Func<object?> step) =>
+        Assert.Contains(reason, Assert.Throws<RejectedException>(step).Message, StringComparison.Ordinal);
 }

@@ -10,7 +10,10 @@ public sealed class GurobiLibraryTests
     {
         using var home = new ScratchFolder();
 
-        Assert.Contains("GUROBI_HOME", Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root, home.PathOf("absent")])).Message);
+        Assert.Contains(
+            "GUROBI_HOME",
+            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root, home.PathOf("absent")])).Message
+        );
     }
 
     [Fact]
@@ -20,7 +23,10 @@ public sealed class GurobiLibraryTests
         Directory.CreateDirectory(home.PathOf("lib"));
         home.Write("lib/libgurobi120.so", "text");
 
-        Assert.Contains("cannot be loaded", Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message);
+        Assert.Contains(
+            "cannot be loaded",
+            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message
+        );
     }
 
     [Fact]
@@ -29,8 +35,14 @@ public sealed class GurobiLibraryTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The stand-in is a library of the Linux runtime.");
         using var home = new ScratchFolder();
         Directory.CreateDirectory(home.PathOf("lib"));
-        File.CreateSymbolicLink(home.PathOf("lib/libgurobi130.so"), Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "libSystem.Native.so"));
+        File.CreateSymbolicLink(
+            home.PathOf("lib/libgurobi130.so"),
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "libSystem.Native.so")
+        );
 
-        Assert.Matches("GRBcopyparams.*GUROBI_HOME.*MPS", Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message);
+        Assert.Matches(
+            "GRBcopyparams.*GUROBI_HOME.*MPS",
+            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message
+        );
     }
 }

@@ -15,7 +15,10 @@ public sealed class HighsSolverTests
         model.AddRow(1, 1, [new(first, 1), new(both, 1)]);
         model.AddRow(1, 1, [new(second, 1), new(both, 1)]);
 
-        Solution solution = new HighsSolver().Solve(model, new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 });
+        Solution solution = new HighsSolver().Solve(
+            model,
+            new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 }
+        );
 
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Assert.Equal(2, solution.Objective, 1e-6);
@@ -28,7 +31,13 @@ public sealed class HighsSolverTests
     {
         LinearModel model = TestModels.MarketSplit();
 
-        Solution[] solutions = [.. Enumerable.Range(0, 2).AsParallel().Select(_ => new HighsSolver().Solve(model, new SolverOptions { NodeLimit = 5 }))];
+        Solution[] solutions =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .AsParallel()
+                .Select(_ => new HighsSolver().Solve(model, new SolverOptions { NodeLimit = 5 })),
+        ];
 
         Assert.All(solutions, solution => Assert.Equal(SolutionStatus.NodeLimit, solution.Status));
         Assert.Equal(solutions[0].Values, solutions[1].Values);
@@ -50,7 +59,11 @@ public sealed class HighsSolverTests
         });
         LinearModel model = TestModels.MarketSplit();
 
-        Solution solution = new HighsSolver().Solve(model, new SolverOptions { Progress = progress }, cancellation.Token);
+        Solution solution = new HighsSolver().Solve(
+            model,
+            new SolverOptions { Progress = progress },
+            cancellation.Token
+        );
 
         Assert.Equal(SolutionStatus.Interrupted, solution.Status);
         Assert.Equal(model.ObjectiveAt(reported!.Values!), reported.Objective, 1e-6);

@@ -27,20 +27,37 @@ public sealed class ModelFileTests
         model.AddRow(double.NegativeInfinity, 1, [], "blank");
         using var folder = new ScratchFolder();
 
-        Assert.Equal(3 + 9 - 10.5 + 0.5, HighsReader.Optimum(folder.Write("model.lp", Text(LpFile.Write, model))), 1e-9);
-        Assert.Equal(3 + 9 - 10.5 + 0.5, HighsReader.Optimum(folder.Write("model.mps", Text(MpsFile.Write, model))), 1e-9);
+        Assert.Equal(
+            3 + 9 - 10.5 + 0.5,
+            HighsReader.Optimum(folder.Write("model.lp", Text(LpFile.Write, model))),
+            1e-9
+        );
+        Assert.Equal(
+            3 + 9 - 10.5 + 0.5,
+            HighsReader.Optimum(folder.Write("model.mps", Text(MpsFile.Write, model))),
+            1e-9
+        );
     }
 
     [Fact]
     public void Numbers_keep_every_digit_and_names_are_kept()
     {
         var model = new LinearModel();
-        model.AddRow(double.NegativeInfinity, 1.0 / 3, [new(model.AddVariable(0, 1, 0.1 + 0.2, name: "x_a"), -Math.PI * 1e-7)], "cap");
+        model.AddRow(
+            double.NegativeInfinity,
+            1.0 / 3,
+            [new(model.AddVariable(0, 1, 0.1 + 0.2, name: "x_a"), -Math.PI * 1e-7)],
+            "cap"
+        );
 
         Assert.Equal(
             "Maximize\n objective: + 0.30000000000000004 x_a\nSubject To\n cap: - 3.141592653589793E-07 x_a <= 0.3333333333333333\nBounds\n 0 <= x_a <= 1\nEnd\n",
-            Text(LpFile.Write, model));
-        Assert.Contains("x_a  objective  0.30000000000000004\n    x_a  cap  -3.141592653589793E-07\nRHS\n    RHS  cap  0.3333333333333333\n", Text(MpsFile.Write, model));
+            Text(LpFile.Write, model)
+        );
+        Assert.Contains(
+            "x_a  objective  0.30000000000000004\n    x_a  cap  -3.141592653589793E-07\nRHS\n    RHS  cap  0.3333333333333333\n",
+            Text(MpsFile.Write, model)
+        );
     }
 
     private static string Text(Action<LinearModel, TextWriter> write, LinearModel model)

@@ -7,7 +7,8 @@ namespace ScaledNap.Testing;
 /// <summary>The four solvers that ship, and Gurobi where it starts.</summary>
 internal static class PresentSolvers
 {
-    public static ILinearSolver[] All { get; } = [new HighsSolver(), new ScipSolver(), new CbcSolver(), new CpSatSolver(), .. Gurobi()];
+    public static ILinearSolver[] All { get; } =
+    [new HighsSolver(), new ScipSolver(), new CbcSolver(), new CpSatSolver(), .. Gurobi()];
 
     public static TheoryData<string> Names => [.. All.Select(solver => solver.Name)];
 

@@ -20,7 +20,9 @@ public sealed class SolverContractTests
             Solution solution = PresentSolvers.Named(name).Solve(model);
 
             Assert.Equal(SolutionStatus.Optimal, solution.Status);
-            Assert.All([solution.Objective, solution.Bound, model.ObjectiveAt(solution.Values!)], value => Assert.Equal(1, value / optimum, 1e-9));
+            Assert.All([solution.Objective, solution.Bound, model.ObjectiveAt(solution.Values!)], value =>
+                Assert.Equal(1, value / optimum, 1e-9)
+            );
         }
     }
 
@@ -30,7 +32,9 @@ public sealed class SolverContractTests
     {
         (LinearModel model, double optimum) = TestModels.Knapsack();
 
-        Solution solution = PresentSolvers.Named(name).Solve(model, new SolverOptions { RelativeGap = 0.2, Start = new double[model.Variables.Count] });
+        Solution solution = PresentSolvers
+            .Named(name)
+            .Solve(model, new SolverOptions { RelativeGap = 0.2, Start = new double[model.Variables.Count] });
 
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
         Assert.InRange(solution.Bound, optimum - 1e-7, 1.2 * solution.Objective);
@@ -41,7 +45,11 @@ public sealed class SolverContractTests
     public void An_infeasible_model_has_no_values(string name)
     {
         var model = new LinearModel();
-        model.AddRow(3, 3, [new(model.AddVariable(0, 5, 1, isInteger: true), 2), new(model.AddVariable(0, 5, 1, isInteger: true), 4)]);
+        model.AddRow(
+            3,
+            3,
+            [new(model.AddVariable(0, 5, 1, isInteger: true), 2), new(model.AddVariable(0, 5, 1, isInteger: true), 4)]
+        );
 
         Solution solution = PresentSolvers.Named(name).Solve(model);
 
@@ -74,18 +82,26 @@ public sealed class SolverContractTests
     {
         LinearModel model = TestModels.MarketSplit();
 
-        Solution solution = PresentSolvers.Named(name).Solve(model, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(0.2) });
+        Solution solution = PresentSolvers
+            .Named(name)
+            .Solve(model, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(0.2) });
 
         Assert.Equal(SolutionStatus.TimeLimit, solution.Status);
         Assert.True(solution.Bound >= -1e-6);
-        Assert.Equal(solution.Values is null ? double.NegativeInfinity : model.ObjectiveAt(solution.Values), solution.Objective, 1e-4);
+        Assert.Equal(
+            solution.Values is null ? double.NegativeInfinity : model.ObjectiveAt(solution.Values),
+            solution.Objective,
+            1e-4
+        );
     }
 
     [Theory]
     [MemberData(nameof(Solvers))]
     public void A_cancelled_call_says_so(string name)
     {
-        Solution solution = PresentSolvers.Named(name).Solve(TestModels.MarketSplit(), null, new CancellationToken(canceled: true));
+        Solution solution = PresentSolvers
+            .Named(name)
+            .Solve(TestModels.MarketSplit(), null, new CancellationToken(canceled: true));
 
         Assert.Equal(new Solution(SolutionStatus.Interrupted), solution);
     }

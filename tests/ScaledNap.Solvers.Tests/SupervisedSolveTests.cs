@@ -8,14 +8,20 @@ public sealed class SupervisedSolveTests
         using var cancellation = new CancellationTokenSource();
         var release = new TaskCompletionSource();
 
-        Solution solution = SupervisedSolve.Run(TestModels.MarketSplit(), null, (_, supervisor) => new Stubborn(supervisor, cancellation, release.Task), cancellation.Token);
+        Solution solution = SupervisedSolve.Run(
+            TestModels.MarketSplit(),
+            null,
+            (_, supervisor) => new Stubborn(supervisor, cancellation, release.Task),
+            cancellation.Token
+        );
         release.SetResult();
 
         Assert.Equal((SolutionStatus.Interrupted, 2, 7), (solution.Status, solution.Objective, solution.Bound));
         Assert.Equal([1.0], solution.Values);
     }
 
-    private sealed class Stubborn(SupervisedSolve supervisor, CancellationTokenSource cancellation, Task release) : INativeRun
+    private sealed class Stubborn(SupervisedSolve supervisor, CancellationTokenSource cancellation, Task release)
+        : INativeRun
     {
         public Solution Solve()
         {
@@ -28,12 +34,8 @@ public sealed class SupervisedSolveTests
             return new Solution(SolutionStatus.Optimal);
         }
 
-        public void Interrupt()
-        {
-        }
+        public void Interrupt() { }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

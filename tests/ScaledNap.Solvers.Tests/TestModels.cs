@@ -9,12 +9,22 @@ internal static class TestModels
         int[] sizes = [.. Enumerable.Range(0, 12).Select(_ => random.Next(20, 60))];
         double[] values = [.. sizes.Select(size => scale * (size + random.NextDouble() / 1000))];
         var model = new LinearModel();
-        model.AddRow(double.NegativeInfinity, 211, [.. sizes.Zip(values, (size, value) => new Term(model.AddVariable(0, 1, value, isInteger: true), size))]);
-        IEnumerable<int[]> fillings = Enumerable.Range(0, 1 << sizes.Length).Select(set => Enumerable.Range(0, sizes.Length).Where(item => (set >> item & 1) == 1).ToArray());
-        return (model, fillings.Where(items => items.Sum(item => sizes[item]) <= 211).Max(items => items.Sum(item => values[item])));
+        model.AddRow(
+            double.NegativeInfinity,
+            211,
+            [.. sizes.Zip(values, (size, value) => new Term(model.AddVariable(0, 1, value, isInteger: true), size))]
+        );
+        IEnumerable<int[]> fillings = Enumerable
+            .Range(0, 1 << sizes.Length)
+            .Select(set => Enumerable.Range(0, sizes.Length).Where(item => (set >> item & 1) == 1).ToArray());
+        return (
+            model,
+            fillings.Where(items => items.Sum(item => sizes[item]) <= 211).Max(items => items.Sum(item => values[item]))
+        );
     }
 
-    public static double ObjectiveAt(this LinearModel model, IReadOnlyList<double> values) => model.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum();
+    public static double ObjectiveAt(this LinearModel model, IReadOnlyList<double> values) =>
+        model.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum();
 
     /// <summary>Cornuéjols and Dawande's market split: small, with a planted optimum of 0 that no solver has the patience to find.</summary>
     public static LinearModel MarketSplit()

@@ -6,5 +6,6 @@ namespace ScaledNap.Testing;
 internal static class IsolatedReceipts
 {
     [ModuleInitializer]
-    public static void Redirect() => Environment.SetEnvironmentVariable("SCALEDNAP_RECEIPTS", Path.Combine(AppContext.BaseDirectory, "receipts"));
+    public static void Redirect() =>
+        Environment.SetEnvironmentVariable("SCALEDNAP_RECEIPTS", Path.Combine(AppContext.BaseDirectory, "receipts"));
 }

@@ -12,11 +12,16 @@ internal sealed record RandomCase(Graph Graph, Alpha Alpha, int Seed)
 /// <summary>Seeded FsCheck properties over graphs with weights, loops, lone nodes and several components.</summary>
 internal static class RandomCases
 {
-    public static void ForAll(int count, int maxNodes, Action<RandomCase> assertion, bool smallIntegerWeights = false) =>
-        ForAll(count, Cases(maxNodes, smallIntegerWeights), assertion);
+    public static void ForAll(
+        int count,
+        int maxNodes,
+        Action<RandomCase> assertion,
+        bool smallIntegerWeights = false
+    ) => ForAll(count, Cases(maxNodes, smallIntegerWeights), assertion);
 
     public static void ForAll<T>(int count, Gen<T> generator, Action<T> assertion) =>
-        Prop.ForAll(generator.ToArbitrary(), assertion).Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(2026, 12345).WithQuietOnSuccess(true));
+        Prop.ForAll(generator.ToArbitrary(), assertion)
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(2026, 12345).WithQuietOnSuccess(true));
 
     private static Gen<RandomCase> Cases(int maxNodes, bool smallIntegerWeights) =>
         from nodes in Gen.Choose(2, maxNodes)
@@ -30,7 +35,9 @@ internal static class RandomCases
     private static Gen<double>[] WeightKinds(bool smallIntegerWeights)
     {
         Gen<double>[] integers = [Gen.Constant(1.0), Gen.Choose(1, 3).Select(weight => (double)weight)];
-        return smallIntegerWeights ? integers : [.. integers, Gen.Choose(-3000, 3000).Select(power => Math.Exp(power / 1000.0))];
+        return smallIntegerWeights
+            ? integers
+            : [.. integers, Gen.Choose(-3000, 3000).Select(power => Math.Exp(power / 1000.0))];
     }
 
     private static Graph Build(int nodes, int density, (int Draw, double Weight)[] pairs)

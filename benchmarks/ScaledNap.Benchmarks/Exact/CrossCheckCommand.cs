@@ -25,44 +25,69 @@ internal sealed class CrossCheckCommand : Command
     private static int Run(int graphs, int maxNodes, long seed)
     {
         var solver = new ExactSolver(new HighsSolver());
-        int disagreements = 0, branched = 0;
+        int disagreements = 0,
+            branched = 0;
         Parallel.For(0, graphs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {
             var random = SeededRandom.Stream(seed, index);
             Graph graph = RandomGraph(random, maxNodes);
-            Alpha alpha = random.Next(4) switch { 0 => 0, 1 => 1, _ => random.NextDouble() };
+            Alpha alpha = random.Next(4) switch
+            {
+                0 => 0,
+                1 => 1,
+                _ => random.NextDouble(),
+            };
 
             // Half of the graphs are solved as users solve them; the rest go through the paths of hard graphs.
             var tactics = (Tactics)(index % 2 * random.Next(TacticsCombinations));
             int branches = 0;
             var progress = new ImmediateProgress<SolveProgress>(now => branches = now.Round?.Branches ?? branches);
-            ExactResult result = solver.Solve(graph, alpha, new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(10) }, progress);
+            ExactResult result = solver.Solve(
+                graph,
+                alpha,
+                new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(10) },
+                progress
+            );
             double optimum = solver.Solve(graph, alpha, new ExactOptions { Method = ExactMethod.Exhaustive }).Score;
-            bool verified = CertificateVerifier.Verify(graph, Certificate.Parse(result.Certificate!.ToJson())).ProvesOptimal;
+            bool verified = CertificateVerifier
+                .Verify(graph, Certificate.Parse(result.Certificate!.ToJson()))
+                .ProvesOptimal;
             Interlocked.Add(ref branched, Math.Sign(branches));
-            if (result.Status != SolveStatus.Optimal || !verified || result.UpperBound < optimum - 1e-13 || !ExactResult.IsOptimal(result.Score, optimum))
+            if (
+                result.Status != SolveStatus.Optimal
+                || !verified
+                || result.UpperBound < optimum - 1e-13
+                || !ExactResult.IsOptimal(result.Score, optimum)
+            )
             {
                 Interlocked.Increment(ref disagreements);
-                Console.WriteLine($"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, optimum {optimum}, verified {verified}: "
-                    + string.Join(';', graph.Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}")));
+                Console.WriteLine(
+                    $"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, optimum {optimum}, verified {verified}: "
+                        + string.Join(';', graph.Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}"))
+                );
             }
         });
-        Console.WriteLine($"{graphs} graphs of up to {maxNodes} nodes, {branched} with branching: {disagreements} disagreements");
+        Console.WriteLine(
+            $"{graphs} graphs of up to {maxNodes} nodes, {branched} with branching: {disagreements} disagreements"
+        );
         return Math.Sign(disagreements);
     }
 
     /// <summary>Loops, lone nodes and several components arise by chance. Weights are equal, small integers, or spread over up to 26 decades.</summary>
     private static Graph RandomGraph(SeededRandom random, int maxNodes)
     {
-        int nodes = Math.Max(2 + random.Next(maxNodes - 1), 2 + random.Next(maxNodes - 1)), kind = random.Next(6);
-        double density = 0.1 + 0.7 * random.NextDouble(), loops = random.Next(2) * 0.2;
-        double Weight() => kind switch
-        {
-            0 or 1 => 1,
-            2 => 1 + random.Next(5),
-            3 or 4 => Math.Exp(4 * random.NextDouble() - 2),
-            _ => Math.Exp(60 * random.NextDouble() - 30),
-        };
+        int nodes = Math.Max(2 + random.Next(maxNodes - 1), 2 + random.Next(maxNodes - 1)),
+            kind = random.Next(6);
+        double density = 0.1 + 0.7 * random.NextDouble(),
+            loops = random.Next(2) * 0.2;
+        double Weight() =>
+            kind switch
+            {
+                0 or 1 => 1,
+                2 => 1 + random.Next(5),
+                3 or 4 => Math.Exp(4 * random.NextDouble() - 2),
+                _ => Math.Exp(60 * random.NextDouble() - 30),
+            };
         var edges = new List<Edge>();
         for (int source = 0; source < nodes; source++)
         {

@@ -14,11 +14,20 @@ internal sealed class OptimaCommand : Command
     {
         var action = new Argument<string>("action").AcceptOnlyFromAmong("regenerate", "verify");
         var folder = new Option<string>("--folder") { DefaultValueFactory = _ => Path.Combine("instances", "optima") };
-        var limit = new Option<double>("--time-limit") { Description = "Seconds for each cell.", DefaultValueFactory = _ => 300 };
+        var limit = new Option<double>("--time-limit")
+        {
+            Description = "Seconds for each cell.",
+            DefaultValueFactory = _ => 300,
+        };
         Arguments.Add(action);
         Options.Add(folder);
         Options.Add(limit);
-        SetAction(parsed => Run(parsed.GetRequiredValue(folder), parsed.GetValue(action) == "regenerate" ? TimeSpan.FromSeconds(parsed.GetValue(limit)) : null));
+        SetAction(parsed =>
+            Run(
+                parsed.GetRequiredValue(folder),
+                parsed.GetValue(action) == "regenerate" ? TimeSpan.FromSeconds(parsed.GetValue(limit)) : null
+            )
+        );
     }
 
     private static int Run(string folder, TimeSpan? regenerateWithin)
@@ -27,7 +36,9 @@ internal sealed class OptimaCommand : Command
         var verdicts = new List<Verdict>();
         foreach (string name in BundledGraphs.Names)
         {
-            Graph graph = BundledGraphs.TryGet(name, out Graph? bundled) ? bundled : throw new InvalidOperationException($"{name} is not bundled");
+            Graph graph = BundledGraphs.TryGet(name, out Graph? bundled)
+                ? bundled
+                : throw new InvalidOperationException($"{name} is not bundled");
             for (int tenths = 0; tenths <= 10; tenths++)
             {
                 Alpha alpha = tenths / 10.0;
@@ -35,20 +46,34 @@ internal sealed class OptimaCommand : Command
                 if (regenerateWithin is not null)
                 {
                     Directory.CreateDirectory(Path.Combine(folder, name));
-                    solver.Solve(graph, alpha, new ExactOptions { TimeLimit = regenerateWithin, Threads = Environment.ProcessorCount }).Certificate!.Save(path);
+                    solver
+                        .Solve(
+                            graph,
+                            alpha,
+                            new ExactOptions { TimeLimit = regenerateWithin, Threads = Environment.ProcessorCount }
+                        )
+                        .Certificate!.Save(path);
                 }
 
                 Certificate certificate = Certificate.Load(path);
-                verdicts.Add(certificate.Alpha == alpha ? CertificateVerifier.Verify(graph, certificate, Environment.ProcessorCount) : new Verdict("it is for another alpha"));
+                verdicts.Add(
+                    certificate.Alpha == alpha
+                        ? CertificateVerifier.Verify(graph, certificate, Environment.ProcessorCount)
+                        : new Verdict("it is for another alpha")
+                );
                 if (!verdicts[^1].ProvesOptimal)
                 {
-                    Console.WriteLine($"{path}: {verdicts[^1].Reason ?? $"between {verdicts[^1].Score} and {verdicts[^1].UpperBound}"}");
+                    Console.WriteLine(
+                        $"{path}: {verdicts[^1].Reason ?? $"between {verdicts[^1].Score} and {verdicts[^1].UpperBound}"}"
+                    );
                 }
             }
         }
 
         int rejected = verdicts.Count(verdict => !verdict.IsValid);
-        Console.WriteLine($"{verdicts.Count} certificates: {verdicts.Count(verdict => verdict.ProvesOptimal)} prove an optimum, {rejected} rejected");
+        Console.WriteLine(
+            $"{verdicts.Count} certificates: {verdicts.Count(verdict => verdict.ProvesOptimal)} prove an optimum, {rejected} rejected"
+        );
         return Math.Sign(rejected);
     }
 }

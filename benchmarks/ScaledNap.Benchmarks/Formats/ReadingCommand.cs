@@ -13,7 +13,9 @@ internal sealed class ReadingCommand : HarnessCommand
     [
         ("`u v`", "", (from, to, _) => $"{from} {to}\n"),
         ("`u v w`", "", (from, to, weight) => Invariant($"{from} {to} {weight:F4}\n")),
-        ("CSV with text labels", "source,target,weight\n", (from, to, weight) => Invariant($"node {from},node {to},{weight:F4}\n")),
+        ("CSV with text labels", "source,target,weight\n", (from, to, weight) =>
+            Invariant($"node {from},node {to},{weight:F4}\n")
+        ),
     ];
 
     private readonly Option<int[]> sizes = new("--edges")
@@ -33,7 +35,14 @@ internal sealed class ReadingCommand : HarnessCommand
             throw new InputException("each size must be at least 1000 edges");
         }
 
-        MarkdownTable.WriteHeader("File", "Edges", "Seconds", "Peak MB", "Time per edge, to the first size", "Memory per edge, to the first size");
+        MarkdownTable.WriteHeader(
+            "File",
+            "Edges",
+            "Seconds",
+            "Peak MB",
+            "Time per edge, to the first size",
+            "Memory per edge, to the first size"
+        );
         string path = Path.GetTempFileName();
         try
         {
@@ -49,8 +58,13 @@ internal sealed class ReadingCommand : HarnessCommand
                     first ??= (seconds, megabytes);
                     allRead &= run.Number("edges") == edges;
                     MarkdownTable.WriteRow(
-                        name, Invariant($"{run.Number("edges"):N0}"), Invariant($"{run.WallSeconds:F2}"), Invariant($"{run.Megabytes:F0}"),
-                        Invariant($"{seconds / first.Value.Seconds:F2}"), Invariant($"{megabytes / first.Value.Megabytes:F2}"));
+                        name,
+                        Invariant($"{run.Number("edges"):N0}"),
+                        Invariant($"{run.WallSeconds:F2}"),
+                        Invariant($"{run.Megabytes:F0}"),
+                        Invariant($"{seconds / first.Value.Seconds:F2}"),
+                        Invariant($"{megabytes / first.Value.Megabytes:F2}")
+                    );
                 }
             }
 

@@ -11,8 +11,16 @@ internal abstract class HarnessCommand : Command
         DefaultValueFactory = _ => new FileInfo("src/ScaledNap.Cli/bin/Release/net10.0/ScaledNap.Cli.dll"),
     };
 
-    private readonly Option<double> timeLimit = new("--time-limit") { Description = "Seconds for each run.", DefaultValueFactory = _ => 60 };
-    private readonly Option<int> repeats = new("--repeats") { Description = "Runs of each case; the median is shown.", DefaultValueFactory = _ => 1 };
+    private readonly Option<double> timeLimit = new("--time-limit")
+    {
+        Description = "Seconds for each run.",
+        DefaultValueFactory = _ => 60,
+    };
+    private readonly Option<int> repeats = new("--repeats")
+    {
+        Description = "Runs of each case; the median is shown.",
+        DefaultValueFactory = _ => 1,
+    };
 
     protected HarnessCommand(string name, string description)
         : base(name, description)
@@ -39,12 +47,26 @@ internal abstract class HarnessCommand : Command
 
     protected double TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
 
-    protected Measurement Measure(ParseResult parsed, params string[] command) => Measurement.Median(parsed.GetValue(repeats), command);
+    protected Measurement Measure(ParseResult parsed, params string[] command) =>
+        Measurement.Median(parsed.GetValue(repeats), command);
 
-    protected Measurement MeasureTool(ParseResult parsed, params string[] arguments) => parsed.GetValue(tool) is { Exists: true } file
-        ? Measure(parsed, ["dotnet", file.FullName, .. arguments, "--json"])
-        : throw new InputException($"{parsed.GetValue(tool)} is missing; run `dotnet build -c Release` at the root of the repository, or give --tool");
+    protected Measurement MeasureTool(ParseResult parsed, params string[] arguments) =>
+        parsed.GetValue(tool) is { Exists: true } file
+            ? Measure(parsed, ["dotnet", file.FullName, .. arguments, "--json"])
+            : throw new InputException(
+                $"{parsed.GetValue(tool)} is missing; run `dotnet build -c Release` at the root of the repository, or give --tool"
+            );
 
     protected Measurement MeasureSolve(ParseResult parsed, string graph, string alpha, int threads) =>
-        MeasureTool(parsed, "solve", graph, "--alpha", alpha, "--threads", $"{threads}", "--time-limit", $"{TimeLimit(parsed)}");
+        MeasureTool(
+            parsed,
+            "solve",
+            graph,
+            "--alpha",
+            alpha,
+            "--threads",
+            $"{threads}",
+            "--time-limit",
+            $"{TimeLimit(parsed)}"
+        );
 }

@@ -9,5 +9,8 @@ internal static class MarkdownTable
         WriteRow([.. names.Select(_ => "---")]);
     }
 
-    public static void WriteRow(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |");
+    public static void WriteRow(params string[] cells) =>
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |"
+        );
 }

@@ -30,7 +30,8 @@ internal sealed record Measurement(int ExitCode, JsonElement? Json, string Error
         return runs[^1].ExitCode != 0 ? runs[^1] : runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
     }
 
-    public double? Number(string name) => Json?.TryGetProperty(name, out JsonElement value) == true ? value.GetDouble() : null;
+    public double? Number(string name) =>
+        Json?.TryGetProperty(name, out JsonElement value) == true ? value.GetDouble() : null;
 
     private static Measurement Of(string[] command)
     {
@@ -40,7 +41,13 @@ internal sealed record Measurement(int ExitCode, JsonElement? Json, string Error
         }
 
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(GnuTime, ["--quiet", "--format", "\n%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(GnuTime, ["--quiet", "--format", "\n%M", .. command])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
@@ -51,6 +58,7 @@ internal sealed record Measurement(int ExitCode, JsonElement? Json, string Error
             output.Length == 0 ? null : JsonElement.Parse(output),
             lines.Length > 1 ? lines[^2] : "",
             wallSeconds,
-            double.Parse(lines[^1], CultureInfo.InvariantCulture) * 1024 / 1e6);
+            double.Parse(lines[^1], CultureInfo.InvariantCulture) * 1024 / 1e6
+        );
     }
 }

@@ -8,8 +8,15 @@ internal sealed class PeersCommand : HarnessCommand
 {
     private const int EndedByAlarm = 128 + 14;
 
-    private readonly Argument<string[]> graphs = new("GRAPH") { Description = "Graph files, or folders of them.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<bool> heuristicsOnly = new("--heuristics-only") { Description = "Leave out the exact methods, for large graphs." };
+    private readonly Argument<string[]> graphs = new("GRAPH")
+    {
+        Description = "Graph files, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<bool> heuristicsOnly = new("--heuristics-only")
+    {
+        Description = "Leave out the exact methods, for large graphs.",
+    };
 
     public PeersCommand()
         : base("peers", "Time and peak memory beside igraph's exact modularity, Louvain and Leiden, at alpha 1.")
@@ -20,8 +27,25 @@ internal sealed class PeersCommand : HarnessCommand
 
     protected override bool Run(ParseResult parsed)
     {
-        string[] paths = [.. parsed.GetRequiredValue(graphs).SelectMany(path => Directory.Exists(path) ? [.. Directory.GetFiles(path).Order(StringComparer.Ordinal)] : new[] { path })];
-        MarkdownTable.WriteHeader("Graph", "Method", "Modularity", "Search (s)", "Time ÷ ours", "Process (s)", "Peak MB");
+        string[] paths =
+        [
+            .. parsed
+                .GetRequiredValue(graphs)
+                .SelectMany(path =>
+                    Directory.Exists(path)
+                        ? [.. Directory.GetFiles(path).Order(StringComparer.Ordinal)]
+                        : new[] { path }
+                ),
+        ];
+        MarkdownTable.WriteHeader(
+            "Graph",
+            "Method",
+            "Modularity",
+            "Search (s)",
+            "Time ÷ ours",
+            "Process (s)",
+            "Peak MB"
+        );
         string edgeList = Path.GetTempFileName();
         try
         {
@@ -39,7 +63,10 @@ internal sealed class PeersCommand : HarnessCommand
         try
         {
             // Both sides read one clean edge list, whatever the format was.
-            File.WriteAllLines(edgeList, GraphFile.Read(path).Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}"));
+            File.WriteAllLines(
+                edgeList,
+                GraphFile.Read(path).Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}")
+            );
             graph = GraphFile.Read(edgeList, new GraphReadOptions { Format = GraphFormat.EdgeList });
         }
         catch (InputException error)
@@ -48,12 +75,27 @@ internal sealed class PeersCommand : HarnessCommand
             return false;
         }
 
-        Measurement Peer(string method) => Measure(parsed, "/usr/bin/python3", Path.Combine("benchmarks", "igraph_peer.py"), method, edgeList, $"{TimeLimit(parsed)}");
+        Measurement Peer(string method) =>
+            Measure(
+                parsed,
+                "/usr/bin/python3",
+                Path.Combine("benchmarks", "igraph_peer.py"),
+                method,
+                edgeList,
+                $"{TimeLimit(parsed)}"
+            );
         var scores = new List<double?>();
         void Print(string method, Measurement run, Measurement ours)
         {
             scores.Add(Rescore(graph, run));
-            MarkdownTable.WriteRow([Path.GetFileNameWithoutExtension(path), method, $"{scores[^1]:F6}", .. Times(run, ours, TimeLimit(parsed)), $"{run.WallSeconds:F2}", $"{run.Megabytes:F0}"]);
+            MarkdownTable.WriteRow([
+                Path.GetFileNameWithoutExtension(path),
+                method,
+                $"{scores[^1]:F6}",
+                .. Times(run, ours, TimeLimit(parsed)),
+                $"{run.WallSeconds:F2}",
+                $"{run.Megabytes:F0}",
+            ]);
         }
 
         Measurement? exact = parsed.GetValue(heuristicsOnly) ? null : MeasureSolve(parsed, edgeList, "1", threads: 1);
@@ -63,7 +105,17 @@ internal sealed class PeersCommand : HarnessCommand
             Print("igraph exact", Peer("exact"), exact);
         }
 
-        Measurement milano = MeasureTool(parsed, "milano", edgeList, "--format", "edgelist", "--alpha", "1", "--restarts", "1");
+        Measurement milano = MeasureTool(
+            parsed,
+            "milano",
+            edgeList,
+            "--format",
+            "edgelist",
+            "--alpha",
+            "1",
+            "--restarts",
+            "1"
+        );
         Print("`milano`, one run", milano, milano);
         Print("igraph Louvain", Peer("louvain"), milano);
         Print("igraph Leiden", Peer("leiden"), milano);

@@ -21,7 +21,11 @@ internal sealed class LfrRecoveryCommand : Command
     public LfrRecoveryCommand()
         : base("lfr-recovery", "Milano's AMI on LFR graphs of 10,000 nodes, beside the paper's.")
     {
-        var instances = new Option<int>("--instances") { Description = "Graphs per cell; the paper has 20.", DefaultValueFactory = _ => 20 };
+        var instances = new Option<int>("--instances")
+        {
+            Description = "Graphs per cell; the paper has 20.",
+            DefaultValueFactory = _ => 20,
+        };
         var all = new Option<bool>("--all") { Description = "Add a harder cell and three weighted ones." };
         Options.Add(instances);
         Options.Add(all);
@@ -33,13 +37,39 @@ internal sealed class LfrRecoveryCommand : Command
         MarkdownTable.WriteHeader("μ", "μ_w", "α", "Graphs", "Mean AMI", "Least", "Most", "Paper", "Difference");
         foreach ((double mixing, double? weightMixing, double alpha, double paperAmi) in Cells.Take(cellCount))
         {
-            double[] amis = [.. Enumerable.Range(0, instances).Select(seed =>
-            {
-                GeneratedGraph lfr = GraphGenerator.Lfr(new LfrOptions { Mixing = mixing, WeightMixing = weightMixing, Seed = seed });
-                return Agreement.Ami(Milano.Run(lfr.Graph, alpha, new MilanoOptions { Threads = Environment.ProcessorCount }).Partition, lfr.Truth);
-            })];
+            double[] amis =
+            [
+                .. Enumerable
+                    .Range(0, instances)
+                    .Select(seed =>
+                    {
+                        GeneratedGraph lfr = GraphGenerator.Lfr(
+                            new LfrOptions
+                            {
+                                Mixing = mixing,
+                                WeightMixing = weightMixing,
+                                Seed = seed,
+                            }
+                        );
+                        return Agreement.Ami(
+                            Milano
+                                .Run(lfr.Graph, alpha, new MilanoOptions { Threads = Environment.ProcessorCount })
+                                .Partition,
+                            lfr.Truth
+                        );
+                    }),
+            ];
             MarkdownTable.WriteRow(
-                $"{mixing}", $"{weightMixing}", $"{alpha}", $"{instances}", $"{amis.Average():F3}", $"{amis.Min():F3}", $"{amis.Max():F3}", $"{paperAmi:F3}", $"{amis.Average() - paperAmi:+0.000;-0.000}");
+                $"{mixing}",
+                $"{weightMixing}",
+                $"{alpha}",
+                $"{instances}",
+                $"{amis.Average():F3}",
+                $"{amis.Min():F3}",
+                $"{amis.Max():F3}",
+                $"{paperAmi:F3}",
+                $"{amis.Average() - paperAmi:+0.000;-0.000}"
+            );
         }
     }
 }

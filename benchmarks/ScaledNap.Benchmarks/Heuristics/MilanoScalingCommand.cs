@@ -11,10 +11,27 @@ internal sealed class MilanoScalingCommand : Command
     public MilanoScalingCommand()
         : base("milano-scaling", "One Milano run beside igraph's Louvain and Leiden on LFR graphs.")
     {
-        var edges = new Option<int[]>("--edges") { Description = "The size of each graph.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [100_000, 1_000_000, 10_000_000] };
-        var mixing = new Option<double>("--mixing") { Description = "The part of each node's edges that leave its community.", DefaultValueFactory = _ => 0.3 };
-        var timeLimit = new Option<double>("--time-limit") { Description = "Seconds for each of igraph's runs.", DefaultValueFactory = _ => 300 };
-        var repeats = new Option<int>("--repeats") { Description = "Runs of each case; the median is shown.", DefaultValueFactory = _ => 1 };
+        var edges = new Option<int[]>("--edges")
+        {
+            Description = "The size of each graph.",
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => [100_000, 1_000_000, 10_000_000],
+        };
+        var mixing = new Option<double>("--mixing")
+        {
+            Description = "The part of each node's edges that leave its community.",
+            DefaultValueFactory = _ => 0.3,
+        };
+        var timeLimit = new Option<double>("--time-limit")
+        {
+            Description = "Seconds for each of igraph's runs.",
+            DefaultValueFactory = _ => 300,
+        };
+        var repeats = new Option<int>("--repeats")
+        {
+            Description = "Runs of each case; the median is shown.",
+            DefaultValueFactory = _ => 1,
+        };
         Options.Add(edges);
         Options.Add(mixing);
         Options.Add(timeLimit);
@@ -24,8 +41,22 @@ internal sealed class MilanoScalingCommand : Command
             DirectoryInfo folder = Directory.CreateTempSubdirectory("scalednap-scaling-");
             try
             {
-                string[] paths = [.. parsed.GetRequiredValue(edges).Select(count => WriteGraph(folder, count, parsed.GetValue(mixing)))];
-                return new PeersCommand().Parse([.. paths, "--heuristics-only", "--time-limit", $"{parsed.GetValue(timeLimit)}", "--repeats", $"{parsed.GetValue(repeats)}"]).Invoke();
+                string[] paths =
+                [
+                    .. parsed
+                        .GetRequiredValue(edges)
+                        .Select(count => WriteGraph(folder, count, parsed.GetValue(mixing))),
+                ];
+                return new PeersCommand()
+                    .Parse([
+                        .. paths,
+                        "--heuristics-only",
+                        "--time-limit",
+                        $"{parsed.GetValue(timeLimit)}",
+                        "--repeats",
+                        $"{parsed.GetValue(repeats)}",
+                    ])
+                    .Invoke();
             }
             catch (InputException error)
             {

@@ -28,17 +28,23 @@ internal sealed partial class FileLayout
     public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
     // A range becomes two rows: LP readers disagree on ranges, and MPS stores upper − lower, which is rounded.
-    private static IEnumerable<FileRow> Sides(Row row, int index) => (double.IsFinite(row.Lower), double.IsFinite(row.Upper)) switch
-    {
-        _ when row.Lower == row.Upper => [new(row.Name ?? "", index, 'E', row.Lower)],
-        (true, true) => [new($"{row.Name}_lower", index, 'G', row.Lower), new($"{row.Name}_upper", index, 'L', row.Upper)],
-        (true, false) => [new(row.Name ?? "", index, 'G', row.Lower)],
-        (false, true) => [new(row.Name ?? "", index, 'L', row.Upper)],
-        (false, false) => [],
-    };
+    private static IEnumerable<FileRow> Sides(Row row, int index) =>
+        (double.IsFinite(row.Lower), double.IsFinite(row.Upper)) switch
+        {
+            _ when row.Lower == row.Upper => [new(row.Name ?? "", index, 'E', row.Lower)],
+            (true, true) =>
+            [
+                new($"{row.Name}_lower", index, 'G', row.Lower),
+                new($"{row.Name}_upper", index, 'L', row.Upper),
+            ],
+            (true, false) => [new(row.Name ?? "", index, 'G', row.Lower)],
+            (false, true) => [new(row.Name ?? "", index, 'L', row.Upper)],
+            (false, false) => [],
+        };
 
     private static string[] Usable(string?[] names, char prefix) =>
-        names.All(name => name is not null && Plain().IsMatch(name) && !Reserved().IsMatch(name)) && names.Distinct().Count() == names.Length
+        names.All(name => name is not null && Plain().IsMatch(name) && !Reserved().IsMatch(name))
+        && names.Distinct().Count() == names.Length
             ? [.. names.Select(name => name!)]
             : [.. names.Select((_, index) => FormattableString.Invariant($"{prefix}{index + 1}"))];
 
@@ -48,7 +54,8 @@ internal sealed partial class FileLayout
     // Section words of either format, and beginnings that a reader takes for part of a number.
     [GeneratedRegex(
         @"^(e[\de]|inf|nan)|^(e|objective|(max|min)(imi[sz]e|imum)?|subject|such|st|s\.t\.|st\.|bounds?|free|bin(ary|aries)?|gen(erals?)?|integers?|semis?|sos|end|name|objsense|rows|columns|rhs|ranges|endata|marker)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Reserved();
 }
 

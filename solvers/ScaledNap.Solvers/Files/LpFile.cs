@@ -17,14 +17,27 @@ public static class LpFile
         var layout = new FileLayout(model);
         string[] names = layout.VariableNames;
         writer.WriteLine("Maximize");
-        Term[] objective = [.. model.Variables.Select((variable, index) => new Term(index, variable.Objective)).Where(term => term.Coefficient != 0)];
+        Term[] objective =
+        [
+            .. model
+                .Variables.Select((variable, index) => new Term(index, variable.Objective))
+                .Where(term => term.Coefficient != 0),
+        ];
         WriteWrapped(writer, [$"{ObjectiveName}:", .. Sum(objective, names)]);
 
         writer.WriteLine("Subject To");
         foreach (FileRow row in layout.Rows)
         {
-            string sense = row.Sense switch { 'E' => "=", 'G' => ">=", _ => "<=" };
-            WriteWrapped(writer, [$"{row.Name}:", .. Sum([.. model.TermsOf(row.Index)], names), $"{sense} {Number(row.Limit)}"]);
+            string sense = row.Sense switch
+            {
+                'E' => "=",
+                'G' => ">=",
+                _ => "<=",
+            };
+            WriteWrapped(
+                writer,
+                [$"{row.Name}:", .. Sum([.. model.TermsOf(row.Index)], names), $"{sense} {Number(row.Limit)}"]
+            );
         }
 
         writer.WriteLine("Bounds");
@@ -42,7 +55,10 @@ public static class LpFile
         writer.WriteLine("End");
     }
 
-    private static string Limit(double value) => double.IsFinite(value) ? Number(value) : value > 0 ? "+inf" : "-inf";
+    private static string Limit(double value) =>
+        double.IsFinite(value) ? Number(value)
+        : value > 0 ? "+inf"
+        : "-inf";
 
     // The format has no empty sum.
     private static IEnumerable<string> Sum(Term[] terms, string[] names) =>

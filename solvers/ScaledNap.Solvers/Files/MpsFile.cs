@@ -30,8 +30,12 @@ public static class MpsFile
         writer.WriteLine("BOUNDS");
         foreach ((Variable variable, string name) in model.Variables.Zip(layout.VariableNames))
         {
-            writer.WriteLine(double.IsFinite(variable.Lower) ? $" LO BOUND  {name}  {Number(variable.Lower)}" : $" MI BOUND  {name}");
-            writer.WriteLine(double.IsFinite(variable.Upper) ? $" UP BOUND  {name}  {Number(variable.Upper)}" : $" PL BOUND  {name}");
+            writer.WriteLine(
+                double.IsFinite(variable.Lower) ? $" LO BOUND  {name}  {Number(variable.Lower)}" : $" MI BOUND  {name}"
+            );
+            writer.WriteLine(
+                double.IsFinite(variable.Upper) ? $" UP BOUND  {name}  {Number(variable.Upper)}" : $" PL BOUND  {name}"
+            );
         }
 
         writer.WriteLine("ENDATA");
@@ -39,7 +43,10 @@ public static class MpsFile
 
     private static void WriteColumns(LinearModel model, FileLayout layout, TextWriter writer)
     {
-        List<(string Row, double Coefficient)>[] columns = [.. model.Variables.Select(variable => new List<(string, double)> { (ObjectiveName, variable.Objective) })];
+        List<(string Row, double Coefficient)>[] columns =
+        [
+            .. model.Variables.Select(variable => new List<(string, double)> { (ObjectiveName, variable.Objective) }),
+        ];
         foreach (FileRow row in layout.Rows)
         {
             foreach (Term term in model.TermsOf(row.Index))

@@ -8,9 +8,21 @@ internal sealed class ExactArguments
 {
     private const string DefaultSolver = "highs";
 
-    private readonly Option<string> method = new("--method") { Description = "How to prove the optimum.", DefaultValueFactory = _ => "branch-and-price" };
-    private readonly Option<string> solver = new("--solver") { Description = "The solver for --method milp.", DefaultValueFactory = _ => DefaultSolver };
-    private readonly Option<double> gap = new("--gap") { Description = "Stop once the bound is within this fraction of the score, such as 0.01.", HelpName = "RELATIVE" };
+    private readonly Option<string> method = new("--method")
+    {
+        Description = "How to prove the optimum.",
+        DefaultValueFactory = _ => "branch-and-price",
+    };
+    private readonly Option<string> solver = new("--solver")
+    {
+        Description = "The solver for --method milp.",
+        DefaultValueFactory = _ => DefaultSolver,
+    };
+    private readonly Option<double> gap = new("--gap")
+    {
+        Description = "Stop once the bound is within this fraction of the score, such as 0.01.",
+        HelpName = "RELATIVE",
+    };
     private readonly MilpArguments milp;
     private readonly LimitArguments limits;
     private readonly Option[] options;
@@ -36,7 +48,9 @@ internal sealed class ExactArguments
         };
         if (chosen != ExactMethod.Milp && (milp.WasGiven(parsed) || parsed.GetValue(solver) != DefaultSolver))
         {
-            throw new InputException("--formulation, --with, --without, --max-communities and --solver belong to the MILP; add --method milp");
+            throw new InputException(
+                "--formulation, --with, --without, --max-communities and --solver belong to the MILP; add --method milp"
+            );
         }
 
         return new ExactOptions
@@ -53,5 +67,11 @@ internal sealed class ExactArguments
 
     /// <summary>The options that were given, to pass on to another process. The thread count is that process's own affair.</summary>
     public IReadOnlyList<string> ToArguments(ParseResult parsed) =>
-        [.. options.Where(option => option != limits.Threads).SelectMany(option => parsed.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? [])];
+        [
+            .. options
+                .Where(option => option != limits.Threads)
+                .SelectMany(option =>
+                    parsed.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? []
+                ),
+        ];
 }

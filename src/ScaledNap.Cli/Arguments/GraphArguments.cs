@@ -6,7 +6,10 @@ namespace ScaledNap.Cli.Arguments;
 /// <summary>The GRAPH argument, with the options that say how to read it.</summary>
 internal sealed class GraphArguments
 {
-    private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file, - for standard input, or the name of a bundled graph." };
+    private readonly Argument<string> graph = new("GRAPH")
+    {
+        Description = "A graph file, - for standard input, or the name of a bundled graph.",
+    };
     private readonly GraphReadArguments reading;
 
     public GraphArguments(Command command)
@@ -20,5 +23,6 @@ internal sealed class GraphArguments
 
     public Graph Read(ParseResult parsed, Terminal terminal) => reading.Read(parsed, terminal, Name(parsed));
 
-    public GraphReading Inspect(ParseResult parsed, Terminal terminal) => reading.Inspect(parsed, terminal, Name(parsed));
+    public GraphReading Inspect(ParseResult parsed, Terminal terminal) =>
+        reading.Inspect(parsed, terminal, Name(parsed));
 }

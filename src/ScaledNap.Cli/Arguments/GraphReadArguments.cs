@@ -7,14 +7,38 @@ namespace ScaledNap.Cli.Arguments;
 /// <summary>The options that say how to read a graph file.</summary>
 internal sealed class GraphReadArguments
 {
-    private readonly Option<string> format = new("--format") { Description = $"The graph's format, if it should not be detected: {string.Join(", ", FormatNames.All)}.", HelpName = "NAME" };
-    private readonly Option<string> weight = new("--weight") { Description = "The column or attribute with the weights. [default: weight, else value]", HelpName = "NAME" };
+    private readonly Option<string> format = new("--format")
+    {
+        Description = $"The graph's format, if it should not be detected: {string.Join(", ", FormatNames.All)}.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> weight = new("--weight")
+    {
+        Description = "The column or attribute with the weights. [default: weight, else value]",
+        HelpName = "NAME",
+    };
     private readonly Option<bool> unweighted = new("--unweighted") { Description = "Ignore the file's weights." };
-    private readonly Option<string> duplicates = new("--duplicates") { Description = "What to do with repeated edges. [default: sum]" };
-    private readonly Option<string> header = new("--header") { Description = "Whether a table's first row names its columns, if that should not be detected." };
-    private readonly Option<string> separator = new("--separator") { Description = "What separates a table's cells, if that should not be detected." };
-    private readonly Option<string> decimalMark = new("--decimal") { Description = "The weights' decimal mark, where 1,234 could be read either way." };
-    private readonly Option<string> encoding = new("--encoding") { Description = "The graph file's text encoding, such as windows-1250, if it should not be detected.", HelpName = "NAME" };
+    private readonly Option<string> duplicates = new("--duplicates")
+    {
+        Description = "What to do with repeated edges. [default: sum]",
+    };
+    private readonly Option<string> header = new("--header")
+    {
+        Description = "Whether a table's first row names its columns, if that should not be detected.",
+    };
+    private readonly Option<string> separator = new("--separator")
+    {
+        Description = "What separates a table's cells, if that should not be detected.",
+    };
+    private readonly Option<string> decimalMark = new("--decimal")
+    {
+        Description = "The weights' decimal mark, where 1,234 could be read either way.",
+    };
+    private readonly Option<string> encoding = new("--encoding")
+    {
+        Description = "The graph file's text encoding, such as windows-1250, if it should not be detected.",
+        HelpName = "NAME",
+    };
 
     public GraphReadArguments(Command command)
     {
@@ -22,7 +46,10 @@ internal sealed class GraphReadArguments
         header.AcceptOnlyFromAmong("yes", "no");
         separator.AcceptOnlyFromAmong("space", "tab", "comma", "semicolon", "bar");
         decimalMark.AcceptOnlyFromAmong("point", "comma");
-        foreach (Option option in (Option[])[format, weight, unweighted, duplicates, header, separator, decimalMark, encoding])
+        foreach (
+            Option option in (Option[])
+                [format, weight, unweighted, duplicates, header, separator, decimalMark, encoding]
+        )
         {
             command.Options.Add(option);
         }
@@ -60,30 +87,55 @@ internal sealed class GraphReadArguments
         {
             bool mayMeanBundled = !Path.Exists(name) && name.Length > 0 && name.AsSpan().IndexOfAny('.', '/', '\\') < 0;
             return mayMeanBundled
-                ? throw new InputException($"{name}: no such file, and no bundled graph of that name ({string.Join(", ", BundledGraphs.Names)})")
+                ? throw new InputException(
+                    $"{name}: no such file, and no bundled graph of that name ({string.Join(", ", BundledGraphs.Names)})"
+                )
                 : GraphFile.Inspect(name, options);
         }
 
         bool weighted = graph.Edges.Any(edge => edge.Weight != 1);
-        if (options.Weight is not null && !(weighted && options.Weight.Equals("weight", StringComparison.OrdinalIgnoreCase)))
+        if (
+            options.Weight is not null
+            && !(weighted && options.Weight.Equals("weight", StringComparison.OrdinalIgnoreCase))
+        )
         {
             throw new InputException($"{name}: the bundled graph has no attribute '{options.Weight}'");
         }
 
         return weighted && options.Unweighted
-            ? new GraphReading(new Graph(graph.Labels, graph.Edges.Select(edge => edge with { Weight = 1 })), GraphFormat.EdgeList, "utf-8", null, [$"{name}: ignored the weights of {graph.Edges.Count()} edges"])
+            ? new GraphReading(
+                new Graph(graph.Labels, graph.Edges.Select(edge => edge with { Weight = 1 })),
+                GraphFormat.EdgeList,
+                "utf-8",
+                null,
+                [$"{name}: ignored the weights of {graph.Edges.Count()} edges"]
+            )
             : new GraphReading(graph, GraphFormat.EdgeList, "utf-8", weighted ? "column 3" : null, []);
     }
 
-    private GraphReadOptions Options(ParseResult parsed) => new()
-    {
-        Format = parsed.GetValue(format) is string name ? FormatNames.Parse(name) : null,
-        Weight = parsed.GetValue(weight),
-        Unweighted = parsed.GetValue(unweighted),
-        Duplicates = parsed.GetValue(duplicates) switch { "max" => DuplicateEdges.Max, "error" => DuplicateEdges.Error, _ => DuplicateEdges.Sum },
-        Header = parsed.GetValue(header) is string answer ? answer == "yes" : null,
-        Separator = parsed.GetValue(separator) switch { "space" => ' ', "tab" => '\t', "comma" => ',', "semicolon" => ';', "bar" => '|', _ => null },
-        DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
-        Encoding = parsed.GetValue(encoding),
-    };
+    private GraphReadOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Format = parsed.GetValue(format) is string name ? FormatNames.Parse(name) : null,
+            Weight = parsed.GetValue(weight),
+            Unweighted = parsed.GetValue(unweighted),
+            Duplicates = parsed.GetValue(duplicates) switch
+            {
+                "max" => DuplicateEdges.Max,
+                "error" => DuplicateEdges.Error,
+                _ => DuplicateEdges.Sum,
+            },
+            Header = parsed.GetValue(header) is string answer ? answer == "yes" : null,
+            Separator = parsed.GetValue(separator) switch
+            {
+                "space" => ' ',
+                "tab" => '\t',
+                "comma" => ',',
+                "semicolon" => ';',
+                "bar" => '|',
+                _ => null,
+            },
+            DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
+            Encoding = parsed.GetValue(encoding),
+        };
 }

@@ -5,7 +5,11 @@ namespace ScaledNap.Cli.Arguments;
 /// <summary><c>--time-limit</c> and <c>--threads</c>.</summary>
 internal sealed class LimitArguments
 {
-    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Stop after this long, with the best partition and a valid bound.", HelpName = "SECONDS" };
+    private readonly Option<double?> timeLimit = new("--time-limit")
+    {
+        Description = "Stop after this long, with the best partition and a valid bound.",
+        HelpName = "SECONDS",
+    };
 
     public LimitArguments(Command command)
     {
@@ -16,16 +20,22 @@ internal sealed class LimitArguments
     public Option<int> Threads { get; } = ThreadsOption();
 
     public static Option<int> ThreadsOption() =>
-        new("--threads") { Description = "The most threads to use; the result does not depend on it. [default: all cores]", HelpName = "N" };
+        new("--threads")
+        {
+            Description = "The most threads to use; the result does not depend on it. [default: all cores]",
+            HelpName = "N",
+        };
 
-    public static int ReadThreads(ParseResult parsed, Option<int> option) => parsed.GetResult(option) is null ? Environment.ProcessorCount : parsed.GetValue(option);
+    public static int ReadThreads(ParseResult parsed, Option<int> option) =>
+        parsed.GetResult(option) is null ? Environment.ProcessorCount : parsed.GetValue(option);
 
     public int ReadThreads(ParseResult parsed) => ReadThreads(parsed, Threads);
 
-    public TimeSpan? ReadTimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit) switch
-    {
-        null or >= 1e9 => null,
-        >= 0 and double seconds => TimeSpan.FromSeconds(seconds),
-        _ => throw new InputException("--time-limit must be a number of seconds, 0 or more"),
-    };
+    public TimeSpan? ReadTimeLimit(ParseResult parsed) =>
+        parsed.GetValue(timeLimit) switch
+        {
+            null or >= 1e9 => null,
+            >= 0 and double seconds => TimeSpan.FromSeconds(seconds),
+            _ => throw new InputException("--time-limit must be a number of seconds, 0 or more"),
+        };
 }

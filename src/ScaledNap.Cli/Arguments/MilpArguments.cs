@@ -8,10 +8,26 @@ namespace ScaledNap.Cli.Arguments;
 /// <summary>The options that choose a variant of the paper's model.</summary>
 internal sealed class MilpArguments
 {
-    private readonly Option<string> formulation = new("--formulation") { Description = "The MILP's variant; tight by default.", HelpName = "paper|reduced|tight" };
-    private readonly Option<string[]> with = new("--with") { Description = "Techniques to add to the formulation, such as sum-products,leaders.", HelpName = "LIST" };
-    private readonly Option<string[]> without = new("--without") { Description = "Techniques to take from the formulation, such as milano-start.", HelpName = "LIST" };
-    private readonly Option<string> maxCommunities = new("--max-communities") { Description = "The MILP's K. Below the number of nodes it proves no overall optimum.", HelpName = "K" };
+    private readonly Option<string> formulation = new("--formulation")
+    {
+        Description = "The MILP's variant; tight by default.",
+        HelpName = "paper|reduced|tight",
+    };
+    private readonly Option<string[]> with = new("--with")
+    {
+        Description = "Techniques to add to the formulation, such as sum-products,leaders.",
+        HelpName = "LIST",
+    };
+    private readonly Option<string[]> without = new("--without")
+    {
+        Description = "Techniques to take from the formulation, such as milano-start.",
+        HelpName = "LIST",
+    };
+    private readonly Option<string> maxCommunities = new("--max-communities")
+    {
+        Description = "The MILP's K. Below the number of nodes it proves no overall optimum.",
+        HelpName = "K",
+    };
 
     public MilpArguments(Command command) => Array.ForEach(All, command.Options.Add);
 
@@ -20,31 +36,37 @@ internal sealed class MilpArguments
     /// <summary>How a formulation or a technique is typed: sum-products for SumProducts.</summary>
     public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    public static IEnumerable<string> NamesOf(MilpTechniques techniques) => Enum.GetValues<MilpTechniques>().Where(each => (techniques & each) != 0).Select(each => NameOf(each));
+    public static IEnumerable<string> NamesOf(MilpTechniques techniques) =>
+        Enum.GetValues<MilpTechniques>().Where(each => (techniques & each) != 0).Select(each => NameOf(each));
 
     public bool WasGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is { Implicit: false });
 
-    public MilpOptions Read(ParseResult parsed) => new()
-    {
-        Formulation = parsed.GetValue(formulation) is { } name ? Parse<Formulation>(name, "formulation") : default,
-        With = ReadTechniques(parsed.GetValue(with)),
-        Without = ReadTechniques(parsed.GetValue(without)),
-        MaxCommunities = parsed.GetValue(maxCommunities) is { } text ? ParseCount(text) : null,
-    };
+    public MilpOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Formulation = parsed.GetValue(formulation) is { } name ? Parse<Formulation>(name, "formulation") : default,
+            With = ReadTechniques(parsed.GetValue(with)),
+            Without = ReadTechniques(parsed.GetValue(without)),
+            MaxCommunities = parsed.GetValue(maxCommunities) is { } text ? ParseCount(text) : null,
+        };
 
-    private static MilpTechniques ReadTechniques(string[]? lists) => (lists ?? [])
-        .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
-        .Aggregate(MilpTechniques.None, (all, name) => all | Parse<MilpTechniques>(name, "technique"));
+    private static MilpTechniques ReadTechniques(string[]? lists) =>
+        (lists ?? [])
+            .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+            .Aggregate(MilpTechniques.None, (all, name) => all | Parse<MilpTechniques>(name, "technique"));
 
     private static T Parse<T>(string name, string kind)
         where T : struct, Enum
     {
         string[] names = [.. Enum.GetValues<T>().Select(value => NameOf(value))];
         int index = Array.FindIndex(names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? Enum.GetValues<T>()[index] : throw new InputException($"there is no {kind} '{name}'; choose from {string.Join(", ", names)}");
+        return index >= 0
+            ? Enum.GetValues<T>()[index]
+            : throw new InputException($"there is no {kind} '{name}'; choose from {string.Join(", ", names)}");
     }
 
-    private static int ParseCount(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1
-        ? count
-        : throw new InputException($"--max-communities must be a whole number of 1 or more, not '{text}'");
+    private static int ParseCount(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1
+            ? count
+            : throw new InputException($"--max-communities must be a whole number of 1 or more, not '{text}'");
 }

@@ -13,7 +13,9 @@ internal static class OutputPaths
             AtomicFile.EnsureWritable(output);
             if (!taken.Add(Path.GetFullPath(output)))
             {
-                throw new InputException($"{output}: this command already reads or writes that file; choose another name");
+                throw new InputException(
+                    $"{output}: this command already reads or writes that file; choose another name"
+                );
             }
         }
     }
@@ -21,9 +23,15 @@ internal static class OutputPaths
     /// <summary>Refuses a partition file that is named for a format that we do not write, or whose format cannot hold the graph's labels.</summary>
     public static void CheckPartition(Graph graph, string? partitionPath)
     {
-        if (Path.GetExtension(partitionPath)?.ToLowerInvariant() is (".xlsx" or ".xls" or ".ods" or ".gml" or ".gexf" or ".net" or ".clu") and string extension)
+        if (
+            Path.GetExtension(partitionPath)?.ToLowerInvariant()
+            is (".xlsx" or ".xls" or ".ods" or ".gml" or ".gexf" or ".net" or ".clu")
+                and string extension
+        )
         {
-            throw new InputException($"{partitionPath}: a partition is written as .tsv, .csv, .json or .graphml, not as {extension}");
+            throw new InputException(
+                $"{partitionPath}: a partition is written as .tsv, .csv, .json or .graphml, not as {extension}"
+            );
         }
 
         PartitionFile.EnsureWritable(graph, partitionPath);

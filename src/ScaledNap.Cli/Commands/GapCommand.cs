@@ -9,11 +9,30 @@ namespace ScaledNap.Cli.Commands;
 
 internal sealed class GapCommand : ToolCommand
 {
-    private readonly Argument<string[]> graphs = new("GRAPH") { Description = "Graph files, folders of them, names of bundled graphs, or - for standard input.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> csv = new("--csv") { Description = "Write one row per graph, alpha, heuristic and run.", HelpName = "FILE" };
-    private readonly Option<string> report = new("--report") { Description = "Write an HTML page with plots and drawings.", HelpName = "FILE.html" };
-    private readonly Option<bool> slurm = new("--slurm") { Description = "Solve the unfinished cells as a Slurm job array. Needs --store." };
-    private readonly Option<string[]> sbatch = new("--sbatch") { Description = "Your own options for sbatch, in quotes. May be repeated.", HelpName = "OPTIONS" };
+    private readonly Argument<string[]> graphs = new("GRAPH")
+    {
+        Description = "Graph files, folders of them, names of bundled graphs, or - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> csv = new("--csv")
+    {
+        Description = "Write one row per graph, alpha, heuristic and run.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Write an HTML page with plots and drawings.",
+        HelpName = "FILE.html",
+    };
+    private readonly Option<bool> slurm = new("--slurm")
+    {
+        Description = "Solve the unfinished cells as a Slurm job array. Needs --store.",
+    };
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        Description = "Your own options for sbatch, in quotes. May be repeated.",
+        HelpName = "OPTIONS",
+    };
     private readonly StudyArguments study;
     private readonly ExactArguments exact;
     private readonly GraphReadArguments reading;
@@ -25,7 +44,8 @@ internal sealed class GapCommand : ToolCommand
             "gap karate",
             "gap graphs/ --alpha 0:1:0.25 --runs 10 --store optima --csv gaps.csv",
             "gap karate dolphins --runs 10 --heuristic 'mine=python3 mine.py {graph} {alpha} {seed} {output}' --baseline before.json",
-            "gap graphs/ --time-limit 3000 --store optima --slurm --sbatch '--partition=short --time=60 --mem=2G'")
+            "gap graphs/ --time-limit 3000 --store optima --slurm --sbatch '--partition=short --time=60 --mem=2G'"
+        )
     {
         Arguments.Add(graphs);
         study = new StudyArguments(this);
@@ -56,7 +76,10 @@ internal sealed class GapCommand : ToolCommand
         string[] names = GraphNames(parsed);
         GapStudyOptions options = study.Read(parsed, exact.Read(parsed));
         OutputPaths.Check([.. names, study.BaselinePath(parsed)], parsed.GetValue(csv), parsed.GetValue(report));
-        string[] ownFiles = [.. new[] { parsed.GetValue(csv), parsed.GetValue(report), study.BaselinePath(parsed) }.OfType<string>()];
+        string[] ownFiles =
+        [
+            .. new[] { parsed.GetValue(csv), parsed.GetValue(report), study.BaselinePath(parsed) }.OfType<string>(),
+        ];
         (SlurmOptions Options, SlurmClient Client)? cluster = ReadCluster(parsed, options);
         ExactSolver solver = exact.CreateSolver(parsed);
         var batch = new GraphBatch(names, ownFiles, name => reading.Read(parsed, terminal, name), terminal);
@@ -66,7 +89,10 @@ internal sealed class GapCommand : ToolCommand
         }
 
         // A lost connection must not cancel the cluster's jobs, so there a hang-up just ends us.
-        using var stop = new StopSignals(terminal, cluster is null ? [PosixSignal.SIGTERM, PosixSignal.SIGHUP] : [PosixSignal.SIGTERM]);
+        using var stop = new StopSignals(
+            terminal,
+            cluster is null ? [PosixSignal.SIGTERM, PosixSignal.SIGHUP] : [PosixSignal.SIGTERM]
+        );
         GapStudyResult result;
         using (var display = new StudyDisplay(terminal))
         {
@@ -101,9 +127,17 @@ internal sealed class GapCommand : ToolCommand
     }
 
     private (SlurmOptions, SlurmClient)? ReadCluster(ParseResult parsed, GapStudyOptions options) =>
-        !parsed.GetValue(slurm) ? (parsed.GetValue(sbatch) is [_, ..] ? throw new InputException("--sbatch needs --slurm") : null)
-        : options.Store is null or "" ? throw new InputException("--slurm needs --store DIR, on a file system that the nodes share")
-        : (new SlurmOptions([.. GapTaskCommand.Invocation(), .. exact.ToArguments(parsed)], parsed.GetValue(sbatch) ?? []), SlurmClient.OfCluster());
+        !parsed.GetValue(slurm)
+            ? (parsed.GetValue(sbatch) is [_, ..] ? throw new InputException("--sbatch needs --slurm") : null)
+        : options.Store is null or ""
+            ? throw new InputException("--slurm needs --store DIR, on a file system that the nodes share")
+        : (
+            new SlurmOptions(
+                [.. GapTaskCommand.Invocation(), .. exact.ToArguments(parsed)],
+                parsed.GetValue(sbatch) ?? []
+            ),
+            SlurmClient.OfCluster()
+        );
 
     private void Print(ParseResult parsed, Terminal terminal, GapStudyResult result)
     {

@@ -30,18 +30,33 @@ internal sealed class GapTaskCommand : ToolCommand
     public static string[] Invocation()
     {
         string program = Environment.ProcessPath!;
-        return Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(GapTaskCommand).Assembly.Location, CommandName] : [program, CommandName];
+        return Path.GetFileNameWithoutExtension(program) == "dotnet"
+            ? [program, typeof(GapTaskCommand).Assembly.Location, CommandName]
+            : [program, CommandName];
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        int cpus = int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), CultureInfo.InvariantCulture, out int granted) ? granted : 1;
+        int cpus = int.TryParse(
+            Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"),
+            CultureInfo.InvariantCulture,
+            out int granted
+        )
+            ? granted
+            : 1;
         ExactOptions options = exact.Read(parsed) with { Threads = cpus };
 
         // Slurm sends SIGTERM at a time limit, a pre-emption or scancel, some time before it kills the task.
         using var stop = new StopSignals(terminal, PosixSignal.SIGTERM);
         using var display = new StudyDisplay(terminal);
-        GapStudyResult result = SlurmStudy.RunTask(parsed.GetRequiredValue(folder), parsed.GetValue(task), exact.CreateSolver(parsed), options, display, stop.Token);
+        GapStudyResult result = SlurmStudy.RunTask(
+            parsed.GetRequiredValue(folder),
+            parsed.GetValue(task),
+            exact.CreateSolver(parsed),
+            options,
+            display,
+            stop.Token
+        );
         foreach (StudyFailure failure in result.Failures)
         {
             terminal.Fail(failure.Message);

@@ -9,8 +9,17 @@ namespace ScaledNap.Cli.Commands;
 internal sealed class GenerateCommand : ToolCommand
 {
     private readonly GeneratorArguments generator;
-    private readonly Option<string> output = new("--output") { Description = "Write the graph to this file, as an edge list.", HelpName = "GRAPH", Required = true };
-    private readonly Option<string> truth = new("--truth") { Description = "Write the built-in communities to this file.", HelpName = "FILE" };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Write the graph to this file, as an edge list.",
+        HelpName = "GRAPH",
+        Required = true,
+    };
+    private readonly Option<string> truth = new("--truth")
+    {
+        Description = "Write the built-in communities to this file.",
+        HelpName = "FILE",
+    };
 
     public GenerateCommand()
         : base(
@@ -18,7 +27,8 @@ internal sealed class GenerateCommand : ToolCommand
             "Write a graph with known communities.",
             "generate caveman --communities 24 --size 5 --output caves.txt",
             "generate planted --communities 4 --size 32 --p-in 0.4 --p-out 0.04 --seed 1 --output planted.txt",
-            "generate lfr --mixing 0.5 --weight-mixing 0.3 --output lfr.txt --truth truth.tsv")
+            "generate lfr --mixing 0.5 --weight-mixing 0.3 --output lfr.txt --truth truth.tsv"
+        )
     {
         Options.Add(output);
         Options.Add(truth);

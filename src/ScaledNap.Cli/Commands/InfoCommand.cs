@@ -14,8 +14,8 @@ internal sealed class InfoCommand : ToolCommand
             "Show how a graph file is understood, and which exact methods take it.",
             "info network.gexf",
             "info edges.csv --weight count --duplicates max",
-            "info table.txt --format matrix") =>
-        graph = new GraphArguments(this);
+            "info table.txt --format matrix"
+        ) => graph = new GraphArguments(this);
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {

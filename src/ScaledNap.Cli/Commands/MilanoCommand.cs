@@ -12,16 +12,51 @@ internal sealed class MilanoCommand : ToolCommand
 
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
-    private readonly Option<int> restarts = new("--restarts") { Description = "Independent runs, of which the best is kept.", HelpName = "N", DefaultValueFactory = _ => Defaults.Restarts };
-    private readonly Option<long> seed = new("--seed") { Description = "The same seed gives the same partition.", HelpName = "N", DefaultValueFactory = _ => Defaults.Seed };
-    private readonly Option<double?> tolerance = new("--tolerance") { Description = "The least gain for a move. [default: 1/(20 edges), within 1e-10 to 1e-6]", HelpName = "T" };
-    private readonly Option<int> maxSweeps = new("--max-sweeps") { Description = "The most passes over the nodes of each level; 0, the default, is no limit.", HelpName = "N" };
-    private readonly Option<bool> refine = new("--refine") { Description = "Go on with a stronger search, which is not the paper's." };
-    private readonly Option<int> threads = new("--threads") { Description = "Restarts to run at once. The result does not depend on it.", HelpName = "N", DefaultValueFactory = _ => Defaults.Threads };
-    private readonly Option<string> output = new("--output") { Description = "Write the partition to this file.", HelpName = "PARTITION" };
+    private readonly Option<int> restarts = new("--restarts")
+    {
+        Description = "Independent runs, of which the best is kept.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Restarts,
+    };
+    private readonly Option<long> seed = new("--seed")
+    {
+        Description = "The same seed gives the same partition.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Seed,
+    };
+    private readonly Option<double?> tolerance = new("--tolerance")
+    {
+        Description = "The least gain for a move. [default: 1/(20 edges), within 1e-10 to 1e-6]",
+        HelpName = "T",
+    };
+    private readonly Option<int> maxSweeps = new("--max-sweeps")
+    {
+        Description = "The most passes over the nodes of each level; 0, the default, is no limit.",
+        HelpName = "N",
+    };
+    private readonly Option<bool> refine = new("--refine")
+    {
+        Description = "Go on with a stronger search, which is not the paper's.",
+    };
+    private readonly Option<int> threads = new("--threads")
+    {
+        Description = "Restarts to run at once. The result does not depend on it.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Threads,
+    };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Write the partition to this file.",
+        HelpName = "PARTITION",
+    };
 
     public MilanoCommand()
-        : base("milano", "Find communities quickly with the paper's heuristic, without a proof.", "milano karate --alpha 0.5", "milano network.txt --alpha 0.9 --refine --output communities.tsv")
+        : base(
+            "milano",
+            "Find communities quickly with the paper's heuristic, without a proof.",
+            "milano karate --alpha 0.5",
+            "milano network.txt --alpha 0.9 --refine --output communities.tsv"
+        )
     {
         graph = new GraphArguments(this);
         alpha = new AlphaArgument(this);
@@ -69,7 +104,12 @@ internal sealed class MilanoCommand : ToolCommand
         }
         else
         {
-            terminal.WriteFacts([("alpha", $"{scale}"), ("score", TextOutput.Score(result.Score)), ("communities", $"{result.Partition.Count}"), ("seconds", TextOutput.Seconds(result.Elapsed))]);
+            terminal.WriteFacts([
+                ("alpha", $"{scale}"),
+                ("score", TextOutput.Score(result.Score)),
+                ("communities", $"{result.Partition.Count}"),
+                ("seconds", TextOutput.Seconds(result.Elapsed)),
+            ]);
             if (path is null)
             {
                 terminal.Output.WriteLine();

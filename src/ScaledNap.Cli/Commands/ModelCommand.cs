@@ -14,8 +14,15 @@ internal sealed class ModelCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly MilpArguments milp;
-    private readonly Option<string> output = new("--output") { Description = "Write the model, with its integers, for another solver.", HelpName = "FILE.lp|FILE.mps" };
-    private readonly Option<bool> relax = new("--relax") { Description = "Solve the LP relaxation with HiGHS, and print its bound." };
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "Write the model, with its integers, for another solver.",
+        HelpName = "FILE.lp|FILE.mps",
+    };
+    private readonly Option<bool> relax = new("--relax")
+    {
+        Description = "Solve the LP relaxation with HiGHS, and print its bound.",
+    };
 
     public ModelCommand()
         : base(
@@ -23,7 +30,8 @@ internal sealed class ModelCommand : ToolCommand
             "Show the paper's MILP for a graph: its variables and rows, its LP bound, or the whole of it as a file.",
             "model two-triangles --alpha 0.5 --formulation paper --relax",
             "model nine-nodes --alpha 0.5 --formulation reduced --with sum-products --relax",
-            "model florentine --alpha 0.5 --output florentine.mps")
+            "model florentine --alpha 0.5 --output florentine.mps"
+        )
     {
         graph = new GraphArguments(this);
         alpha = new AlphaArgument(this);
@@ -34,7 +42,11 @@ internal sealed class ModelCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        (Alpha at, MilpOptions options, string? path) = (alpha.Read(parsed), milp.Read(parsed), parsed.GetValue(output));
+        (Alpha at, MilpOptions options, string? path) = (
+            alpha.Read(parsed),
+            milp.Read(parsed),
+            parsed.GetValue(output)
+        );
         Action<LinearModel, TextWriter>? write = path is null ? null : WriterFor(path);
         OutputPaths.Check([graph.Name(parsed)], path);
         Graph network = graph.Read(parsed, terminal);
@@ -46,7 +58,9 @@ internal sealed class ModelCommand : ToolCommand
         var model = new MilpModel(network, at, options, terminal.Interrupt);
         if (options.CapFor(network) < network.NodeCount)
         {
-            terminal.Note($"the model and its bound cover only the partitions of at most {options.MaxCommunities} communities");
+            terminal.Note(
+                $"the model and its bound cover only the partitions of at most {options.MaxCommunities} communities"
+            );
         }
 
         if (path is not null)
@@ -54,7 +68,12 @@ internal sealed class ModelCommand : ToolCommand
             AtomicFile.WriteText(path, writer => write!(model.Linear, writer));
         }
 
-        var report = new ModelReport(model, options, options.CapFor(network), parsed.GetValue(relax) ? model.RelaxationBound(new HighsSolver(), terminal.Interrupt) : null);
+        var report = new ModelReport(
+            model,
+            options,
+            options.CapFor(network),
+            parsed.GetValue(relax) ? model.RelaxationBound(new HighsSolver(), terminal.Interrupt) : null
+        );
         if (WantsJson(parsed))
         {
             terminal.WriteJson(report.WriteJson);
@@ -67,10 +86,11 @@ internal sealed class ModelCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static Action<LinearModel, TextWriter> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".LP" => LpFile.Write,
-        ".MPS" => MpsFile.Write,
-        _ => throw new InputException($"{path}: the name of a model file must end in .lp or .mps"),
-    };
+    private static Action<LinearModel, TextWriter> WriterFor(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".LP" => LpFile.Write,
+            ".MPS" => MpsFile.Write,
+            _ => throw new InputException($"{path}: the name of a model file must end in .lp or .mps"),
+        };
 }

@@ -13,13 +13,37 @@ internal sealed class PathCommand : ToolCommand
 {
     private readonly GraphArguments graph;
     private readonly LimitArguments limits;
-    private readonly Option<string> from = new("--from") { Description = "The first alpha.", HelpName = "A", DefaultValueFactory = _ => "0" };
-    private readonly Option<string> to = new("--to") { Description = "The last alpha.", HelpName = "A", DefaultValueFactory = _ => "1" };
-    private readonly Option<double> tolerance = new("--tolerance") { Description = "The largest gap to leave, in units of score.", HelpName = "T", DefaultValueFactory = _ => new PathOptions().Tolerance };
-    private readonly Option<string?> report = new("--report") { Description = "Write a page with plots.", HelpName = "FILE.html" };
+    private readonly Option<string> from = new("--from")
+    {
+        Description = "The first alpha.",
+        HelpName = "A",
+        DefaultValueFactory = _ => "0",
+    };
+    private readonly Option<string> to = new("--to")
+    {
+        Description = "The last alpha.",
+        HelpName = "A",
+        DefaultValueFactory = _ => "1",
+    };
+    private readonly Option<double> tolerance = new("--tolerance")
+    {
+        Description = "The largest gap to leave, in units of score.",
+        HelpName = "T",
+        DefaultValueFactory = _ => new PathOptions().Tolerance,
+    };
+    private readonly Option<string?> report = new("--report")
+    {
+        Description = "Write a page with plots.",
+        HelpName = "FILE.html",
+    };
 
     public PathCommand()
-        : base("path", "Find the optimal partitions over a range of alpha.", "path karate", "path network.csv --from 0.8 --to 1 --report path.html")
+        : base(
+            "path",
+            "Find the optimal partitions over a range of alpha.",
+            "path karate",
+            "path network.csv --from 0.8 --to 1 --report path.html"
+        )
     {
         graph = new GraphArguments(this);
         Options.Add(from);
@@ -44,7 +68,9 @@ internal sealed class PathCommand : ToolCommand
         PathResult path;
         using (var status = new StatusLine(terminal))
         {
-            var progress = new ImmediateProgress<PathProgress>(now => status.Show($"{now.Solves} solves  {now.Segments} segments  largest gap {TextOutput.Score(now.MaxGap)}"));
+            var progress = new ImmediateProgress<PathProgress>(now =>
+                status.Show($"{now.Solves} solves  {now.Segments} segments  largest gap {TextOutput.Score(now.MaxGap)}")
+            );
             path = new ExactSolver(new HighsSolver()).SolvePath(network, options, progress, terminal.Interrupt);
         }
 
@@ -69,16 +95,26 @@ internal sealed class PathCommand : ToolCommand
     private static void WriteText(Terminal terminal, PathResult path)
     {
         static string Breakpoint(double alpha) => alpha.ToString("F7", CultureInfo.InvariantCulture);
-        terminal.WriteTable(["from", "to", "communities", "first score", "last score"], path.Segments.Select(segment => new[]
-        {
-            Breakpoint(segment.From),
-            Breakpoint(segment.To),
-            $"{segment.Partition.Count}",
-            TextOutput.Score(Objective.Score(segment.Partition, segment.From)),
-            TextOutput.Score(Objective.Score(segment.Partition, segment.To)),
-        }));
+        terminal.WriteTable(
+            ["from", "to", "communities", "first score", "last score"],
+            path.Segments.Select(segment =>
+                new[]
+                {
+                    Breakpoint(segment.From),
+                    Breakpoint(segment.To),
+                    $"{segment.Partition.Count}",
+                    TextOutput.Score(Objective.Score(segment.Partition, segment.From)),
+                    TextOutput.Score(Objective.Score(segment.Partition, segment.To)),
+                }
+            )
+        );
         terminal.Output.WriteLine();
-        terminal.WriteFacts([("status", path.Status.Name()), ("largest gap", TextOutput.Score(path.MaxGap)), ("solves", $"{path.Solves}"), ("seconds", TextOutput.Seconds(path.Elapsed))]);
+        terminal.WriteFacts([
+            ("status", path.Status.Name()),
+            ("largest gap", TextOutput.Score(path.MaxGap)),
+            ("solves", $"{path.Solves}"),
+            ("seconds", TextOutput.Seconds(path.Elapsed)),
+        ]);
         foreach (PathSegment segment in path.Segments)
         {
             terminal.Output.WriteLine();
@@ -87,22 +123,23 @@ internal sealed class PathCommand : ToolCommand
         }
     }
 
-    private static void WriteJson(Terminal terminal, PathResult path) => terminal.WriteJson(json =>
-    {
-        json.WriteString("status", path.Status.Name());
-        json.WriteNumber("maxGap", path.MaxGap);
-        json.WriteStartArray("segments");
-        foreach (PathSegment segment in path.Segments)
+    private static void WriteJson(Terminal terminal, PathResult path) =>
+        terminal.WriteJson(json =>
         {
-            json.WriteStartObject();
-            json.WriteNumber("from", segment.From);
-            json.WriteNumber("to", segment.To);
-            json.WriteCommunities(segment.Partition);
-            json.WriteEndObject();
-        }
+            json.WriteString("status", path.Status.Name());
+            json.WriteNumber("maxGap", path.MaxGap);
+            json.WriteStartArray("segments");
+            foreach (PathSegment segment in path.Segments)
+            {
+                json.WriteStartObject();
+                json.WriteNumber("from", segment.From);
+                json.WriteNumber("to", segment.To);
+                json.WriteCommunities(segment.Partition);
+                json.WriteEndObject();
+            }
 
-        json.WriteEndArray();
-        json.WriteNumber("solves", path.Solves);
-        json.WriteNumber("seconds", path.Elapsed.TotalSeconds);
-    });
+            json.WriteEndArray();
+            json.WriteNumber("solves", path.Solves);
+            json.WriteNumber("seconds", path.Elapsed.TotalSeconds);
+        });
 }

@@ -9,16 +9,28 @@ internal sealed class ScoreCommand : ToolCommand
 {
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
-    private readonly Argument<string> partition = new("PARTITION") { Description = "A partition file: one 'label community' line per node." };
-    private readonly Option<string> truth = new("--truth") { Description = "Known communities to compare with; they may overlap or leave nodes out.", HelpName = "FILE" };
-    private readonly Option<bool> merges = new("--merges") { Description = "For adjacent communities, show the weight between them, the merge threshold, and the alphas at which they merge." };
+    private readonly Argument<string> partition = new("PARTITION")
+    {
+        Description = "A partition file: one 'label community' line per node.",
+    };
+    private readonly Option<string> truth = new("--truth")
+    {
+        Description = "Known communities to compare with; they may overlap or leave nodes out.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> merges = new("--merges")
+    {
+        Description =
+            "For adjacent communities, show the weight between them, the merge threshold, and the alphas at which they merge.",
+    };
 
     public ScoreCommand()
         : base(
             "score",
             "Score a partition, community by community.",
             "score karate found.tsv --alpha 0.5",
-            "score karate found.tsv --alpha 1 --merges --truth clubs.tsv")
+            "score karate found.tsv --alpha 1 --merges --truth clubs.tsv"
+        )
     {
         graph = new GraphArguments(this);
         Arguments.Add(partition);
@@ -30,12 +42,17 @@ internal sealed class ScoreCommand : ToolCommand
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         Alpha at = alpha.Read(parsed);
-        Partition found = PartitionInput.Read(parsed.GetRequiredValue(partition), graph.Read(parsed, terminal), terminal);
+        Partition found = PartitionInput.Read(
+            parsed.GetRequiredValue(partition),
+            graph.Read(parsed, terminal),
+            terminal
+        );
         var report = new ScoreReport(
             found,
             at,
             parsed.GetValue(truth) is { } path ? Compare(found, path, terminal) : [],
-            parsed.GetValue(merges) ? CommunityPair.AllIn(found) : null);
+            parsed.GetValue(merges) ? CommunityPair.AllIn(found) : null
+        );
         if (WantsJson(parsed))
         {
             terminal.WriteJson(report.WriteJson);
@@ -58,12 +75,21 @@ internal sealed class ScoreCommand : ToolCommand
         }
 
         double? Measure(Func<Partition, Partition, double> measure) => known is null ? null : measure(found, known);
-        return [("ami", Measure(Agreement.Ami)), ("nmi", Measure(Agreement.Nmi)), ("ari", Measure(Agreement.Ari)), ("f1", Agreement.F1(found, cover))];
+        return
+        [
+            ("ami", Measure(Agreement.Ami)),
+            ("nmi", Measure(Agreement.Nmi)),
+            ("ari", Measure(Agreement.Ari)),
+            ("f1", Agreement.F1(found, cover)),
+        ];
     }
 
     private static Partition? AsPartition(IReadOnlyList<IReadOnlyList<int>> cover, Graph graph)
     {
-        (int Node, int Community)[] places = [.. cover.SelectMany((nodes, community) => nodes.Distinct().Select(node => (node, community))).Order()];
+        (int Node, int Community)[] places =
+        [
+            .. cover.SelectMany((nodes, community) => nodes.Distinct().Select(node => (node, community))).Order(),
+        ];
         return places.Select(place => place.Node).SequenceEqual(Enumerable.Range(0, graph.NodeCount))
             ? new Partition(graph, [.. places.Select(place => place.Community)])
             : null;

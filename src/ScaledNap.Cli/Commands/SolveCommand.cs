@@ -11,10 +11,25 @@ internal sealed class SolveCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly ExactArguments exact;
-    private readonly Option<string?> start = new("--start") { Description = "Start from this partition, and say how far it is from the optimum.", HelpName = "PARTITION" };
-    private readonly Option<string?> output = new("--output") { Description = "Write the partition: .tsv, .csv, .json or .graphml.", HelpName = "PARTITION" };
-    private readonly Option<string?> certificate = new("--certificate") { Description = "Write a proof of the bound, for 'scalednap verify'.", HelpName = "FILE" };
-    private readonly Option<bool> log = new("--log") { Description = "Print each round of branch-and-price on standard error." };
+    private readonly Option<string?> start = new("--start")
+    {
+        Description = "Start from this partition, and say how far it is from the optimum.",
+        HelpName = "PARTITION",
+    };
+    private readonly Option<string?> output = new("--output")
+    {
+        Description = "Write the partition: .tsv, .csv, .json or .graphml.",
+        HelpName = "PARTITION",
+    };
+    private readonly Option<string?> certificate = new("--certificate")
+    {
+        Description = "Write a proof of the bound, for 'scalednap verify'.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> log = new("--log")
+    {
+        Description = "Print each round of branch-and-price on standard error.",
+    };
 
     public SolveCommand()
         : base(
@@ -23,7 +38,8 @@ internal sealed class SolveCommand : ToolCommand
             "solve karate --alpha 0.5",
             "solve network.csv --alpha 1 --output best.tsv --certificate proof.json",
             "solve network.gml --alpha 0.8 --start mine.tsv --time-limit 60",
-            "solve florentine --alpha 0.5 --method milp --solver scip")
+            "solve florentine --alpha 0.5 --method milp --solver scip"
+        )
     {
         graph = new GraphArguments(this);
         alpha = new AlphaArgument(this);
@@ -40,7 +56,9 @@ internal sealed class SolveCommand : ToolCommand
         (string? partitionPath, string? certificatePath) = (parsed.GetValue(output), parsed.GetValue(certificate));
         if (options.Method != ExactMethod.BranchAndPrice && (certificatePath is not null || parsed.GetValue(log)))
         {
-            throw new InputException($"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, the default method; leave out --method");
+            throw new InputException(
+                $"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, the default method; leave out --method"
+            );
         }
 
         OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath);
@@ -56,7 +74,16 @@ internal sealed class SolveCommand : ToolCommand
         ExactResult result;
         using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))
         {
-            result = solver.Solve(network, scale, options with { Start = given }, progress.IsSilent ? null : progress, terminal.Interrupt);
+            result = solver.Solve(
+                network,
+                scale,
+                options with
+                {
+                    Start = given,
+                },
+                progress.IsSilent ? null : progress,
+                terminal.Interrupt
+            );
         }
 
         // Printed first, so that a full disk does not cost the result.

@@ -4,7 +4,8 @@ using ScaledNap.Solvers;
 
 namespace ScaledNap.Cli.Commands;
 
-internal sealed class SolversCommand() : ToolCommand("solvers", "List the MILP solvers, with their versions and whether they can be used.", "solvers")
+internal sealed class SolversCommand()
+    : ToolCommand("solvers", "List the MILP solvers, with their versions and whether they can be used.", "solvers")
 {
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
@@ -12,18 +13,21 @@ internal sealed class SolversCommand() : ToolCommand("solvers", "List the MILP s
         if (WantsJson(parsed))
         {
             terminal.WriteJson(json => json.WriteObjects("solvers", solvers, solver =>
-            {
-                json.WriteString("name", solver.Name);
-                json.WriteBoolean("available", solver.Reason is null);
-                json.WriteString("version", solver.Version);
-                json.WriteString("reason", solver.Reason);
-            }));
+                {
+                    json.WriteString("name", solver.Name);
+                    json.WriteBoolean("available", solver.Reason is null);
+                    json.WriteString("version", solver.Version);
+                    json.WriteString("reason", solver.Reason);
+                }));
         }
         else
         {
             terminal.WriteTable(
                 ["solver", "version", "available"],
-                solvers.Select(solver => new[] { solver.Name, solver.Version ?? "-", solver.Reason is null ? "yes" : $"no: {solver.Reason}" }));
+                solvers.Select(solver =>
+                    new[] { solver.Name, solver.Version ?? "-", solver.Reason is null ? "yes" : $"no: {solver.Reason}" }
+                )
+            );
         }
 
         return ExitCode.Done;

@@ -11,11 +11,19 @@ namespace ScaledNap.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly GraphArguments graph;
-    private readonly Argument<string> certificate = new("CERTIFICATE") { Description = "A file that 'solve --certificate' wrote." };
+    private readonly Argument<string> certificate = new("CERTIFICATE")
+    {
+        Description = "A file that 'solve --certificate' wrote.",
+    };
     private readonly Option<int> threads = LimitArguments.ThreadsOption();
 
     public VerifyCommand()
-        : base("verify", "Check a certificate, without any LP solver.", "verify network.csv proof.json", "verify karate instances/optima/karate/0.5.json")
+        : base(
+            "verify",
+            "Check a certificate, without any LP solver.",
+            "verify network.csv proof.json",
+            "verify karate instances/optima/karate/0.5.json"
+        )
     {
         graph = new GraphArguments(this);
         Arguments.Add(certificate);
@@ -39,7 +47,12 @@ internal sealed class VerifyCommand : ToolCommand
             verdict = new Verdict(damage.Message);
         }
 
-        verdict ??= CertificateVerifier.Verify(network, claimed!, LimitArguments.ReadThreads(parsed, threads), terminal.Interrupt);
+        verdict ??= CertificateVerifier.Verify(
+            network,
+            claimed!,
+            LimitArguments.ReadThreads(parsed, threads),
+            terminal.Interrupt
+        );
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         if (verdict.Reason is string reason)
         {
@@ -61,9 +74,13 @@ internal sealed class VerifyCommand : ToolCommand
         }
         else if (verdict.IsValid)
         {
-            terminal.WriteFacts(
-            [
-                ("certificate", verdict.ProvesOptimal ? "valid: the partition is optimal" : "valid: the bound is proved, but it leaves a gap"),
+            terminal.WriteFacts([
+                (
+                    "certificate",
+                    verdict.ProvesOptimal
+                        ? "valid: the partition is optimal"
+                        : "valid: the bound is proved, but it leaves a gap"
+                ),
                 ("alpha", claimed!.Alpha.ToString()),
                 ("score", TextOutput.Score(verdict.Score)),
                 ("upper bound", TextOutput.Score(verdict.UpperBound)),

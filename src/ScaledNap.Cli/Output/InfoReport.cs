@@ -19,8 +19,12 @@ internal sealed class InfoReport(GraphReading reading)
     private int LoneNodes => Enumerable.Range(0, graph.NodeCount).Count(node => graph.Strength(node) == 0);
 
     private IEnumerable<(string Name, string? Refusal)> Methods =>
-        new[] { ("branch-and-price", ExactMethod.BranchAndPrice), ("milp", ExactMethod.Milp), ("exhaustive", ExactMethod.Exhaustive) }
-            .Select(method => (method.Item1, ExactSolver.Refusal(graph, new ExactOptions { Method = method.Item2 })));
+        new[]
+        {
+            ("branch-and-price", ExactMethod.BranchAndPrice),
+            ("milp", ExactMethod.Milp),
+            ("exhaustive", ExactMethod.Exhaustive),
+        }.Select(method => (method.Item1, ExactSolver.Refusal(graph, new ExactOptions { Method = method.Item2 })));
 
     public void WriteJson(Utf8JsonWriter json)
     {
@@ -49,20 +53,20 @@ internal sealed class InfoReport(GraphReading reading)
         json.WriteEndArray();
     }
 
-    public void WriteText(Terminal terminal) => terminal.WriteFacts(
-    [
-        ("format", reading.Format.Name()),
-        ("encoding", reading.Encoding),
-        ("weights", reading.WeightSource ?? "none"),
-        ("nodes", $"{graph.NodeCount}"),
-        ("edges", $"{graph.EdgeCount}"),
-        ("loops", $"{Loops}"),
-        ("total weight", Invariant($"{graph.TotalWeight:g12}")),
-        ("components", $"{components}"),
-        ("lone nodes", $"{LoneNodes}"),
-        ("merged edges", $"{reading.MergedEdges}"),
-        .. Methods.Select(method => (method.Name, Verdict(method.Name, method.Refusal))),
-    ]);
+    public void WriteText(Terminal terminal) =>
+        terminal.WriteFacts([
+            ("format", reading.Format.Name()),
+            ("encoding", reading.Encoding),
+            ("weights", reading.WeightSource ?? "none"),
+            ("nodes", $"{graph.NodeCount}"),
+            ("edges", $"{graph.EdgeCount}"),
+            ("loops", $"{Loops}"),
+            ("total weight", Invariant($"{graph.TotalWeight:g12}")),
+            ("components", $"{components}"),
+            ("lone nodes", $"{LoneNodes}"),
+            ("merged edges", $"{reading.MergedEdges}"),
+            .. Methods.Select(method => (method.Name, Verdict(method.Name, method.Refusal))),
+        ]);
 
     private string Verdict(string method, string? refusal) =>
         refusal is not null ? $"no: {refusal}"

@@ -21,5 +21,6 @@ internal static class JsonOutput
         terminal.Output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
-    public static void WriteCommunities(this Utf8JsonWriter json, Partition partition) => PartitionWriter.WriteCommunities(json, partition);
+    public static void WriteCommunities(this Utf8JsonWriter json, Partition partition) =>
+        PartitionWriter.WriteCommunities(json, partition);
 }

@@ -51,9 +51,13 @@ internal sealed class ModelReport(MilpModel model, MilpOptions options, int maxC
         foreach ((string name, IReadOnlyList<ModelFamily> families) in Families())
         {
             terminal.Output.WriteLine();
-            terminal.WriteTable([name, "count", "formula"], families.Select(family => new[] { family.Name, $"{family.Count}", family.Formula }));
+            terminal.WriteTable(
+                [name, "count", "formula"],
+                families.Select(family => new[] { family.Name, $"{family.Count}", family.Formula })
+            );
         }
     }
 
-    private (string, IReadOnlyList<ModelFamily>)[] Families() => [("variable", model.VariableFamilies), ("constraint", model.RowFamilies)];
+    private (string, IReadOnlyList<ModelFamily>)[] Families() =>
+        [("variable", model.VariableFamilies), ("constraint", model.RowFamilies)];
 }

@@ -1,12 +1,17 @@
 using System.Text.Json;
 using ScaledNap.Analysis;
-using static System.FormattableString;
 using ScaledNap.Validation;
+using static System.FormattableString;
 
 namespace ScaledNap.Cli.Output;
 
 /// <summary>What <c>score</c> prints. <paramref name="pairs"/> is null unless merges were asked for.</summary>
-internal sealed class ScoreReport(Partition partition, Alpha alpha, (string Name, double? Value)[] agreement, IReadOnlyList<CommunityPair>? pairs)
+internal sealed class ScoreReport(
+    Partition partition,
+    Alpha alpha,
+    (string Name, double? Value)[] agreement,
+    IReadOnlyList<CommunityPair>? pairs
+)
 {
     private const int NodesShown = 8;
 
@@ -38,45 +43,59 @@ internal sealed class ScoreReport(Partition partition, Alpha alpha, (string Name
 
     public void WriteText(Terminal terminal)
     {
-        terminal.WriteFacts(
-        [
+        terminal.WriteFacts([
             ("alpha", $"{alpha}"),
             ("score", TextOutput.Score(score)),
-            .. agreement.Select(measure => (measure.Name, measure.Value is double value ? Invariant($"{value:F6}") : "-")),
+            .. agreement.Select(measure =>
+                (measure.Name, measure.Value is double value ? Invariant($"{value:F6}") : "-")
+            ),
         ]);
         terminal.Output.WriteLine();
         terminal.WriteTable(
             ["community", "size", "volume", "inside", "persistence", "contribution", "nodes"],
-            partition.LabelledCommunities().Zip(terms).Select(DescribeCommunity));
+            partition.LabelledCommunities().Zip(terms).Select(DescribeCommunity)
+        );
         if (pairs is not null)
         {
             terminal.Output.WriteLine();
-            terminal.WriteTable(["first", "second", "weight", "threshold", "merge pays", "pays at alpha"], pairs.Select(DescribePair));
+            terminal.WriteTable(
+                ["first", "second", "weight", "threshold", "merge pays", "pays at alpha"],
+                pairs.Select(DescribePair)
+            );
         }
     }
 
     private static string Weight(double value) => Invariant($"{value:g9}");
 
-    private static string[] DescribeCommunity((IReadOnlyList<string> Labels, CommunityScore Term) community, int number) =>
-    [
-        $"{number}",
-        $"{community.Labels.Count}",
-        Weight(community.Term.Volume),
-        Weight(community.Term.InternalWeight),
-        TextOutput.Score(community.Term.Persistence),
-        TextOutput.Score(community.Term.Contribution),
-        string.Join(", ", community.Labels.Take(NodesShown)) + (community.Labels.Count > NodesShown ? $" and {community.Labels.Count - NodesShown} more" : ""),
-    ];
+    private static string[] DescribeCommunity(
+        (IReadOnlyList<string> Labels, CommunityScore Term) community,
+        int number
+    ) =>
+        [
+            $"{number}",
+            $"{community.Labels.Count}",
+            Weight(community.Term.Volume),
+            Weight(community.Term.InternalWeight),
+            TextOutput.Score(community.Term.Persistence),
+            TextOutput.Score(community.Term.Contribution),
+            string.Join(", ", community.Labels.Take(NodesShown))
+                + (community.Labels.Count > NodesShown ? $" and {community.Labels.Count - NodesShown} more" : ""),
+        ];
 
     private string[] DescribePair(CommunityPair pair) =>
-    [
-        $"{pair.First}",
-        $"{pair.Second}",
-        Weight(pair.Weight),
-        Weight(pair.Threshold.At(alpha)),
-        pair.Threshold.IsExceededBy(pair.Weight, alpha) ? "yes" : "no",
-        string.Join(", ", pair.Threshold.RangesExceededBy(pair.Weight).Select(range => Invariant($"{range.From:0.######} to {range.To:0.######}")).DefaultIfEmpty("none")),
-    ];
+        [
+            $"{pair.First}",
+            $"{pair.Second}",
+            Weight(pair.Weight),
+            Weight(pair.Threshold.At(alpha)),
+            pair.Threshold.IsExceededBy(pair.Weight, alpha) ? "yes" : "no",
+            string.Join(
+                ", ",
+                pair.Threshold.RangesExceededBy(pair.Weight)
+                    .Select(range => Invariant($"{range.From:0.######} to {range.To:0.######}"))
+                    .DefaultIfEmpty("none")
+            ),
+        ];
 
     private void WritePair(Utf8JsonWriter json, CommunityPair pair)
     {

@@ -17,14 +17,27 @@ internal static class SolveOutput
 
         List<(string, string)> facts =
         [
-            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; the bound below is for all partitions)" : "")),
+            (
+                "status",
+                result.Status.Name()
+                    + (
+                        result.Status == SolveStatus.BestWithinCap
+                            ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; the bound below is for all partitions)"
+                            : ""
+                    )
+            ),
             ("alpha", result.Alpha.ToString()),
             ("score", TextOutput.Score(result.Score)),
             ("upper bound", TextOutput.Score(result.UpperBound)),
         ];
         if (result.Status != SolveStatus.Optimal)
         {
-            facts.Add(("gap", $"{TextOutput.Score(result.UpperBound - result.Score)} ({TextOutput.Percent(Share(result.UpperBound - result.Score, result.Score))} of the score)"));
+            facts.Add(
+                (
+                    "gap",
+                    $"{TextOutput.Score(result.UpperBound - result.Score)} ({TextOutput.Percent(Share(result.UpperBound - result.Score, result.Score))} of the score)"
+                )
+            );
         }
 
         if (startScore is double given)
@@ -33,7 +46,11 @@ internal static class SolveOutput
             facts.Add(("start's gap", DescribeStart(result, given)));
         }
 
-        terminal.WriteFacts([.. facts, ("communities", $"{result.Partition.Count}"), ("seconds", TextOutput.Seconds(result.Elapsed))]);
+        terminal.WriteFacts([
+            .. facts,
+            ("communities", $"{result.Partition.Count}"),
+            ("seconds", TextOutput.Seconds(result.Elapsed)),
+        ]);
         terminal.Output.WriteLine();
         terminal.WriteCommunities(result.Partition);
     }
@@ -42,31 +59,33 @@ internal static class SolveOutput
 
     private static string DescribeStart(ExactResult result, double given)
     {
-        string GapTo(double best) => $"{TextOutput.Score(Math.Max(0, best - given))} ({TextOutput.Percent(Share(Math.Max(0, best - given), best))})";
+        string GapTo(double best) =>
+            $"{TextOutput.Score(Math.Max(0, best - given))} ({TextOutput.Percent(Share(Math.Max(0, best - given), best))})";
         return ExactResult.IsOptimal(given, result.UpperBound) ? "none: the start is optimal"
             : result.Status == SolveStatus.Optimal ? GapTo(result.Score)
             : $"between {GapTo(result.Score)} and {GapTo(result.UpperBound)}";
     }
 
-    private static void WriteJson(Terminal terminal, ExactResult result, double? startScore) => terminal.WriteJson(json =>
-    {
-        json.WriteString("status", result.Status.Name());
-        json.WriteNumber("alpha", result.Alpha.Value);
-        json.WriteNumber("score", result.Score);
-        json.WriteNumber("upperBound", result.UpperBound);
-        if (startScore is double given)
+    private static void WriteJson(Terminal terminal, ExactResult result, double? startScore) =>
+        terminal.WriteJson(json =>
         {
-            double gap = Math.Max(0, result.Score - given);
-            json.WriteStartObject("start");
-            json.WriteNumber("score", given);
-            json.WriteBoolean("optimal", ExactResult.IsOptimal(given, result.UpperBound));
-            json.WriteNumber("absoluteGap", gap);
-            json.WriteOptional("relativeGap", Share(gap, result.Score));
-            json.WriteNumber("maxAbsoluteGap", Math.Max(0, result.UpperBound - given));
-            json.WriteEndObject();
-        }
+            json.WriteString("status", result.Status.Name());
+            json.WriteNumber("alpha", result.Alpha.Value);
+            json.WriteNumber("score", result.Score);
+            json.WriteNumber("upperBound", result.UpperBound);
+            if (startScore is double given)
+            {
+                double gap = Math.Max(0, result.Score - given);
+                json.WriteStartObject("start");
+                json.WriteNumber("score", given);
+                json.WriteBoolean("optimal", ExactResult.IsOptimal(given, result.UpperBound));
+                json.WriteNumber("absoluteGap", gap);
+                json.WriteOptional("relativeGap", Share(gap, result.Score));
+                json.WriteNumber("maxAbsoluteGap", Math.Max(0, result.UpperBound - given));
+                json.WriteEndObject();
+            }
 
-        json.WriteCommunities(result.Partition);
-        json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
-    });
+            json.WriteCommunities(result.Partition);
+            json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
+        });
 }

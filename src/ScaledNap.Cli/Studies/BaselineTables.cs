@@ -14,11 +14,19 @@ internal static class BaselineTables
         {
             terminal.WriteTable(
                 ["graph", "alpha", "heuristic", "baseline mean", "mean now", "gap change", ""],
-                comparison.Changes.Select(change => new[]
-                {
-                    change.GraphName, change.Alpha.ToString(), comparison.Heuristic, TextOutput.Score(change.BaselineMeanScore), TextOutput.Score(change.MeanScore),
-                    Signed(change.GapChange), change.GapChange > 0 ? "worse" : "better",
-                }));
+                comparison.Changes.Select(change =>
+                    new[]
+                    {
+                        change.GraphName,
+                        change.Alpha.ToString(),
+                        comparison.Heuristic,
+                        TextOutput.Score(change.BaselineMeanScore),
+                        TextOutput.Score(change.MeanScore),
+                        Signed(change.GapChange),
+                        change.GapChange > 0 ? "worse" : "better",
+                    }
+                )
+            );
         }
 
         terminal.Output.WriteLine(Terminal.Printable(Verdict(comparison)));
@@ -27,7 +35,9 @@ internal static class BaselineTables
     public static string Verdict(BaselineComparison comparison)
     {
         int worse = comparison.Changes.Count(change => change.GapChange > 0);
-        string chance = comparison.PValue is double pValue ? string.Create(CultureInfo.InvariantCulture, $", p = {pValue:0.####}") : "";
+        string chance = comparison.PValue is double pValue
+            ? string.Create(CultureInfo.InvariantCulture, $", p = {pValue:0.####}")
+            : "";
         string extra = comparison.ExtraRuns > 0 ? $", extra seeds: {comparison.ExtraRuns}" : "";
         return $"{comparison.Heuristic}: {(comparison.Regressed ? "REGRESSION" : "no regression")} (cells: {worse} worse, {comparison.Changes.Count - worse} better, "
             + $"{comparison.Cells - comparison.Changes.Count} the same; mean gap {Signed(comparison.MeanGapChange)}{chance}{extra})";

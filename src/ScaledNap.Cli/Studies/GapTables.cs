@@ -13,11 +13,23 @@ internal static class GapTables
         {
             terminal.WriteTable(
                 ["graph", "alpha", "optimum", name, "gap", "communities", "seconds", "status", "source"],
-                study.Cells.Select(cell => (string[])[.. Optimum(cell), Score(cell.Heuristics[0]), Gap(cell.Heuristics[0].BestGap, cell), .. Origin(cell)]));
+                study.Cells.Select(cell =>
+                    (string[])
+                        [
+                            .. Optimum(cell),
+                            Score(cell.Heuristics[0]),
+                            Gap(cell.Heuristics[0].BestGap, cell),
+                            .. Origin(cell),
+                        ]
+                )
+            );
         }
         else
         {
-            terminal.WriteTable(["graph", "alpha", "optimum", "communities", "seconds", "status", "source"], study.Cells.Select(cell => (string[])[.. Optimum(cell), .. Origin(cell)]));
+            terminal.WriteTable(
+                ["graph", "alpha", "optimum", "communities", "seconds", "status", "source"],
+                study.Cells.Select(cell => (string[])[.. Optimum(cell), .. Origin(cell)])
+            );
             WriteRuns(terminal, study);
         }
 
@@ -36,15 +48,34 @@ internal static class GapTables
     {
         terminal.Output.WriteLine();
         terminal.WriteTable(
-            ["graph", "alpha", "heuristic", "best score", "best gap", "mean gap", "worst gap", "hits", "AMI", "seconds"],
+            [
+                "graph",
+                "alpha",
+                "heuristic",
+                "best score",
+                "best gap",
+                "mean gap",
+                "worst gap",
+                "hits",
+                "AMI",
+                "seconds",
+            ],
             from cell in study.Cells
             from heuristic in cell.Heuristics
             select new[]
             {
-                cell.GraphName, cell.Alpha.ToString(), heuristic.Name, Score(heuristic),
-                Gap(heuristic.BestGap, cell), Gap(heuristic.MeanGap, cell), Gap(heuristic.WorstGap, cell),
-                Share(heuristic.HitRate), Fixed(heuristic.Agreement, "F3"), Fixed(heuristic.MeanElapsed.TotalSeconds, "F4"),
-            });
+                cell.GraphName,
+                cell.Alpha.ToString(),
+                heuristic.Name,
+                Score(heuristic),
+                Gap(heuristic.BestGap, cell),
+                Gap(heuristic.MeanGap, cell),
+                Gap(heuristic.WorstGap, cell),
+                Share(heuristic.HitRate),
+                Fixed(heuristic.Agreement, "F3"),
+                Fixed(heuristic.MeanElapsed.TotalSeconds, "F4"),
+            }
+        );
     }
 
     private static void WriteTotals(Terminal terminal, string title, GapStudyResult study, Func<GapCell, string> key)
@@ -52,19 +83,40 @@ internal static class GapTables
         terminal.Output.WriteLine();
         terminal.WriteTable(
             [title, "heuristic", "cells", "proved", "mean gap", "worst gap", "hits", "AMI"],
-            GapTotals.By(study, key).Select(totals => new[]
-            {
-                key(totals.First), totals.Heuristic, $"{totals.Cells}", $"{totals.Proved}",
-                TextOutput.Percent(totals.MeanGap), TextOutput.Percent(totals.WorstGap), Share(totals.HitRate), Fixed(totals.Agreement, "F3"),
-            }));
+            GapTotals
+                .By(study, key)
+                .Select(totals =>
+                    new[]
+                    {
+                        key(totals.First),
+                        totals.Heuristic,
+                        $"{totals.Cells}",
+                        $"{totals.Proved}",
+                        TextOutput.Percent(totals.MeanGap),
+                        TextOutput.Percent(totals.WorstGap),
+                        Share(totals.HitRate),
+                        Fixed(totals.Agreement, "F3"),
+                    }
+                )
+        );
     }
 
     private static string[] Optimum(GapCell cell) =>
-        [cell.GraphName, cell.Alpha.ToString(), cell.IsRefuted ? "-" : cell.IsProved ? TextOutput.Score(cell.Score) : $"[{TextOutput.Score(cell.Score)}, {TextOutput.Score(cell.UpperBound)}]"];
+        [
+            cell.GraphName,
+            cell.Alpha.ToString(),
+            cell.IsRefuted ? "-"
+            : cell.IsProved ? TextOutput.Score(cell.Score)
+            : $"[{TextOutput.Score(cell.Score)}, {TextOutput.Score(cell.UpperBound)}]",
+        ];
 
-    private static string[] Origin(GapCell cell) => [$"{cell.Partition.Count}", TextOutput.Seconds(cell.Elapsed), cell.StatusName, cell.SourceName];
+    private static string[] Origin(GapCell cell) =>
+        [$"{cell.Partition.Count}", TextOutput.Seconds(cell.Elapsed), cell.StatusName, cell.SourceName];
 
-    private static string Score(HeuristicSummary heuristic) => heuristic.Score is double score ? TextOutput.Score(score) : heuristic.Failure is null ? "-" : "failed";
+    private static string Score(HeuristicSummary heuristic) =>
+        heuristic.Score is double score ? TextOutput.Score(score)
+        : heuristic.Failure is null ? "-"
+        : "failed";
 
     // Where the optimum is 0 there is no percentage, and the absolute gap stands in.
     private static string Gap(Gap? gap, GapCell cell)
@@ -78,5 +130,6 @@ internal static class GapTables
 
     private static string Share(double? fraction) => Fixed(fraction, "0%");
 
-    private static string Fixed(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
+    private static string Fixed(double? value, string format) =>
+        value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
 }

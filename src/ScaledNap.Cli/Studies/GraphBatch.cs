@@ -5,9 +5,39 @@ namespace ScaledNap.Cli.Studies;
 /// <summary>The graphs that gap's arguments name. One that cannot be read is reported, and the others go on.</summary>
 internal sealed class GraphBatch
 {
-    private static readonly string[] OtherNames = ["readme", "license", "licence", "copying", "notice", "sources", "credits", "citation", "changelog", "makefile"];
+    private static readonly string[] OtherNames =
+    [
+        "readme",
+        "license",
+        "licence",
+        "copying",
+        "notice",
+        "sources",
+        "credits",
+        "citation",
+        "changelog",
+        "makefile",
+    ];
     private static readonly string[] OtherFiles = ["thumbs.db", "desktop.ini"];
-    private static readonly string[] OtherEndings = [".md", ".rst", ".tex", ".bib", ".pdf", ".html", ".png", ".jpg", ".jpeg", ".svg", ".py", ".r", ".sh", ".ipynb", ".log", ".bak"];
+    private static readonly string[] OtherEndings =
+    [
+        ".md",
+        ".rst",
+        ".tex",
+        ".bib",
+        ".pdf",
+        ".html",
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".svg",
+        ".py",
+        ".r",
+        ".sh",
+        ".ipynb",
+        ".log",
+        ".bak",
+    ];
 
     private readonly List<StudyGraph> graphs = [];
     private readonly List<StudyFailure> failures = [];
@@ -15,14 +45,27 @@ internal sealed class GraphBatch
     /// <summary>Reads files, folders and bundled names. In a folder, the study's own files are passed over.</summary>
     public GraphBatch(IEnumerable<string> arguments, string[] ownFiles, Func<string, Graph> read, Terminal terminal)
     {
-        string[] paths = [.. arguments.SelectMany(argument => Directory.Exists(argument) ? FilesIn(argument, ownFiles, terminal) : [argument]).DistinctBy(FullPath)];
+        string[] paths =
+        [
+            .. arguments
+                .SelectMany(argument => Directory.Exists(argument) ? FilesIn(argument, ownFiles, terminal) : [argument])
+                .DistinctBy(FullPath),
+        ];
         ILookup<string, string> byShortName = paths.ToLookup(ShortName);
         foreach (string path in paths)
         {
             terminal.Interrupt.ThrowIfCancellationRequested();
             try
             {
-                graphs.Add(new StudyGraph(byShortName[ShortName(path)].Count() == 1 && (ShortName(path) == path || !paths.Contains(ShortName(path))) ? ShortName(path) : path, read(path)));
+                graphs.Add(
+                    new StudyGraph(
+                        byShortName[ShortName(path)].Count() == 1
+                        && (ShortName(path) == path || !paths.Contains(ShortName(path)))
+                            ? ShortName(path)
+                            : path,
+                        read(path)
+                    )
+                );
             }
             catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
             {
@@ -38,7 +81,10 @@ internal sealed class GraphBatch
 
     private static string FullPath(string path) => path.Length == 0 ? path : Path.GetFullPath(path);
 
-    private static string ShortName(string path) => path == "-" ? "stdin" : Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name : path;
+    private static string ShortName(string path) =>
+        path == "-" ? "stdin"
+        : Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name
+        : path;
 
     private static bool IsPlainlyNoGraph(string name) =>
         name is ['.', ..] or ['~', '$', ..] or [.., '~']
@@ -56,11 +102,18 @@ internal sealed class GraphBatch
             return [];
         }
 
-        ILookup<bool, string> byUse = entries.Order(StringComparer.Ordinal).ToLookup(path =>
-            !Directory.Exists(path) && !IsPlainlyNoGraph(Path.GetFileName(path)) && !ownFiles.Select(FullPath).Contains(FullPath(path)));
+        ILookup<bool, string> byUse = entries
+            .Order(StringComparer.Ordinal)
+            .ToLookup(path =>
+                !Directory.Exists(path)
+                && !IsPlainlyNoGraph(Path.GetFileName(path))
+                && !ownFiles.Select(FullPath).Contains(FullPath(path))
+            );
         if (byUse[false].Any())
         {
-            terminal.Note($"{folder}: skipped what is not a graph file: {string.Join(", ", byUse[false].Select(Path.GetFileName))}");
+            terminal.Note(
+                $"{folder}: skipped what is not a graph file: {string.Join(", ", byUse[false].Select(Path.GetFileName))}"
+            );
         }
 
         if (!byUse[true].Any())

@@ -12,10 +12,10 @@ internal sealed class StopSignals : IDisposable
     {
         stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
         registrations = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            stop.Cancel();
-        }))];
+                {
+                    context.Cancel = true;
+                    stop.Cancel();
+                }))];
     }
 
     public CancellationToken Token => stop.Token;

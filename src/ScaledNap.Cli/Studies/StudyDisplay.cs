@@ -18,12 +18,16 @@ internal sealed class StudyDisplay(Terminal terminal) : IProgress<StudyProgress>
         }
         else if (terminal.IsInteractive)
         {
-            status.Show($"{progress.Finished}/{progress.Total} {progress.Activity}{(progress.Solve is SolveProgress solve ? Describe(solve) : "")}");
+            status.Show(
+                $"{progress.Finished}/{progress.Total} {progress.Activity}{(progress.Solve is SolveProgress solve ? Describe(solve) : "")}"
+            );
         }
     }
 
     public void Dispose() => status.Dispose();
 
-    private static string Describe(SolveProgress solve) => FormattableString.Invariant(
-        $": score {solve.Score:F5}, bound {solve.UpperBound:F5}, gap {TextOutput.Percent(solve.Score > 0 ? solve.UpperBound / solve.Score - 1 : null)}");
+    private static string Describe(SolveProgress solve) =>
+        FormattableString.Invariant(
+            $": score {solve.Score:F5}, bound {solve.UpperBound:F5}, gap {TextOutput.Percent(solve.Score > 0 ? solve.UpperBound / solve.Score - 1 : null)}"
+        );
 }

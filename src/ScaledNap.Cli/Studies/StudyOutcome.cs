@@ -11,17 +11,23 @@ internal static class StudyOutcome
     public static ExitCode ToExitCode(this GapStudyResult study) =>
         study.WasInterrupted ? ExitCode.Interrupted
         : study.Failures.Any(failure => failure.IsBadInput) ? ExitCode.BadInput
-        : study.Failures.Count > 0 || study.Cells.Any(cell => cell.Heuristics.Any(heuristic => heuristic.Failure is not null)) ? ExitCode.ToolFailed
-        : study.Cells.Any(cell => cell.IsRefuted) || study.Comparisons.Any(comparison => comparison.Regressed) ? ExitCode.CheckFailed
-        : study.Cells.Any(cell => cell.Status is SolveStatus.TimeLimit or SolveStatus.Interrupted) ? ExitCode.LimitReached
+        : study.Failures.Count > 0
+        || study.Cells.Any(cell => cell.Heuristics.Any(heuristic => heuristic.Failure is not null))
+            ? ExitCode.ToolFailed
+        : study.Cells.Any(cell => cell.IsRefuted) || study.Comparisons.Any(comparison => comparison.Regressed)
+            ? ExitCode.CheckFailed
+        : study.Cells.Any(cell => cell.Status is SolveStatus.TimeLimit or SolveStatus.Interrupted)
+            ? ExitCode.LimitReached
         : ExitCode.Done;
 
     public static void WriteProblems(this Terminal terminal, GapStudyResult study)
     {
-        IEnumerable<string> problems = [
+        IEnumerable<string> problems =
+        [
             .. study.Failures.Select(failure => failure.Message),
             .. study.Cells.SelectMany(cell => cell.Heuristics.SelectMany(heuristic => ProblemsOf(cell, heuristic))),
-            .. study.Comparisons.Where(comparison => comparison.Regressed).Select(BaselineTables.Verdict)];
+            .. study.Comparisons.Where(comparison => comparison.Regressed).Select(BaselineTables.Verdict),
+        ];
         foreach (string problem in problems)
         {
             terminal.Fail(problem);

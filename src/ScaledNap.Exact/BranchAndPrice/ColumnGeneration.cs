@@ -8,7 +8,13 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// Adds columns to one master until the kernel has proved a bound within the target, or the LP is fractional and above it.
 /// Whatever the target leaves above the LP's value is spread over the duals, since slack makes the proof shorter.
 /// </summary>
-internal sealed class ColumnGeneration(Master master, Incumbent incumbent, SearchContext context, double leastMargin, bool isBesideProof = false)
+internal sealed class ColumnGeneration(
+    Master master,
+    Incumbent incumbent,
+    SearchContext context,
+    double leastMargin,
+    bool isBesideProof = false
+)
 {
     /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
     private const long QuickPassWork = 60_000_000;
@@ -20,8 +26,10 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     private const double LevelRise = 0.1;
 
     private readonly HeuristicPricing heuristic = new(master, context);
-    private double leastMargin = leastMargin, lastValue = double.NegativeInfinity;
-    private long failedPass, masterWork;
+    private double leastMargin = leastMargin,
+        lastValue = double.NegativeInfinity;
+    private long failedPass,
+        masterWork;
     private Func<(Dictionary<Column, double> Gains, long Work)>? ahead;
 
     /// <summary>The leaf that the latest run proved, with its bound; null if it ended on a fractional LP.</summary>
@@ -38,7 +46,11 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 yield return SolveMaster();
             }
 
-            (Relaxation relaxation, int columns, int added) = (master.Relaxation!, master.Columns.Count, master.Pool.Added);
+            (Relaxation relaxation, int columns, int added) = (
+                master.Relaxation!,
+                master.Columns.Count,
+                master.Pool.Added
+            );
             double margin = target(relaxation.Value) - relaxation.Value;
             LeafStep leaf = WithMargin(relaxation.Prices, Math.Max(margin, leastMargin));
             var claim = new Claim(master.Branch, leaf);
@@ -67,7 +79,10 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
                 Proof = claim.IsProved ? (leaf, claim.Bound) : null;
 
                 // Nothing new, and no proof: a known column was too close to its price for the kernel to tell.
-                leastMargin = Proof is null && master.IsSolved && master.Relaxation == relaxation ? 4 * Math.Max(margin, leastMargin) : leastMargin;
+                leastMargin =
+                    Proof is null && master.IsSolved && master.Relaxation == relaxation
+                        ? 4 * Math.Max(margin, leastMargin)
+                        : leastMargin;
             }
 
             if (Proof is not null)
@@ -100,7 +115,8 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     private IEnumerable<long> PriceExactly(Claim claim)
     {
         var pricer = new ExactPricer(claim, context.Crew, context.Tactics);
-        long patience = long.MaxValue, heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
+        long patience = long.MaxValue,
+            heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
         while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
         {
             foreach (long step in isBesideProof ? AdvanceOnTheSide(pricer) : [pricer.Advance(context.Stop)])
@@ -148,18 +164,23 @@ internal sealed class ColumnGeneration(Master master, Incumbent incumbent, Searc
     }
 
     /// <summary>Deeper in the tree the incumbent may lie in another branch.</summary>
-    private bool IsRefutedByIncumbent(Claim claim) => master.Branch.Depth == 0 && incumbent.Value > claim.Bound + 1e-9 * Math.Abs(claim.Bound) + 1e-12;
+    private bool IsRefutedByIncumbent(Claim claim) =>
+        master.Branch.Depth == 0 && incumbent.Value > claim.Bound + 1e-9 * Math.Abs(claim.Bound) + 1e-12;
 
     /// <summary>Half goes to the nodes in equal parts, and half by volume.</summary>
     private LeafStep WithMargin(LeafStep prices, double margin)
     {
-        double[] strengths = master.Network.Strengths, duals = [.. prices.Duals];
+        double[] strengths = master.Network.Strengths,
+            duals = [.. prices.Duals];
         double volume = strengths.Sum();
         for (int node = 0; node < duals.Length; node++)
         {
             duals[node] += margin / 2 * (1.0 / duals.Length + strengths[node] / volume);
         }
 
-        return prices with { Duals = duals };
+        return prices with
+        {
+            Duals = duals,
+        };
     }
 }

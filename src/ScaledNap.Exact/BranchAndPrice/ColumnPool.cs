@@ -8,12 +8,16 @@ namespace ScaledNap.Exact.BranchAndPrice;
 internal sealed class ColumnPool
 {
     /// <summary>Besides the single nodes, the LP keeps about this many columns. With too few, its duals stray and the rounds multiply.</summary>
-    private const int KeptPerNode = 7, LeastKept = 500;
+    private const int KeptPerNode = 7,
+        LeastKept = 500;
 
     private readonly Branch branch;
     private readonly ColumnMaker maker;
-    private readonly List<Column> active = [], retired = [];
-    private readonly HashSet<Column> inLp = [], retiredOnce = [], parked = [];
+    private readonly List<Column> active = [],
+        retired = [];
+    private readonly HashSet<Column> inLp = [],
+        retiredOnce = [],
+        parked = [];
 
     /// <summary>The single nodes come first and always stay, so that the LP has a solution.</summary>
     public ColumnPool(Branch branch, ColumnMaker maker)
@@ -42,7 +46,10 @@ internal sealed class ColumnPool
     {
         foreach (Column column in candidates)
         {
-            if (!Array.Exists(branch.ApartPairs, pair => column.Contains(pair[0]) && column.Contains(pair[1])) && inLp.Add(column))
+            if (
+                !Array.Exists(branch.ApartPairs, pair => column.Contains(pair[0]) && column.Contains(pair[1]))
+                && inLp.Add(column)
+            )
             {
                 active.Add(column);
                 Added++;
@@ -51,7 +58,8 @@ internal sealed class ColumnPool
     }
 
     /// <summary>Keeps new columns among the retired ones.</summary>
-    public void Park(IEnumerable<Column> candidates) => retired.AddRange(candidates.Where(column => !inLp.Contains(column) && parked.Add(column)));
+    public void Park(IEnumerable<Column> candidates) =>
+        retired.AddRange(candidates.Where(column => !inLp.Contains(column) && parked.Add(column)));
 
     /// <summary>Value − price for each active column.</summary>
     public double[] Gains(LeafStep prices) => Gains(active, prices);
@@ -59,16 +67,20 @@ internal sealed class ColumnPool
     /// <summary>Retires the columns that lose most. Each goes only once, so the rounds cannot cycle.</summary>
     public void Retire(Relaxation relaxation)
     {
-        int nodes = branch.Network.NodeCount, keep = LeastKept + KeptPerNode * nodes;
+        int nodes = branch.Network.NodeCount,
+            keep = LeastKept + KeptPerNode * nodes;
         if (active.Count < nodes + keep + keep / 4)
         {
             return;
         }
 
-        double[] gains = Gains(relaxation.Prices), sorted = gains[nodes..];
+        double[] gains = Gains(relaxation.Prices),
+            sorted = gains[nodes..];
         Array.Sort(sorted);
         double least = Math.Min(sorted[^keep], -1e-7 * Math.Abs(relaxation.Value));
-        List<Column> loose = Extract(active, index => index >= nodes && gains[index] < least && retiredOnce.Add(active[index]));
+        List<Column> loose = Extract(active, index =>
+            index >= nodes && gains[index] < least && retiredOnce.Add(active[index])
+        );
         inLp.ExceptWith(loose);
         retired.AddRange(loose);
     }

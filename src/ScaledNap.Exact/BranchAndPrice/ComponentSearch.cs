@@ -50,7 +50,8 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
 
         using IEnumerator<long> proof = new TreeSearch(this, context, tolerance / 4).Run(root, Target).GetEnumerator();
         using IEnumerator<long> bounds = boundSearch.Run(root, tolerance / 4).GetEnumerator();
-        long proofWork = 0, boundWork = 0;
+        long proofWork = 0,
+            boundWork = 0;
         while (Bound > Target())
         {
             if (seeded != Incumbent.Communities)
@@ -59,7 +60,11 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
                 root.Pool.Add(SeedColumns.Around(seeded, Network, root.Maker, context.Stop));
             }
 
-            if (boundWork < boundSearch.Share(proofWork) * (proofWork + boundWork) && proofWork > WorkBeforeBounds && bounds.MoveNext())
+            if (
+                boundWork < boundSearch.Share(proofWork) * (proofWork + boundWork)
+                && proofWork > WorkBeforeBounds
+                && bounds.MoveNext()
+            )
             {
                 boundWork += bounds.Current;
                 yield return bounds.Current;

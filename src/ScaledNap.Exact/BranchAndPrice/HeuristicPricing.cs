@@ -6,17 +6,27 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>Chooses where tabu walks start for one master, and which of their sets become columns.</summary>
 internal sealed class HeuristicPricing(Master master, SearchContext context)
 {
-    private const int ShortPatience = 20, LongPatience = 100, WalksPerBatch = 64;
+    private const int ShortPatience = 20,
+        LongPatience = 100,
+        WalksPerBatch = 64;
 
     private readonly TabuPricer tabu = new(master.Network, context.Crew);
     private readonly SeededRandom random = new(master.Network.NodeCount);
 
     /// <summary>Short walks from the tightest columns and from every node. Returns the columns that gain.</summary>
     public (List<Column> Found, long Work) Quick(Claim claim) =>
-        From(claim, [.. master.Tightest(claim.Network.NodeCount).Select(column => column.Nodes), .. Enumerable.Range(0, claim.Network.NodeCount).Select(node => new[] { node })]);
+        From(
+            claim,
+            [
+                .. master.Tightest(claim.Network.NodeCount).Select(column => column.Nodes),
+                .. Enumerable.Range(0, claim.Network.NodeCount).Select(node => new[] { node }),
+            ]
+        );
 
     public (List<Column> Found, long Work) From(Claim claim, List<int[]> starts) =>
-        context.Tactics.HasFlag(Tactics.NoHeuristic) ? ([], 0) : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
+        context.Tactics.HasFlag(Tactics.NoHeuristic)
+            ? ([], 0)
+            : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
 
     /// <summary>
     /// Long walks for about this much work, or less if many columns gain. It also returns the new sets that come closest to
@@ -25,7 +35,13 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
     public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
     {
         (Dictionary<Column, double> gains, long work) = LongWalks(claim, budget)();
-        List<Column> best = [.. gains.Keys.Where(column => !master.Pool.IsActive(column)).OrderByDescending(column => gains[column]).Take(claim.Network.NodeCount / 2 + 1)];
+        List<Column> best =
+        [
+            .. gains
+                .Keys.Where(column => !master.Pool.IsActive(column))
+                .OrderByDescending(column => gains[column])
+                .Take(claim.Network.NodeCount / 2 + 1),
+        ];
         return (best.FindAll(column => gains[column] > 0), best.FindAll(column => gains[column] <= 0), work);
     }
 
@@ -45,7 +61,7 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
             var gains = new Dictionary<Column, double>();
             double floor = 2 * Math.Min(0, maker.Gain(tight[^1], claim.Duals, claim.Sets));
             long work = 0;
-            for (int gaining = 0; work < budget && gaining <= nodes / 2;)
+            for (int gaining = 0; work < budget && gaining <= nodes / 2; )
             {
                 int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
                 (List<Column> found, long spent) = tabu.Search(prices, starts, LongPatience, floor, context.Stop);
@@ -83,7 +99,8 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
 
         for (int joins = random.Next(3); joins > 0; joins--)
         {
-            int neighbour = RandomNeighbour(), share = random.Next(4);
+            int neighbour = RandomNeighbour(),
+                share = random.Next(4);
             foreach (int node in Array.Find(used, column => column.Contains(neighbour))?.Nodes ?? [])
             {
                 if (random.Next(3) <= share && members.Add(node))

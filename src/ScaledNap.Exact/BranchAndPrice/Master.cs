@@ -15,9 +15,7 @@ internal sealed class Master
     private (int Columns, int OddSets) solvedAt;
 
     public Master(Network network)
-        : this(new Branch(network, []), [.. Enumerable.Range(0, network.NodeCount)])
-    {
-    }
+        : this(new Branch(network, []), [.. Enumerable.Range(0, network.NodeCount)]) { }
 
     private Master(Branch branch, int[] nodeOf)
     {
@@ -77,9 +75,13 @@ internal sealed class Master
         (Branch togetherBranch, Branch apartBranch) = Branch.Split(first, second);
         int[] Renumber(int[] nodes) => Array.ConvertAll(nodes, node => Network.Merged(node, first, second));
         var together = new Master(togetherBranch, Renumber(NodeOf));
-        together.Pool.Add(Pool.All
-            .Where(column => column.Contains(first) == column.Contains(second))
-            .Select(column => new Column(Renumber(Array.FindAll(column.Nodes, node => node != second)), column.Value)));
+        together.Pool.Add(
+            Pool.All.Where(column => column.Contains(first) == column.Contains(second))
+                .Select(column => new Column(
+                    Renumber(Array.FindAll(column.Nodes, node => node != second)),
+                    column.Value
+                ))
+        );
         together.AddOddSets(oddSets.Select(Renumber));
         var apart = new Master(apartBranch, NodeOf);
         apart.Pool.Add(Pool.All);
@@ -96,9 +98,15 @@ internal sealed class Master
             anchorOf[NodeOf[node]] = incumbent.Membership[node];
         }
 
-        double scale = ScaledValue / Columns.Max(column => Math.Max(Math.Abs(column.Value), Math.Max(1e-12, Math.Abs(incumbent.Value))));
+        double scale =
+            ScaledValue
+            / Columns.Max(column => Math.Max(Math.Abs(column.Value), Math.Max(1e-12, Math.Abs(incumbent.Value))));
         LinearModel model = MasterModel.Relaxation(Columns, oddSets, anchorOf, scale);
-        Solution solution = solver.Solve(model, new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 }, stop);
+        Solution solution = solver.Solve(
+            model,
+            new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-9 },
+            stop
+        );
         if (solution.Status != SolutionStatus.Optimal && !stop.IsCancellationRequested)
         {
             // Simplex duals are not central, but they keep the search going.
@@ -112,13 +120,22 @@ internal sealed class Master
         }
 
         double[] duals = [.. rowDuals.Take(Network.NodeCount).Select(dual => dual / scale)];
-        PricedSet[] priced = [.. oddSets
-            .Select((nodes, set) => new PricedSet(nodes, rowDuals[Network.NodeCount + set] / scale))
-            .Where(set => set.Price * scale > 1e-7)];
+        PricedSet[] priced =
+        [
+            .. oddSets
+                .Select((nodes, set) => new PricedSet(nodes, rowDuals[Network.NodeCount + set] / scale))
+                .Where(set => set.Price * scale > 1e-7),
+        ];
         Repair(duals, priced);
         Relaxation = new Relaxation(
             new LeafStep(duals, priced),
-            [.. Columns.Select((column, index) => (column, share: shares[index])).Where(use => use.share > Relaxation.ShareTolerance).OrderByDescending(use => use.share)]);
+            [
+                .. Columns
+                    .Select((column, index) => (column, share: shares[index]))
+                    .Where(use => use.share > Relaxation.ShareTolerance)
+                    .OrderByDescending(use => use.share),
+            ]
+        );
         solvedAt = (Pool.Added, oddSets.Count);
         Pool.Retire(Relaxation);
         return 500_000 + (2000L + 2 * Math.Min(2000, Network.NodeCount)) * model.TermCount;

@@ -16,7 +16,12 @@ internal static class MasterModel
     /// Most columns differ little from a community of the incumbent, its anchor. Such a column is written as that difference, and
     /// one more variable per anchor sums the columns that use it. The LP is the same, with a fraction of the nonzeros.
     /// </summary>
-    public static LinearModel Relaxation(IReadOnlyList<Column> columns, IReadOnlyList<int[]> oddSets, int[] anchorOf, double scale)
+    public static LinearModel Relaxation(
+        IReadOnlyList<Column> columns,
+        IReadOnlyList<int[]> oddSets,
+        int[] anchorOf,
+        double scale
+    )
     {
         var model = new LinearModel();
         List<List<int>> anchors = Groups.Of(anchorOf);
@@ -26,7 +31,8 @@ internal static class MasterModel
             anchors[anchor].ForEach(node => anchorIndex[node] = anchor);
         }
 
-        List<Term>[] nodeRows = Rows(anchorOf.Length), anchorRows = Rows(anchors.Count);
+        List<Term>[] nodeRows = Rows(anchorOf.Length),
+            anchorRows = Rows(anchors.Count);
         var overlap = new int[anchors.Count];
         var holder = new int[anchorOf.Length];
         foreach (Column column in columns)
@@ -108,7 +114,12 @@ internal static class MasterModel
         }
     }
 
-    private static void AddOddSets(LinearModel model, IReadOnlyList<Column> columns, IReadOnlyList<int[]> oddSets, int nodeCount)
+    private static void AddOddSets(
+        LinearModel model,
+        IReadOnlyList<Column> columns,
+        IReadOnlyList<int[]> oddSets,
+        int nodeCount
+    )
     {
         if (oddSets.Count == 0)
         {

@@ -10,11 +10,15 @@ namespace ScaledNap.Exact.BranchAndPrice;
 internal static class OddSetSeparation
 {
     private const double MaxOddShare = 0.9;
-    private const int MaxSize = 9, MaxUsesOfNode = 2;
+    private const int MaxSize = 9,
+        MaxUsesOfNode = 2;
 
     public static List<int[]> Find(Master master)
     {
-        (Column Column, double Share)[] fractional = [.. master.Relaxation!.Support.Where(use => use.Share < 1 - Relaxation.ShareTolerance)];
+        (Column Column, double Share)[] fractional =
+        [
+            .. master.Relaxation!.Support.Where(use => use.Share < 1 - Relaxation.ShareTolerance),
+        ];
         var columnsOf = new List<int>?[master.Network.NodeCount];
         for (int index = 0; index < fractional.Length; index++)
         {
@@ -22,17 +26,30 @@ internal static class OddSetSeparation
         }
 
         // Nodes in the same columns are alike here. The heaviest stands for them, as a column cannot cheaply evade the row by dropping it.
-        int[] nodes = [.. Enumerable.Range(0, columnsOf.Length)
-            .Where(node => columnsOf[node] is not null)
-            .OrderByDescending(node => master.Network.Strengths[node])
-            .DistinctBy(node => new Column([.. columnsOf[node]!], 0))];
-        double OddShare(int[] set) => set.SelectMany(node => columnsOf[node]!).CountBy(index => index).Sum(count => count.Value % 2 * fractional[count.Key].Share);
+        int[] nodes =
+        [
+            .. Enumerable
+                .Range(0, columnsOf.Length)
+                .Where(node => columnsOf[node] is not null)
+                .OrderByDescending(node => master.Network.Strengths[node])
+                .DistinctBy(node => new Column([.. columnsOf[node]!], 0)),
+        ];
+        double OddShare(int[] set) =>
+            set.SelectMany(node => columnsOf[node]!)
+                .CountBy(index => index)
+                .Sum(count => count.Value % 2 * fractional[count.Key].Share);
         var uses = new int[columnsOf.Length];
         var chosen = new List<int[]>();
-        foreach ((int[] set, _) in Triples(nodes, columnsOf!, fractional).Concat(ByElimination(nodes, columnsOf!, fractional.Length).Select(set => (Set: set, OddShare: OddShare(set))))
-            .Where(candidate => candidate.OddShare < MaxOddShare)
-            .OrderBy(candidate => Math.Round(candidate.OddShare, 2) + 0.05 * candidate.Set.Length)
-            .DistinctBy(candidate => new Column([.. candidate.Set.Order()], 0)))
+        foreach (
+            (int[] set, _) in Triples(nodes, columnsOf!, fractional)
+                .Concat(
+                    ByElimination(nodes, columnsOf!, fractional.Length)
+                        .Select(set => (Set: set, OddShare: OddShare(set)))
+                )
+                .Where(candidate => candidate.OddShare < MaxOddShare)
+                .OrderBy(candidate => Math.Round(candidate.OddShare, 2) + 0.05 * candidate.Set.Length)
+                .DistinctBy(candidate => new Column([.. candidate.Set.Order()], 0))
+        )
         {
             if (Array.TrueForAll(set, node => uses[node] < MaxUsesOfNode))
             {
@@ -45,19 +62,33 @@ internal static class OddSetSeparation
     }
 
     /// <summary>The broken triples in which a heaviest node shares columns with both others.</summary>
-    private static IEnumerable<(int[] Set, double OddShare)> Triples(int[] nodes, List<int>[] columnsOf, (Column Column, double Share)[] fractional)
+    private static IEnumerable<(int[] Set, double OddShare)> Triples(
+        int[] nodes,
+        List<int>[] columnsOf,
+        (Column Column, double Share)[] fractional
+    )
     {
         const int MaxPartners = 30;
         Dictionary<int, int> rank = nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        int[][] ranksIn = Array.ConvertAll(fractional, use => use.Column.Nodes.Where(rank.ContainsKey).Select(node => rank[node]).ToArray());
+        int[][] ranksIn = Array.ConvertAll(fractional, use =>
+            use.Column.Nodes.Where(rank.ContainsKey).Select(node => rank[node]).ToArray()
+        );
         var together = new double[nodes.Length];
         var parity = new bool[fractional.Length];
         void Toggle(int node) => columnsOf[node].ForEach(index => parity[index] ^= true);
         for (int first = 0; first < nodes.Length; first++)
         {
             Array.Clear(together);
-            columnsOf[nodes[first]].ForEach(index => Array.ForEach(ranksIn[index], other => together[other] += fractional[index].Share));
-            int[] partners = [.. Enumerable.Range(first + 1, nodes.Length - first - 1).Where(other => together[other] is > 0.1 and < 0.9).Take(MaxPartners).Select(other => nodes[other])];
+            columnsOf[nodes[first]]
+                .ForEach(index => Array.ForEach(ranksIn[index], other => together[other] += fractional[index].Share));
+            int[] partners =
+            [
+                .. Enumerable
+                    .Range(first + 1, nodes.Length - first - 1)
+                    .Where(other => together[other] is > 0.1 and < 0.9)
+                    .Take(MaxPartners)
+                    .Select(other => nodes[other]),
+            ];
             Toggle(nodes[first]);
             for (int second = 0; second < partners.Length; second++)
             {

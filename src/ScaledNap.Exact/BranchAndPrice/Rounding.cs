@@ -6,7 +6,8 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>Makes partitions out of a master's columns, and offers them to the incumbent.</summary>
 internal static class Rounding
 {
-    private const int SpareColumns = 300, NodeLimit = 50;
+    private const int SpareColumns = 300,
+        NodeLimit = 50;
 
     /// <summary>Each node goes to the column with the largest share that holds it. An integral LP gives its own partition.</summary>
     public static void Round(Master master, Incumbent incumbent, CancellationToken stop) =>
@@ -19,15 +20,26 @@ internal static class Rounding
     public static long SolveInteger(Master master, Incumbent incumbent, SearchContext context)
     {
         Relaxation relaxation = master.Relaxation!;
-        Column[] whole = [.. relaxation.Support.Where(use => use.Share > 1 - Relaxation.ShareTolerance).Select(use => use.Column)];
+        Column[] whole =
+        [
+            .. relaxation.Support.Where(use => use.Share > 1 - Relaxation.ShareTolerance).Select(use => use.Column),
+        ];
         HashSet<int> covered = [.. whole.SelectMany(column => column.Nodes)];
         double[] gains = master.Pool.Gains(relaxation.Prices);
-        Column[] columns = [.. Enumerable.Range(0, gains.Length)
-            .Where(index => gains[index] >= incumbent.Value - relaxation.Value && !covered.Overlaps(master.Columns[index].Nodes))
-            .OrderByDescending(index => gains[index])
-            .Take(relaxation.Support.Count + SpareColumns)
-            .Select(index => master.Columns[index])
-            .Union(master.Columns.Take(master.Network.NodeCount).Where(single => !covered.Contains(single.Nodes[0])))];
+        Column[] columns =
+        [
+            .. Enumerable
+                .Range(0, gains.Length)
+                .Where(index =>
+                    gains[index] >= incumbent.Value - relaxation.Value && !covered.Overlaps(master.Columns[index].Nodes)
+                )
+                .OrderByDescending(index => gains[index])
+                .Take(relaxation.Support.Count + SpareColumns)
+                .Select(index => master.Columns[index])
+                .Union(
+                    master.Columns.Take(master.Network.NodeCount).Where(single => !covered.Contains(single.Nodes[0]))
+                ),
+        ];
         LinearModel model = MasterModel.Integer(columns, master.Network.NodeCount);
         if (context.Solver.Solve(model, new SolverOptions { NodeLimit = NodeLimit }, context.Stop).Values is { } values)
         {

@@ -11,7 +11,8 @@ internal static class RyanFoster
     public static (int First, int Second)? Pair(Master master)
     {
         Adjacency links = master.Network.Links;
-        double[] strengths = master.Network.Strengths, together = new double[links.Neighbours.Length];
+        double[] strengths = master.Network.Strengths,
+            together = new double[links.Neighbours.Length];
         foreach ((Column column, double share) in master.Relaxation!.Support)
         {
             foreach (int node in column.Nodes)

@@ -3,7 +3,13 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>What all parts of one run share.</summary>
-internal sealed class SearchContext(ILinearSolver solver, Crew crew, Tactics tactics, Action<MasterRound> report, CancellationToken stop)
+internal sealed class SearchContext(
+    ILinearSolver solver,
+    Crew crew,
+    Tactics tactics,
+    Action<MasterRound> report,
+    CancellationToken stop
+)
 {
     private int rounds;
 
@@ -22,5 +28,6 @@ internal sealed class SearchContext(ILinearSolver solver, Crew crew, Tactics tac
 
     public int OddSets { get; set; }
 
-    public void EndRound(int columns, double masterValue, int added) => report(new MasterRound(++rounds, columns, masterValue, added, Branches, OddSets));
+    public void EndRound(int columns, double masterValue, int added) =>
+        report(new MasterRound(++rounds, columns, masterValue, added, Branches, OddSets));
 }

@@ -9,7 +9,12 @@ internal static class SeedColumns
     /// <summary>Keeps the memory bounded on networks with communities of thousands of nodes.</summary>
     private const long MaxEntries = 20_000_000;
 
-    public static List<Column> Around(IReadOnlyList<Column> communities, Network network, ColumnMaker maker, CancellationToken stop)
+    public static List<Column> Around(
+        IReadOnlyList<Column> communities,
+        Network network,
+        ColumnMaker maker,
+        CancellationToken stop
+    )
     {
         List<Column> seeds = [.. communities];
         long entries = 0;

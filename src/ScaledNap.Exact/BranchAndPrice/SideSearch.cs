@@ -17,7 +17,8 @@ internal sealed class SideSearch(Graph graph, Alpha alpha, SearchContext context
     /// <summary>Two searches with half the effort each, so that two threads can share them.</summary>
     public void Start(Partition? start, int effort, long seed)
     {
-        Action Improve(int index) => () => found[index] = RefinedSearch.Improve(graph, alpha, start, effort / 2, seed + index, unwanted.Token);
+        Action Improve(int index) =>
+            () => found[index] = RefinedSearch.Improve(graph, alpha, start, effort / 2, seed + index, unwanted.Token);
         jobs = context.Crew.Defer(Improve(0), Improve(1));
     }
 

@@ -7,7 +7,12 @@ internal static class SideWork
     /// Yields the expected work while the step runs, and the correction once it has ended. So the turns are the same on any number of threads.
     /// A step whose end is not asked for is cancelled.
     /// </summary>
-    public static IEnumerable<long> Run(Crew crew, long expected, Func<CancellationToken, long> step, CancellationToken stop)
+    public static IEnumerable<long> Run(
+        Crew crew,
+        long expected,
+        Func<CancellationToken, long> step,
+        CancellationToken stop
+    )
     {
         using var unwanted = CancellationTokenSource.CreateLinkedTokenSource(stop);
         long work = 0;

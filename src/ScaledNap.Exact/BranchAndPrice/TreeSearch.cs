@@ -5,7 +5,10 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced exactly.</summary>
 internal sealed class TreeSearch(ComponentSearch component, SearchContext context, double leastMargin)
 {
-    private const int MaxOddSetRounds = 30, RoundsPerMip = 4, RoundsForPace = 4, RoundsAhead = 20;
+    private const int MaxOddSetRounds = 30,
+        RoundsPerMip = 4,
+        RoundsForPace = 4,
+        RoundsAhead = 20;
 
     /// <summary>A larger certificate could not be read back, so the search would end there with the bound that it has.</summary>
     private const int MaxDuals = 3_000_000;
@@ -18,11 +21,15 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
     public IEnumerable<long> Run(Master root, Func<double> target)
     {
         open.Push(root);
-        while (open.TryPop(out Master? master) && master.Branch.CanSplit && steps.Count < Math.Min(CertificateReader.MaxStepsPerTree, MaxDuals / root.Network.NodeCount))
+        while (
+            open.TryPop(out Master? master)
+            && master.Branch.CanSplit
+            && steps.Count < Math.Min(CertificateReader.MaxStepsPerTree, MaxDuals / root.Network.NodeCount)
+        )
         {
             var generation = new ColumnGeneration(master, component.Incumbent, context, leastMargin);
             var values = new List<double>();
-            for (int stepsBefore = steps.Count; steps.Count == stepsBefore;)
+            for (int stepsBefore = steps.Count; steps.Count == stepsBefore; )
             {
                 foreach (long work in generation.Run(_ => target()))
                 {
@@ -55,16 +62,24 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
     }
 
     /// <summary>Whether the LP, with these values round by round, would soon reach the target at its recent pace.</summary>
-    private static bool CutsMakeHeadway(List<double> values, double target) => values.Count <= RoundsForPace
-        || (values.Count <= MaxOddSetRounds && (values[^(RoundsForPace + 1)] - values[^1]) / RoundsForPace * RoundsAhead > values[^1] - target);
+    private static bool CutsMakeHeadway(List<double> values, double target) =>
+        values.Count <= RoundsForPace
+        || (
+            values.Count <= MaxOddSetRounds
+            && (values[^(RoundsForPace + 1)] - values[^1]) / RoundsForPace * RoundsAhead > values[^1] - target
+        );
 
     /// <summary>A better partition may make both needless, so one is looked for first. Returns the work done.</summary>
     private long CutOrBranch(Master master, int round, bool mayCut)
     {
         double before = component.Incumbent.Value;
         (int first, int second) = RyanFoster.Pair(master)!.Value;
-        List<int[]> oddSets = mayCut && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
-        long work = oddSets.Count == 0 || round % RoundsPerMip == 0 ? Rounding.SolveInteger(master, component.Incumbent, context) : 0;
+        List<int[]> oddSets =
+            mayCut && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
+        long work =
+            oddSets.Count == 0 || round % RoundsPerMip == 0
+                ? Rounding.SolveInteger(master, component.Incumbent, context)
+                : 0;
         master.AddOddSets(oddSets);
         context.OddSets += oddSets.Count;
         if (oddSets.Count == 0 && component.Incumbent.Value == before)

@@ -21,7 +21,10 @@ internal sealed class Band
 
     private readonly Network network;
     private readonly float[] roots;
-    private readonly SymmetricMatrix mixture, residual, lift, slack;
+    private readonly SymmetricMatrix mixture,
+        residual,
+        lift,
+        slack;
     private readonly WedgeList wedges;
     private readonly SeededRandom random = new(1);
 
@@ -43,7 +46,9 @@ internal sealed class Band
             residual[node, node] += (float)(1 - network.Links.Strengths[node] / network.Strengths[node]);
             for (int arc = network.Links.Offsets[node]; arc < network.Links.Offsets[node + 1]; arc++)
             {
-                residual[node, network.Links.Neighbours[arc]] += (float)(network.Links.Weights[arc] / ((double)roots[node] * roots[network.Links.Neighbours[arc]]));
+                residual[node, network.Links.Neighbours[arc]] += (float)(
+                    network.Links.Weights[arc] / ((double)roots[node] * roots[network.Links.Neighbours[arc]])
+                );
             }
         }
     }
@@ -100,10 +105,12 @@ internal sealed class Band
             residual[node, node] -= (float)(Intercept * change[node]);
         }
 
-        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan()), scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
+        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan()),
+            scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
         for (int node = 0; node < change.Length; node++)
         {
-            Span<Block> entries = residual.Row(node), lifted = lift.Row(node);
+            Span<Block> entries = residual.Row(node),
+                lifted = lift.Row(node);
             for (int block = 0; block < entries.Length; block++)
             {
                 Block entry = entries[block] - (scaled[node] * rootBlocks[block] + roots[node] * scaledBlocks[block]);
@@ -133,7 +140,10 @@ internal sealed class Band
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(SymmetricMatrix projection)
     {
-        Span<Block> projected = projection.Blocks, residuals = residual.Blocks, slacks = slack.Blocks, mixed = mixture.Blocks;
+        Span<Block> projected = projection.Blocks,
+            residuals = residual.Blocks,
+            slacks = slack.Blocks,
+            mixed = mixture.Blocks;
         for (int index = 0; index < projected.Length; index++)
         {
             Block move = Step * (projected[index] - mixed[index]);

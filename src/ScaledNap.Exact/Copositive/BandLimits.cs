@@ -12,18 +12,42 @@ internal static class BandLimits
     private const int Cells = 200;
 
     /// <summary>The relaxation uses other volumes than the communities have, so each is blurred, and a share is spread over all.</summary>
-    private const double Blur = 0.6, EvenShare = 0.03;
+    private const double Blur = 0.6,
+        EvenShare = 0.03;
 
     /// <summary>The least volume, and then the upper limit of each band, for a loss of about this share of the score.</summary>
     public static double[] Choose(Network network, IReadOnlyList<Column> communities, double loss, int maxBands)
     {
-        double least = network.Strengths.Min(), most = CopositiveRule.GreatestVolume(network), cell = Math.Log(most / least) / Cells;
-        (double Place, double Value)[] peaks = [.. communities.Select(community => (Math.Log(community.Nodes.Sum(node => network.Strengths[node]) / least), Math.Abs(community.Value)))];
-        double[] masses = [.. Enumerable.Range(0, Cells).Select(index => peaks.Sum(peak => peak.Value * Math.Exp(-Math.Pow(((index + 0.5) * cell - peak.Place) / Blur, 2) / 2)))];
+        double least = network.Strengths.Min(),
+            most = CopositiveRule.GreatestVolume(network),
+            cell = Math.Log(most / least) / Cells;
+        (double Place, double Value)[] peaks =
+        [
+            .. communities.Select(community =>
+                (Math.Log(community.Nodes.Sum(node => network.Strengths[node]) / least), Math.Abs(community.Value))
+            ),
+        ];
+        double[] masses =
+        [
+            .. Enumerable
+                .Range(0, Cells)
+                .Select(index =>
+                    peaks.Sum(peak =>
+                        peak.Value * Math.Exp(-Math.Pow(((index + 0.5) * cell - peak.Place) / Blur, 2) / 2)
+                    )
+                ),
+        ];
         double allMass = masses.Sum() + double.Epsilon;
-        double[] lengths = Array.ConvertAll(masses, mass => cell * Math.Cbrt((mass / allMass + EvenShare / Cells) / cell));
-        double length = lengths.Sum(), reached = 0;
-        int count = Math.Clamp((int)Math.Round(Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss))), 1, maxBands);
+        double[] lengths = Array.ConvertAll(masses, mass =>
+            cell * Math.Cbrt((mass / allMass + EvenShare / Cells) / cell)
+        );
+        double length = lengths.Sum(),
+            reached = 0;
+        int count = Math.Clamp(
+            (int)Math.Round(Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss))),
+            1,
+            maxBands
+        );
         List<double> limits = [least];
         for (int index = 0; index < Cells - 1 && limits.Count < count; index++)
         {

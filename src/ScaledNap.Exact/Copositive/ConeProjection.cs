@@ -10,7 +10,8 @@ internal sealed class ConeProjection
 
     private readonly MatrixProduct product;
     private readonly SymmetricMatrix square;
-    private SymmetricMatrix sign, next;
+    private SymmetricMatrix sign,
+        next;
 
     public ConeProjection(int size, Crew crew)
     {
@@ -19,7 +20,12 @@ internal sealed class ConeProjection
     }
 
     /// <summary>Eigenvalues below <paramref name="resolution"/> times the largest are treated roughly. The result is valid until the next call.</summary>
-    public (SymmetricMatrix Projection, long Work) Project(SymmetricMatrix matrix, double resolution, SeededRandom random, CancellationToken stop)
+    public (SymmetricMatrix Projection, long Work) Project(
+        SymmetricMatrix matrix,
+        double resolution,
+        SeededRandom random,
+        CancellationToken stop
+    )
     {
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
         sign.Mix(0, (float)(0.9 / Math.Max(1e-20, Math.Max(-least, greatest))), matrix);
@@ -29,7 +35,14 @@ internal sealed class ConeProjection
             // This stretch maps both ends of [low, 1] to the same value, which raises the lower one fastest.
             double stretch = Math.Sqrt(3 / (1 + low + low * low));
             product.Multiply(sign, sign, 1, 0, square, stop);
-            product.Multiply(sign, square, (float)(-stretch * stretch * stretch / 2), (float)(1.5 * stretch), next, stop);
+            product.Multiply(
+                sign,
+                square,
+                (float)(-stretch * stretch * stretch / 2),
+                (float)(1.5 * stretch),
+                next,
+                stop
+            );
             (sign, next, low) = (next, sign, stretch * low * (3 - stretch * stretch * low * low) / 2);
         }
 

@@ -28,13 +28,24 @@ internal sealed class CopositiveSearch
     {
         (this.network, scratch) = (network, new SymmetricMatrix(network.NodeCount));
         workers = new Workers<ConeProjection>(crew, () => new ConeProjection(network.NodeCount, crew));
-        double[] strengths = network.Strengths, start = new double[strengths.Length];
-        float[] roots = [.. strengths.Select(strength => (float)Math.Sqrt(strength)), .. new float[scratch.Order - strengths.Length]];
+        double[] strengths = network.Strengths,
+            start = new double[strengths.Length];
+        float[] roots =
+        [
+            .. strengths.Select(strength => (float)Math.Sqrt(strength)),
+            .. new float[scratch.Order - strengths.Length],
+        ];
         bands = [.. limits.Zip(limits.Skip(1), (low, high) =>
-        {
-            double typical = limits.Length == 2 ? high / communities.Count : Math.Sqrt(low * high);
-            return new Band(network, roots, low, high, PenaltyOfAllBands / (limits.Length - 1) * Math.Pow(typical / network.Total, network.Alpha));
-        })];
+            {
+                double typical = limits.Length == 2 ? high / communities.Count : Math.Sqrt(low * high);
+                return new Band(
+                    network,
+                    roots,
+                    low,
+                    high,
+                    PenaltyOfAllBands / (limits.Length - 1) * Math.Pow(typical / network.Total, network.Alpha)
+                );
+            })];
         foreach (Column community in communities)
         {
             double volume = community.Nodes.Sum(node => strengths[node]);
@@ -60,7 +71,12 @@ internal sealed class CopositiveSearch
         }
 
         rates.Move();
-        return work + ForEachBand((band, cone) => band.Reprice(rates.Change, lifts: false) + band.Project(cone, separates: rounds % 2 == 0, stop), stop);
+        return work
+            + ForEachBand(
+                (band, cone) =>
+                    band.Reprice(rates.Change, lifts: false) + band.Project(cone, separates: rounds % 2 == 0, stop),
+                stop
+            );
     }
 
     /// <summary>
@@ -69,21 +85,34 @@ internal sealed class CopositiveSearch
     /// </summary>
     public (CopositiveStep Step, double Bound, long Work) Prove(double score, CancellationToken stop)
     {
-        var step = new CopositiveStep([.. rates.Duals], new double[network.NodeCount], [.. bands.Select(band => band.ToProof(scratch))]);
+        var step = new CopositiveStep(
+            [.. rates.Duals],
+            new double[network.NodeCount],
+            [.. bands.Select(band => band.ToProof(scratch))]
+        );
         (bool covered, long work) = (true, 0);
         for (int index = 0; index < bands.Length && covered; index++)
         {
             Band band = bands[index];
             band.WriteKernelMatrix(scratch);
-            double[] costs = Array.ConvertAll(network.Strengths, strength => strength * network.CutCost(Math.Clamp(strength, band.Low, band.High)));
+            double[] costs = Array.ConvertAll(network.Strengths, strength =>
+                strength * network.CutCost(Math.Clamp(strength, band.Low, band.High))
+            );
             var repair = new MarginRepair(scratch, step.Margins, costs, stop);
-            workers.Run(1, (cone, _) => repair.RaiseWhereNeeded(cone, negligible: Math.Max(0.001 * score, 0.1 * (step.Duals.Sum() - score)) / bands.Length));
+            workers.Run(1, (cone, _) =>
+                repair.RaiseWhereNeeded(
+                    cone,
+                    negligible: Math.Max(0.001 * score, 0.1 * (step.Duals.Sum() - score)) / bands.Length
+                )
+            );
             covered = false;
             for (int retry = 0; retry <= MaxRetries && !covered; retry++)
             {
                 repair.RaiseAll();
                 stop.ThrowIfCancellationRequested();
-                covered = step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice && CopositiveRule.Covers(network, step, index, factor);
+                covered =
+                    step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice
+                    && CopositiveRule.Covers(network, step, index, factor);
                 work += FactorWork;
             }
 

@@ -6,18 +6,24 @@ namespace ScaledNap.Exact.Copositive;
 /// </summary>
 internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, double[] costs, CancellationToken stop)
 {
-    private const int MaxPasses = 8, RoughSteps = 80, FineSteps = 200;
-    private const double Resolution = 1e-4, LeastShare = 0.25, GreatestShare = 1;
+    private const int MaxPasses = 8,
+        RoughSteps = 80,
+        FineSteps = 200;
+    private const double Resolution = 1e-4,
+        LeastShare = 0.25,
+        GreatestShare = 1;
 
     /// <summary>Eigenvalues within this share of the shortfall are left to the even rise: they are many, and would blur where the rest lie.</summary>
     private const double IgnoredShare = 0.25;
 
     /// <summary>The estimate of the least eigenvalue is a little high, and the certificate's caps are rounded.</summary>
-    private const double Safety = 1.05, LeastRise = 3e-5;
+    private const double Safety = 1.05,
+        LeastRise = 3e-5;
 
     private readonly SeededRandom random = new(2);
     private readonly double allCosts = costs.Sum();
-    private double shortfall, evenRise;
+    private double shortfall,
+        evenRise;
 
     public long Work { get; private set; }
 
@@ -36,7 +42,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
     /// <summary>The first call raises all nodes by what seems to be needed, and each later one by more.</summary>
     public void RaiseAll()
     {
-        evenRise = evenRise == 0 ? Safety * Math.Max(0, Shortfall(FineSteps)) + LeastRise : Math.Max(2 * LeastRise, evenRise);
+        evenRise =
+            evenRise == 0 ? Safety * Math.Max(0, Shortfall(FineSteps)) + LeastRise : Math.Max(2 * LeastRise, evenRise);
         for (int node = 0; node < margins.Length; node++)
         {
             margins[node] += evenRise * costs[node];
@@ -48,7 +55,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
     /// <summary>Doubles the share of these rises while that costs less than it saves on the even rise. False if no share does.</summary>
     private bool RaiseAlong(double[] rises)
     {
-        double cost = rises.Zip(costs, (rise, each) => rise * each).Sum(), taken = 0;
+        double cost = rises.Zip(costs, (rise, each) => rise * each).Sum(),
+            taken = 0;
         for (double more = LeastShare; taken < GreatestShare; more = taken)
         {
             AddToDiagonal(rises, more);
@@ -79,7 +87,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
         Work += work + 16 * matrix.PassWork;
         negative.Mix(1, -1, matrix);
         AddToDiagonal(shift, -1);
-        double[] sums = new double[costs.Length], weights = Array.ConvertAll(costs, Math.Sqrt);
+        double[] sums = new double[costs.Length],
+            weights = Array.ConvertAll(costs, Math.Sqrt);
         for (int row = 0; row < sums.Length; row++)
         {
             for (int column = 0; column < sums.Length; column++)

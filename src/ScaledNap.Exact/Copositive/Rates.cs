@@ -28,12 +28,19 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
         double total = 0;
         for (int pass = 0; pass < Passes; pass++)
         {
-            double sum = 0, give = 0;
+            double sum = 0,
+                give = 0;
             for (int node = 0; node < rates.Length; node++)
             {
-                Change[node] = Math.Max(-rates[node], (excess[node] - sharedStiffness * strengths[node] * total) / stiffness[node]);
+                Change[node] = Math.Max(
+                    -rates[node],
+                    (excess[node] - sharedStiffness * strengths[node] * total) / stiffness[node]
+                );
                 sum += strengths[node] * Change[node];
-                give += Change[node] > -rates[node] ? sharedStiffness * strengths[node] * strengths[node] / stiffness[node] : 0;
+                give +=
+                    Change[node] > -rates[node]
+                        ? sharedStiffness * strengths[node] * strengths[node] / stiffness[node]
+                        : 0;
             }
 
             total += (sum - total) / (1 + give);
@@ -45,6 +52,14 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
         }
     }
 
-    private static double[] Stiffness(double[] strengths, Band[] bands, double volume) => Array.ConvertAll(strengths, strength =>
-        bands.Sum(band => band.Penalty * (band.Intercept * band.Intercept + band.Rise * strength * (2 * band.Intercept + band.Rise * volume / 2))));
+    private static double[] Stiffness(double[] strengths, Band[] bands, double volume) =>
+        Array.ConvertAll(strengths, strength =>
+            bands.Sum(band =>
+                band.Penalty
+                * (
+                    band.Intercept * band.Intercept
+                    + band.Rise * strength * (2 * band.Intercept + band.Rise * volume / 2)
+                )
+            )
+        );
 }

@@ -5,7 +5,9 @@ internal static class Spectrum
 {
     public static (double Least, double Greatest) Ends(SymmetricMatrix matrix, int steps, SeededRandom random)
     {
-        float[] current = new float[matrix.Order], previous = new float[matrix.Order], next = new float[matrix.Order];
+        float[] current = new float[matrix.Order],
+            previous = new float[matrix.Order],
+            next = new float[matrix.Order];
         var tridiagonal = new List<(double Diagonal, double Above)>();
         for (int row = 0; row < current.Length; row++)
         {
@@ -13,7 +15,11 @@ internal static class Spectrum
         }
 
         Normalise(current);
-        for (double above = 0; tridiagonal.Count < steps && (tridiagonal.Count == 0 || above > 1e-12); (previous, current, next) = (current, next, previous))
+        for (
+            double above = 0;
+            tridiagonal.Count < steps && (tridiagonal.Count == 0 || above > 1e-12);
+            (previous, current, next) = (current, next, previous)
+        )
         {
             matrix.Times(current, next);
             double diagonal = Dot(current, next);
@@ -37,10 +43,12 @@ internal static class Spectrum
         double low = -high;
         for (int halving = 0; halving < 30; halving++)
         {
-            double shift = (low + high) / 2, pivot = 1;
+            double shift = (low + high) / 2,
+                pivot = 1;
             for (int row = 0; row < tridiagonal.Count && pivot > 0; row++)
             {
-                pivot = shift - sign * tridiagonal[row].Diagonal - tridiagonal[row].Above * tridiagonal[row].Above / pivot;
+                pivot =
+                    shift - sign * tridiagonal[row].Diagonal - tridiagonal[row].Above * tridiagonal[row].Above / pivot;
             }
 
             (low, high) = pivot > 0 ? (low, shift) : (shift, high);

@@ -8,7 +8,8 @@ namespace ScaledNap.Exact.Copositive;
 /// <summary>A dense symmetric matrix of floats. Both triangles are kept, and zeros pad it to whole panels.</summary>
 internal sealed class SymmetricMatrix
 {
-    public const int Lanes = 16, PanelWidth = 2 * Lanes;
+    public const int Lanes = 16,
+        PanelWidth = 2 * Lanes;
 
     private readonly Block[] blocks;
 
@@ -31,7 +32,8 @@ internal sealed class SymmetricMatrix
 
     public Span<Block> Blocks => blocks;
 
-    public ref float this[int row, int column] => ref MemoryMarshal.Cast<Block, float>(blocks.AsSpan())[row * Stride + column];
+    public ref float this[int row, int column] =>
+        ref MemoryMarshal.Cast<Block, float>(blocks.AsSpan())[row * Stride + column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Block> Row(int row) => blocks.AsSpan(row * (Stride / Lanes), Order / Lanes);

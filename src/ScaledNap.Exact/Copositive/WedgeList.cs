@@ -23,10 +23,19 @@ internal sealed class WedgeList(Network network, float[] roots)
         foreach (ref Wedge wedge in CollectionsMarshal.AsSpan(wedges))
         {
             (int apex, int left, int right, float multiplier) = wedge;
-            float own = inverseRoots[apex] * inverseRoots[apex], toLeft = inverseRoots[apex] * inverseRoots[left];
-            float toRight = inverseRoots[apex] * inverseRoots[right], across = inverseRoots[left] * inverseRoots[right];
-            float room = own * residual[apex, apex] - toLeft * residual[apex, left] - toRight * residual[apex, right] + across * residual[left, right];
-            float change = float.MaxNative(-multiplier, -room / (own * own + (toLeft * toLeft + toRight * toRight + across * across) / 2));
+            float own = inverseRoots[apex] * inverseRoots[apex],
+                toLeft = inverseRoots[apex] * inverseRoots[left];
+            float toRight = inverseRoots[apex] * inverseRoots[right],
+                across = inverseRoots[left] * inverseRoots[right];
+            float room =
+                own * residual[apex, apex]
+                - toLeft * residual[apex, left]
+                - toRight * residual[apex, right]
+                + across * residual[left, right];
+            float change = float.MaxNative(
+                -multiplier,
+                -room / (own * own + (toLeft * toLeft + toRight * toRight + across * across) / 2)
+            );
             if (change != 0)
             {
                 wedge = wedge with { Multiplier = multiplier + change };
@@ -54,7 +63,14 @@ internal sealed class WedgeList(Network network, float[] roots)
                 (int right, float lean) = FarthestFrom(mixture, apex, left);
                 float room = own - mixture[apex, left] * inverseRoots[apex] * inverseRoots[left] - lean;
                 var wedge = new Wedge(apex, Math.Min(left, right), Math.Max(left, right), 0);
-                if (wedges.Count < MaxPerNode * links.NodeCount && room < -0.01f * Math.Abs(own) && right != apex && right != left && right < links.NodeCount && present.Add(Key(wedge)))
+                if (
+                    wedges.Count < MaxPerNode * links.NodeCount
+                    && room < -0.01f * Math.Abs(own)
+                    && right != apex
+                    && right != left
+                    && right < links.NodeCount
+                    && present.Add(Key(wedge))
+                )
                 {
                     wedges.Add(wedge);
                 }
@@ -66,20 +82,28 @@ internal sealed class WedgeList(Network network, float[] roots)
 
     public Wedge[] ToProof() => [.. wedges.FindAll(wedge => wedge.Multiplier > 0)];
 
-    private static long Key(Wedge wedge) => ((long)wedge.Apex << 32 | (long)wedge.Left << 16 | (long)wedge.Right) * 0x61C8864680B583EB;
+    private static long Key(Wedge wedge) =>
+        ((long)wedge.Apex << 32 | (long)wedge.Left << 16 | (long)wedge.Right) * 0x61C8864680B583EB;
 
     /// <summary>The node r with the largest Y_ar − Y_lr.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Node, float Lean) FarthestFrom(SymmetricMatrix mixture, int apex, int left)
     {
-        ReadOnlySpan<Block> ofApex = mixture.Row(apex), ofLeft = mixture.Row(left), scales = MemoryMarshal.Cast<float, Block>(inverseRoots.AsSpan());
+        ReadOnlySpan<Block> ofApex = mixture.Row(apex),
+            ofLeft = mixture.Row(left),
+            scales = MemoryMarshal.Cast<float, Block>(inverseRoots.AsSpan());
         Block best = Vector512.Create(float.NegativeInfinity);
-        Vector512<int> nodes = Vector512<int>.Indices, bestNodes = nodes;
+        Vector512<int> nodes = Vector512<int>.Indices,
+            bestNodes = nodes;
         for (int block = 0; block < ofApex.Length; block++, nodes += Vector512.Create(SymmetricMatrix.Lanes))
         {
             Block lean = (inverseRoots[apex] * ofApex[block] - inverseRoots[left] * ofLeft[block]) * scales[block];
-            Vector512<int> better = Vector512.GreaterThan(lean, best).AsInt32() & ~Vector512.Equals(nodes, Vector512.Create(apex));
-            (best, bestNodes) = (Vector512.ConditionalSelect(better.AsSingle(), lean, best), Vector512.ConditionalSelect(better, nodes, bestNodes));
+            Vector512<int> better =
+                Vector512.GreaterThan(lean, best).AsInt32() & ~Vector512.Equals(nodes, Vector512.Create(apex));
+            (best, bestNodes) = (
+                Vector512.ConditionalSelect(better.AsSingle(), lean, best),
+                Vector512.ConditionalSelect(better, nodes, bestNodes)
+            );
         }
 
         int lane = 0;

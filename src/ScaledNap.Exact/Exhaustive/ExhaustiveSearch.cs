@@ -12,7 +12,8 @@ internal static class ExhaustiveSearch
     /// <summary>The search takes 3ⁿ⁻¹/2 steps and 16·2ⁿ bytes.</summary>
     public const int MaxNodes = 22;
 
-    public static int[] NodesWithEdges(Graph graph) => [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.Strength(node) > 0)];
+    public static int[] NodesWithEdges(Graph graph) =>
+        [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.Strength(node) > 0)];
 
     /// <exception cref="OperationCanceledException">The search was stopped; it has no result until it ends.</exception>
     public static Partition Optimum(Graph graph, Alpha alpha, CancellationToken stop = default)
@@ -30,7 +31,7 @@ internal static class ExhaustiveSearch
         }
 
         int[] membership = [.. Enumerable.Range(0, graph.NodeCount).Select(node => ~node)];
-        for (int rest = all; rest != 0;)
+        for (int rest = all; rest != 0; )
         {
             int community = BestFirstCommunity(rest, value, best).Community;
             for (int bits = community; bits != 0; bits &= bits - 1)

@@ -19,7 +19,10 @@ internal static class IntegerWeights
         BigInteger factor = whole.Aggregate(BigInteger.GreatestCommonDivisor);
         return 2 * whole.Aggregate(BigInteger.Add) / factor > maxVolume
             ? null
-            : new Graph(graph.Labels, edges.Zip(whole, (edge, weight) => edge with { Weight = (double)(weight / factor) }));
+            : new Graph(
+                graph.Labels,
+                edges.Zip(whole, (edge, weight) => edge with { Weight = (double)(weight / factor) })
+            );
     }
 
     /// <summary>weight = digits · 10^exponent.</summary>
@@ -28,6 +31,9 @@ internal static class IntegerWeights
         string[] parts = weight.ToString("R", CultureInfo.InvariantCulture).Split('E');
         string[] digits = parts[0].Split('.');
         int exponent = parts.Length == 2 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        return (BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture), exponent - (digits.Length == 2 ? digits[1].Length : 0));
+        return (
+            BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture),
+            exponent - (digits.Length == 2 ? digits[1].Length : 0)
+        );
     }
 }

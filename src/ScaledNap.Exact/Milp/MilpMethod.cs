@@ -31,19 +31,33 @@ internal sealed class MilpMethod
 
     /// <exception cref="InputException">There is a <see cref="Refusal"/>.</exception>
     /// <exception cref="SolverException">The solver failed, or its answer cannot be right.</exception>
-    public static ExactResult Solve(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver solver, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public static ExactResult Solve(
+        Graph graph,
+        Alpha alpha,
+        ExactOptions options,
+        ILinearSolver solver,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellationToken
+    )
     {
         var method = new MilpMethod(graph, alpha, options, progress);
         SolveStatus status = method.Search(solver, cancellationToken) switch
         {
             SolutionStatus.Optimal => method.isCapped ? SolveStatus.BestWithinCap : SolveStatus.Optimal,
-            SolutionStatus.TimeLimit or SolutionStatus.Interrupted => cancellationToken.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit,
-            SolutionStatus other => throw new SolverException($"{solver.Name} ended with the status {other} on a model that has an optimum; try another solver"),
+            SolutionStatus.TimeLimit or SolutionStatus.Interrupted => cancellationToken.IsCancellationRequested
+                ? SolveStatus.Interrupted
+                : SolveStatus.TimeLimit,
+            SolutionStatus other => throw new SolverException(
+                $"{solver.Name} ended with the status {other} on a model that has an optimum; try another solver"
+            ),
         };
         if (method.upperBound < method.score - ExactResult.Tolerance(method.score))
         {
-            throw new SolverException(FormattableString.Invariant(
-                $"{solver.Name} claims the bound {method.upperBound}, but a partition scores {method.score}; try another solver, or branch-and-price"));
+            throw new SolverException(
+                FormattableString.Invariant(
+                    $"{solver.Name} claims the bound {method.upperBound}, but a partition scores {method.score}; try another solver, or branch-and-price"
+                )
+            );
         }
 
         return new ExactResult(method.best, alpha, method.upperBound, status, method.clock.Elapsed);
@@ -55,7 +69,9 @@ internal sealed class MilpMethod
         using var preparation = new Deadline(options.TimeLimit, cancellationToken);
 
         // Milano runs even when the solver will not start from it: it is the answer at an early stop, and it exposes a false bound.
-        Partition found = Milano.Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, preparation.Token).Partition;
+        Partition found = Milano
+            .Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, preparation.Token)
+            .Partition;
         Partition[] given = options.Start is { } start ? [start] : [];
         Partition[] known = found.Count <= options.Milp.CapFor(graph) ? [.. given, found] : given;
         Array.ForEach(known, Offer);
@@ -73,7 +89,10 @@ internal sealed class MilpMethod
         var solverOptions = new SolverOptions
         {
             TimeLimit = options.TimeLimit - clock.Elapsed,
-            Start = starts.OrderByDescending(partition => Objective.Score(partition, alpha)).Select(model.ValuesOf).FirstOrDefault(values => values is not null),
+            Start = starts
+                .OrderByDescending(partition => Objective.Score(partition, alpha))
+                .Select(model.ValuesOf)
+                .FirstOrDefault(values => values is not null),
 
             // A gap within the cap would say nothing of all partitions, and would forfeit "best within the cap".
             RelativeGap = isCapped ? 0 : options.RelativeGap,

@@ -15,13 +15,22 @@ public sealed class MilpModel
     /// <summary>Builds the model. Decimal weights are rescaled to the smallest whole numbers in the same proportions.</summary>
     /// <exception cref="InputException">The model would be too large, by its nodes, its weights or its coefficients.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public MilpModel(Graph graph, Alpha alpha, MilpOptions? options = null, CancellationToken cancellationToken = default)
-        : this(graph, alpha, options ?? new MilpOptions(), allIntegers: false, cancellationToken)
-    {
-    }
+    public MilpModel(
+        Graph graph,
+        Alpha alpha,
+        MilpOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+        : this(graph, alpha, options ?? new MilpOptions(), allIntegers: false, cancellationToken) { }
 
     /// <summary>y and t are whole in every optimum, so <paramref name="allIntegers"/> loses nothing.</summary>
-    internal MilpModel(Graph graph, Alpha alpha, MilpOptions options, bool allIntegers, CancellationToken cancellationToken)
+    internal MilpModel(
+        Graph graph,
+        Alpha alpha,
+        MilpOptions options,
+        bool allIntegers,
+        CancellationToken cancellationToken
+    )
     {
         if (MilpSize.Refusal(graph, options) is { } refusal)
         {
@@ -57,16 +66,27 @@ public sealed class MilpModel
     {
         Solution solution = solver.Solve(Linear.Relax(), null, cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
-        return solution.Status == SolutionStatus.Optimal ? solution.Objective : throw new SolverException($"{solver.Name} ended the LP relaxation with the status {solution.Status}");
+        return solution.Status == SolutionStatus.Optimal
+            ? solution.Objective
+            : throw new SolverException($"{solver.Name} ended the LP relaxation with the status {solution.Status}");
     }
 
     /// <summary>The partition that the x of a solution stands for. Its communities may be disconnected.</summary>
     /// <param name="values">A value for each variable of <see cref="Linear"/>.</param>
-    public Partition PartitionOf(IReadOnlyList<double> values) => new(graph,
-    [
-        .. graph.Labels.Select(whole.IndexOf).Select(node =>
-            communities.Where(community => community.X[node] != CommunityVariables.Absent).MaxBy(community => values[community.X[node]])!.Index),
-    ]);
+    public Partition PartitionOf(IReadOnlyList<double> values) =>
+        new(
+            graph,
+            [
+                .. graph
+                    .Labels.Select(whole.IndexOf)
+                    .Select(node =>
+                        communities
+                            .Where(community => community.X[node] != CommunityVariables.Absent)
+                            .MaxBy(community => values[community.X[node]])!
+                            .Index
+                    ),
+            ]
+        );
 
     /// <summary>A feasible solution that scores at least as much as the partition; null if that has more than K communities.</summary>
     internal double[]? ValuesOf(Partition partition)
@@ -83,7 +103,10 @@ public sealed class MilpModel
             return null;
         }
 
-        int Slot(int node) => options.Uses(MilpTechniques.Leaders) ? ordered.Communities[ordered.CommunityOf(node)][0] : ordered.CommunityOf(node);
+        int Slot(int node) =>
+            options.Uses(MilpTechniques.Leaders)
+                ? ordered.Communities[ordered.CommunityOf(node)][0]
+                : ordered.CommunityOf(node);
         IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(ordered, 1);
         double[] values = new double[Linear.Variables.Count];
         foreach (CommunityVariables community in communities)
@@ -112,6 +135,11 @@ public sealed class MilpModel
         int[] order = [.. Enumerable.Range(0, graph.NodeCount).OrderByDescending(graph.Strength)];
         return new Graph(
             order.Select(node => graph.Labels[node]),
-            graph.Edges.Select(edge => new Edge(Array.IndexOf(order, edge.Source), Array.IndexOf(order, edge.Target), edge.Weight)));
+            graph.Edges.Select(edge => new Edge(
+                Array.IndexOf(order, edge.Source),
+                Array.IndexOf(order, edge.Target),
+                edge.Weight
+            ))
+        );
     }
 }

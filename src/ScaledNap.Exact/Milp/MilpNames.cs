@@ -23,7 +23,11 @@ internal sealed class MilpNames(Graph graph, bool hasLeaders)
     /// <summary>Letters and digits stay, and any other UTF-8 byte becomes a dot and two hex digits. A long label ends in its node's number.</summary>
     private static string Escape(string label, int node)
     {
-        string escaped = string.Concat(Encoding.UTF8.GetBytes(label).Select(code => char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : Invariant($".{code:X2}")));
+        string escaped = string.Concat(
+            Encoding
+                .UTF8.GetBytes(label)
+                .Select(code => char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : Invariant($".{code:X2}"))
+        );
         return escaped.Length <= MaxLabelLength ? escaped : Invariant($"{escaped[..MaxLabelLength]}..{node + 1}");
     }
 }

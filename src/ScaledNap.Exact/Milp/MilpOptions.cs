@@ -6,8 +6,13 @@ public sealed record MilpOptions
     private const MilpTechniques Remark = MilpTechniques.DropEdgeFloors | MilpTechniques.DropProductFloors;
 
     private const MilpTechniques Tightening =
-        MilpTechniques.Leaders | MilpTechniques.SumProducts | MilpTechniques.WeightCeilings | MilpTechniques.ReachableVolumes
-        | MilpTechniques.AttachLeaves | MilpTechniques.ContinuousEdges | MilpTechniques.MilanoStart;
+        MilpTechniques.Leaders
+        | MilpTechniques.SumProducts
+        | MilpTechniques.WeightCeilings
+        | MilpTechniques.ReachableVolumes
+        | MilpTechniques.AttachLeaves
+        | MilpTechniques.ContinuousEdges
+        | MilpTechniques.MilanoStart;
 
     /// <summary>The techniques to begin with; <see cref="Formulation.Tight"/> by default.</summary>
     public Formulation Formulation { get; init; }
@@ -27,12 +32,17 @@ public sealed record MilpOptions
     }
 
     /// <summary>The techniques in force.</summary>
-    public MilpTechniques Techniques => ~Without & (With | Formulation switch
-    {
-        Formulation.Paper => MilpTechniques.None,
-        Formulation.Reduced => Remark | MilpTechniques.OrderCommunities,
-        _ => Remark | Tightening,
-    });
+    public MilpTechniques Techniques =>
+        ~Without
+        & (
+            With
+            | Formulation switch
+            {
+                Formulation.Paper => MilpTechniques.None,
+                Formulation.Reduced => Remark | MilpTechniques.OrderCommunities,
+                _ => Remark | Tightening,
+            }
+        );
 
     internal bool Uses(MilpTechniques technique) => (Techniques & technique) != 0;
 

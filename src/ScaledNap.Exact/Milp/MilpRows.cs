@@ -3,7 +3,13 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.Milp;
 
 /// <summary>The constraint families, one method each: first the appendix's, then those that tighten it.</summary>
-internal sealed class MilpRows(LinearModel model, Graph whole, CommunityVariables[] communities, MilpNames names, CancellationToken cancellationToken)
+internal sealed class MilpRows(
+    LinearModel model,
+    Graph whole,
+    CommunityVariables[] communities,
+    MilpNames names,
+    CancellationToken cancellationToken
+)
 {
     private readonly List<ModelFamily> families = [];
 
@@ -34,86 +40,163 @@ internal sealed class MilpRows(LinearModel model, Graph whole, CommunityVariable
         return families;
     }
 
-    private void Assignment() => Family("assign", "sum_c x_ic = 1",
-        from i in Enumerable.Range(0, whole.NodeCount)
-        select Equal(names.Node(i), [.. communities.SelectMany(c => X(i, c, 1))], 1));
+    private void Assignment() =>
+        Family(
+            "assign",
+            "sum_c x_ic = 1",
+            from i in Enumerable.Range(0, whole.NodeCount)
+            select Equal(names.Node(i), [.. communities.SelectMany(c => X(i, c, 1))], 1)
+        );
 
-    private void EdgeCaps() => Family("edgecap", "y_ijc <= x_ic, y_ijc <= x_jc",
-        from c in communities
-        from y in c.Y
-        from i in new[] { y.Edge.Source, y.Edge.Target }
-        select AtMost($"{names.Edge(y.Edge)}_{Name(i, c)}", [new(y.Y, 1), new(c.X[i], -1)], 0));
+    private void EdgeCaps() =>
+        Family(
+            "edgecap",
+            "y_ijc <= x_ic, y_ijc <= x_jc",
+            from c in communities
+            from y in c.Y
+            from i in new[] { y.Edge.Source, y.Edge.Target }
+            select AtMost($"{names.Edge(y.Edge)}_{Name(i, c)}", [new(y.Y, 1), new(c.X[i], -1)], 0)
+        );
 
-    private void EdgeFloors() => Family("edgefloor", "y_ijc >= x_ic + x_jc - 1",
-        from c in communities
-        from y in c.Y
-        select AtLeast($"{names.Edge(y.Edge)}_{Name(c)}", [new(y.Y, 1), new(c.X[y.Edge.Source], -1), new(c.X[y.Edge.Target], -1)], -1));
+    private void EdgeFloors() =>
+        Family(
+            "edgefloor",
+            "y_ijc >= x_ic + x_jc - 1",
+            from c in communities
+            from y in c.Y
+            select AtLeast(
+                $"{names.Edge(y.Edge)}_{Name(c)}",
+                [new(y.Y, 1), new(c.X[y.Edge.Source], -1), new(c.X[y.Edge.Target], -1)],
+                -1
+            )
+        );
 
-    private void OneHot() => Family("onehot", "sum_v z_cv = 1",
-        from c in communities
-        select Equal(Name(c), [.. c.Volumes.Select(v => new Term(v.Z, 1))], 1));
+    private void OneHot() =>
+        Family(
+            "onehot",
+            "sum_v z_cv = 1",
+            from c in communities
+            select Equal(Name(c), [.. c.Volumes.Select(v => new Term(v.Z, 1))], 1)
+        );
 
-    private void VolumeSelection() => Family("volume", "sum_v v z_cv = sum_i s_i x_ic",
-        from c in communities
-        select Equal(Name(c), [.. c.Volumes.Select(v => new Term(v.Z, v.Volume)), .. c.Nodes.SelectMany(i => X(i, c, -whole.Strength(i)))], 0));
+    private void VolumeSelection() =>
+        Family(
+            "volume",
+            "sum_v v z_cv = sum_i s_i x_ic",
+            from c in communities
+            select Equal(
+                Name(c),
+                [
+                    .. c.Volumes.Select(v => new Term(v.Z, v.Volume)),
+                    .. c.Nodes.SelectMany(i => X(i, c, -whole.Strength(i))),
+                ],
+                0
+            )
+        );
 
-    private void ProductSwitches() => Family("switch", "t_cv <= U z_cv",
-        from c in communities
-        from v in c.Volumes
-        select AtMost(Name(c, v), [new(v.T, 1), new(v.Z, -v.Ceiling)], 0));
+    private void ProductSwitches() =>
+        Family(
+            "switch",
+            "t_cv <= U z_cv",
+            from c in communities
+            from v in c.Volumes
+            select AtMost(Name(c, v), [new(v.T, 1), new(v.Z, -v.Ceiling)], 0)
+        );
 
-    private void ProductCaps() => Family("productcap", "t_cv <= W_c",
-        from c in communities
-        let minusW = MinusInternalWeight(c)
-        from v in c.Volumes
-        select AtMost(Name(c, v), [new(v.T, 1), .. minusW], 0));
+    private void ProductCaps() =>
+        Family(
+            "productcap",
+            "t_cv <= W_c",
+            from c in communities
+            let minusW = MinusInternalWeight(c)
+            from v in c.Volumes
+            select AtMost(Name(c, v), [new(v.T, 1), .. minusW], 0)
+        );
 
-    private void ProductFloors() => Family("productfloor", "t_cv >= W_c - S (1 - z_cv)",
-        from c in communities
-        let minusW = MinusInternalWeight(c)
-        from v in c.Volumes
-        select AtLeast(Name(c, v), [new(v.T, 1), .. minusW, new(v.Z, -whole.TotalWeight)], -whole.TotalWeight));
+    private void ProductFloors() =>
+        Family(
+            "productfloor",
+            "t_cv >= W_c - S (1 - z_cv)",
+            from c in communities
+            let minusW = MinusInternalWeight(c)
+            from v in c.Volumes
+            select AtLeast(Name(c, v), [new(v.T, 1), .. minusW, new(v.Z, -whole.TotalWeight)], -whole.TotalWeight)
+        );
 
-    private void ProductSums() => Family("productsum", "sum_v t_cv <= W_c",
-        from c in communities
-        select AtMost(Name(c), [.. c.Volumes.Select(v => new Term(v.T, 1)), .. MinusInternalWeight(c)], 0));
+    private void ProductSums() =>
+        Family(
+            "productsum",
+            "sum_v t_cv <= W_c",
+            from c in communities
+            select AtMost(Name(c), [.. c.Volumes.Select(v => new Term(v.T, 1)), .. MinusInternalWeight(c)], 0)
+        );
 
-    private void Order() => Family("order", "x_ic <= sum_{j<i} x_j,c-1",
-        from c in communities.Skip(1)
-        from i in c.Nodes
-        select AtMost(Name(i, c), [new(c.X[i], 1), .. communities[c.Index - 1].X[..i].Select(x => new Term(x, -1))], 0));
+    private void Order() =>
+        Family(
+            "order",
+            "x_ic <= sum_{j<i} x_j,c-1",
+            from c in communities.Skip(1)
+            from i in c.Nodes
+            select AtMost(
+                Name(i, c),
+                [new(c.X[i], 1), .. communities[c.Index - 1].X[..i].Select(x => new Term(x, -1))],
+                0
+            )
+        );
 
-    private void FollowLeaders() => Family("leader", "x_ic <= x_cc",
-        from c in communities
-        from i in c.Nodes.Skip(1)
-        select AtMost(Name(i, c), [new(c.X[i], 1), new(c.X[c.Index], -1)], 0));
+    private void FollowLeaders() =>
+        Family(
+            "leader",
+            "x_ic <= x_cc",
+            from c in communities
+            from i in c.Nodes.Skip(1)
+            select AtMost(Name(i, c), [new(c.X[i], 1), new(c.X[c.Index], -1)], 0)
+        );
 
     // A leader without edges gives its community no volume, so the row does not hold for it.
-    private void EmptyWithoutLeader() => Family("empty", "z_c0 = 1 - x_cc",
-        from c in communities
-        where whole.Strength(c.Index) > 0
-        select Equal(Name(c), [new(c.Volumes[0].Z, 1), new(c.X[c.Index], 1)], 1));
+    private void EmptyWithoutLeader() =>
+        Family(
+            "empty",
+            "z_c0 = 1 - x_cc",
+            from c in communities
+            where whole.Strength(c.Index) > 0
+            select Equal(Name(c), [new(c.Volumes[0].Z, 1), new(c.X[c.Index], 1)], 1)
+        );
 
-    private void CountLeaders(int cap) => Family("count", "sum_c x_cc <= K",
-        [AtMost("leaders", [.. communities.Select(c => new Term(c.X[c.Index], 1))], cap)]);
+    private void CountLeaders(int cap) =>
+        Family(
+            "count",
+            "sum_c x_cc <= K",
+            [AtMost("leaders", [.. communities.Select(c => new Term(c.X[c.Index], 1))], cap)]
+        );
 
-    private void Leaves() => Family("leaf", "x_ic = x_jc for a leaf i on j",
-        from leaf in whole.Leaves()
-        from c in communities
-        where c.X[Math.Max(leaf.Node, leaf.Neighbour)] != CommunityVariables.Absent
-        select Equal(Name(leaf.Node, c), [.. X(leaf.Node, c, 1), .. X(leaf.Neighbour, c, -1)], 0));
+    private void Leaves() =>
+        Family(
+            "leaf",
+            "x_ic = x_jc for a leaf i on j",
+            from leaf in whole.Leaves()
+            from c in communities
+            where c.X[Math.Max(leaf.Node, leaf.Neighbour)] != CommunityVariables.Absent
+            select Equal(Name(leaf.Node, c), [.. X(leaf.Node, c, 1), .. X(leaf.Neighbour, c, -1)], 0)
+        );
 
     // W_c = Σ w_ij·y_ijc + Σ w_ii·x_ic: a loop is inside wherever its node is.
     private Term[] MinusInternalWeight(CommunityVariables c) =>
-        [.. c.Y.Select(y => new Term(y.Y, -y.Edge.Weight)), .. c.Nodes.Where(i => whole.Loop(i) > 0).SelectMany(i => X(i, c, -whole.Loop(i)))];
+        [
+            .. c.Y.Select(y => new Term(y.Y, -y.Edge.Weight)),
+            .. c.Nodes.Where(i => whole.Loop(i) > 0).SelectMany(i => X(i, c, -whole.Loop(i))),
+        ];
 
-    private static Term[] X(int i, CommunityVariables c, double coefficient) => c.X[i] == CommunityVariables.Absent ? [] : [new(c.X[i], coefficient)];
+    private static Term[] X(int i, CommunityVariables c, double coefficient) =>
+        c.X[i] == CommunityVariables.Absent ? [] : [new(c.X[i], coefficient)];
 
     private static (Row, Term[]) Equal(string name, Term[] terms, double value) => (new Row(value, value, name), terms);
 
-    private static (Row, Term[]) AtMost(string name, Term[] terms, double value) => (new Row(double.NegativeInfinity, value, name), terms);
+    private static (Row, Term[]) AtMost(string name, Term[] terms, double value) =>
+        (new Row(double.NegativeInfinity, value, name), terms);
 
-    private static (Row, Term[]) AtLeast(string name, Term[] terms, double value) => (new Row(value, double.PositiveInfinity, name), terms);
+    private static (Row, Term[]) AtLeast(string name, Term[] terms, double value) =>
+        (new Row(value, double.PositiveInfinity, name), terms);
 
     private string Name(CommunityVariables c) => names.Community(c.Index);
 

@@ -3,15 +3,22 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.Milp;
 
 /// <summary>Adds x, y, z and t to a model, and with them the objective Σ_c Σ_v (γin_v·t_cv − γvol_v·z_cv).</summary>
-internal sealed class MilpVariables(LinearModel model, Graph whole, Alpha alpha, MilpOptions options, MilpNames names, bool allIntegers)
+internal sealed class MilpVariables(
+    LinearModel model,
+    Graph whole,
+    Alpha alpha,
+    MilpOptions options,
+    MilpNames names,
+    bool allIntegers
+)
 {
     public static ModelFamily[] Families(CommunityVariables[] communities) =>
-    [
-        new("x", "x_ic = 1: node i is in community c", communities.Sum(community => community.Nodes.Count())),
-        new("y", "y_ijc = 1: edge ij is inside community c", communities.Sum(community => community.Y.Length)),
-        new("z", "z_cv = 1: community c has volume v", communities.Sum(community => community.Volumes.Length)),
-        new("t", "t_cv = W_c z_cv", communities.Sum(community => community.Volumes.Length)),
-    ];
+        [
+            new("x", "x_ic = 1: node i is in community c", communities.Sum(community => community.Nodes.Count())),
+            new("y", "y_ijc = 1: edge ij is inside community c", communities.Sum(community => community.Y.Length)),
+            new("z", "z_cv = 1: community c has volume v", communities.Sum(community => community.Volumes.Length)),
+            new("t", "t_cv = W_c z_cv", communities.Sum(community => community.Volumes.Length)),
+        ];
 
     public CommunityVariables[] Add(CancellationToken cancellationToken)
     {
@@ -28,7 +35,12 @@ internal sealed class MilpVariables(LinearModel model, Graph whole, Alpha alpha,
             }
 
             int first = hasLeaders ? community : 0;
-            communities[community] = new(community, AddNodes(community, first), AddEdges(community, first), AddVolumes(community, ceilings));
+            communities[community] = new(
+                community,
+                AddNodes(community, first),
+                AddEdges(community, first),
+                AddVolumes(community, ceilings)
+            );
         }
 
         return communities;
@@ -36,35 +48,65 @@ internal sealed class MilpVariables(LinearModel model, Graph whole, Alpha alpha,
 
     // x_ic ∈ {0, 1}
     private int[] AddNodes(int community, int first) =>
-    [
-        .. Enumerable.Range(0, whole.NodeCount).Select(node =>
-            node < first ? CommunityVariables.Absent : model.AddVariable(0, 1, 0, isInteger: true, $"x_{names.Node(node)}_{names.Community(community)}")),
-    ];
+        [
+            .. Enumerable
+                .Range(0, whole.NodeCount)
+                .Select(node =>
+                    node < first
+                        ? CommunityVariables.Absent
+                        : model.AddVariable(
+                            0,
+                            1,
+                            0,
+                            isInteger: true,
+                            $"x_{names.Node(node)}_{names.Community(community)}"
+                        )
+                ),
+        ];
 
     // y_ijc ∈ {0, 1}
     private (Edge, int)[] AddEdges(int community, int first) =>
-    [
-        .. from edge in whole.Edges
-           where edge.Source >= first && edge.Source != edge.Target
-           select (edge, model.AddVariable(0, 1, 0, allIntegers || !options.Uses(MilpTechniques.ContinuousEdges), $"y_{names.Edge(edge)}_{names.Community(community)}")),
-    ];
+        [
+            .. from edge in whole.Edges
+            where edge.Source >= first && edge.Source != edge.Target
+            select (
+                edge,
+                model.AddVariable(
+                    0,
+                    1,
+                    0,
+                    allIntegers || !options.Uses(MilpTechniques.ContinuousEdges),
+                    $"y_{names.Edge(edge)}_{names.Community(community)}"
+                )
+            ),
+        ];
 
     // z_cv ∈ {0, 1} and t_cv ≥ 0
     private VolumeChoice[] AddVolumes(int community, int[]? ceilings) =>
-    [
-        .. from volume in Enumerable.Range(0, (int)whole.TotalVolume + 1)
-           where !(options.Uses(MilpTechniques.ReachableVolumes) && ceilings![volume] == WeightCeilings.Unreachable)
-           let ceiling = options.Uses(MilpTechniques.WeightCeilings) ? Math.Max(0, ceilings![volume]) : (int)whole.TotalWeight
-           let name = names.Volume(community, volume)
-           select new VolumeChoice(
-               volume,
-               ceiling,
-               Z: model.AddVariable(0, 1, -VolumeCoefficient(volume), isInteger: true, $"z_{name}"),
-               T: model.AddVariable(0, allIntegers ? ceiling : double.PositiveInfinity, InternalCoefficient(volume), allIntegers, $"t_{name}")),
-    ];
+        [
+            .. from volume in Enumerable.Range(0, (int)whole.TotalVolume + 1)
+            where !(options.Uses(MilpTechniques.ReachableVolumes) && ceilings![volume] == WeightCeilings.Unreachable)
+            let ceiling = options.Uses(MilpTechniques.WeightCeilings)
+                ? Math.Max(0, ceilings![volume])
+                : (int)whole.TotalWeight
+            let name = names.Volume(community, volume)
+            select new VolumeChoice(
+                volume,
+                ceiling,
+                Z: model.AddVariable(0, 1, -VolumeCoefficient(volume), isInteger: true, $"z_{name}"),
+                T: model.AddVariable(
+                    0,
+                    allIntegers ? ceiling : double.PositiveInfinity,
+                    InternalCoefficient(volume),
+                    allIntegers,
+                    $"t_{name}"
+                )
+            ),
+        ];
 
     // γin_v = 2·v^(α−1) / (2S)^α, and 0 for v = 0
-    private double InternalCoefficient(int volume) => volume == 0 ? 0 : 2 * Math.Pow(volume / whole.TotalVolume, alpha.Value) / volume;
+    private double InternalCoefficient(int volume) =>
+        volume == 0 ? 0 : 2 * Math.Pow(volume / whole.TotalVolume, alpha.Value) / volume;
 
     // γvol_v = v^(α+1) / (2S)^(α+1)
     private double VolumeCoefficient(int volume) => Math.Pow(volume / whole.TotalVolume, alpha.Value + 1);

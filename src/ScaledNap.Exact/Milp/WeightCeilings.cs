@@ -29,12 +29,23 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
 
         if (whole.NodeCount - first > LargestCountedSize)
         {
-            int leastVolume = Enumerable.Range(first, whole.NodeCount - first).Select(Strength).Order().Take(LargestCountedSize + 1).Sum();
+            int leastVolume = Enumerable
+                .Range(first, whole.NodeCount - first)
+                .Select(Strength)
+                .Order()
+                .Take(LargestCountedSize + 1)
+                .Sum();
             Raise(kept, MostKept(first, leader is not null, size: null), leastVolume);
         }
 
         // Kept strength counts each internal edge twice, and at least one unit of volume leaves a set that has a boundary.
-        return [.. kept.Select((most, volume) => most < 0 ? Unreachable : Math.Min(most, mayHaveNoBoundary[volume] ? volume : volume - 1) / 2)];
+        return
+        [
+            .. kept.Select(
+                (most, volume) =>
+                    most < 0 ? Unreachable : Math.Min(most, mayHaveNoBoundary[volume] ? volume : volume - 1) / 2
+            ),
+        ];
     }
 
     private static void Raise(int[] kept, int[] candidates, int fromVolume)
@@ -63,11 +74,19 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
     /// <summary>By volume, the most strength that a set of this size, or of any, keeps inside; negative where there is no such set.</summary>
     private int[] MostKept(int first, bool needsFirst, int? size)
     {
-        int largestVolume = Enumerable.Range(first, whole.NodeCount - first).Select(Strength).OrderDescending().Take(size ?? int.MaxValue).Sum();
+        int largestVolume = Enumerable
+            .Range(first, whole.NodeCount - first)
+            .Select(Strength)
+            .OrderDescending()
+            .Take(size ?? int.MaxValue)
+            .Sum();
 
         // best[count][volume]; without a size there is one layer, which feeds itself.
         int step = size is null ? 0 : 1;
-        int[][] best = [.. Enumerable.Range(0, (size ?? 0) + 1).Select(_ => Enumerable.Repeat(None, largestVolume + 1).ToArray())];
+        int[][] best =
+        [
+            .. Enumerable.Range(0, (size ?? 0) + 1).Select(_ => Enumerable.Repeat(None, largestVolume + 1).ToArray()),
+        ];
         if (needsFirst)
         {
             best[step][Strength(first)] = Keeps(first, first, size);

@@ -14,12 +14,24 @@ public sealed record PathOptions
     public double Tolerance
     {
         get;
-        init => field = value >= 1e-6 && double.IsFinite(value) ? value : throw new InputException("the tolerance of a path must be at least 1e-6");
+        init =>
+            field =
+                value >= 1e-6 && double.IsFinite(value)
+                    ? value
+                    : throw new InputException("the tolerance of a path must be at least 1e-6");
     } = 1e-3;
 
     /// <inheritdoc cref="ExactOptions.TimeLimit"/>
-    public TimeSpan? TimeLimit { get; init => field = new ExactOptions { TimeLimit = value }.TimeLimit; }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = new ExactOptions { TimeLimit = value }.TimeLimit;
+    }
 
     /// <inheritdoc cref="ExactOptions.Threads"/>
-    public int Threads { get; init => field = new ExactOptions { Threads = value }.Threads; } = 1;
+    public int Threads
+    {
+        get;
+        init => field = new ExactOptions { Threads = value }.Threads;
+    } = 1;
 }

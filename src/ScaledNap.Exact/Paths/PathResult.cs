@@ -3,8 +3,13 @@ namespace ScaledNap.Exact.Paths;
 /// <summary>The best partitions over a range of α.</summary>
 public sealed class PathResult
 {
-    internal PathResult(IReadOnlyList<PathSegment> segments, double maxGap, SolveStatus status, int solves, TimeSpan elapsed) =>
-        (Segments, MaxGap, Status, Solves, Elapsed) = (segments, maxGap, status, solves, elapsed);
+    internal PathResult(
+        IReadOnlyList<PathSegment> segments,
+        double maxGap,
+        SolveStatus status,
+        int solves,
+        TimeSpan elapsed
+    ) => (Segments, MaxGap, Status, Solves, Elapsed) = (segments, maxGap, status, solves, elapsed);
 
     /// <summary>In ascending order of α; they cover the range without gaps.</summary>
     public IReadOnlyList<PathSegment> Segments { get; }

@@ -6,7 +6,13 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.Paths;
 
 /// <summary>Solves both ends of the range, then keeps dividing the stretch with the largest gap: at its crossing if it has one.</summary>
-internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver solver, IProgress<PathProgress>? progress, Deadline deadline)
+internal sealed class PathSearch(
+    Graph graph,
+    PathOptions options,
+    ILinearSolver solver,
+    IProgress<PathProgress>? progress,
+    Deadline deadline
+)
 {
     private readonly List<PathStretch> stretches = [];
 
@@ -30,21 +36,33 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
         }
 
         PathPoint first = Solve(options.From.Value, guessed, last, deadline);
-        if (options.TimeLimit is not null && GapAt(last) > options.Tolerance / 2 && !deadline.Token.IsCancellationRequested)
+        if (
+            options.TimeLimit is not null
+            && GapAt(last) > options.Tolerance / 2
+            && !deadline.Token.IsCancellationRequested
+        )
         {
             PathPoint again = Solve(last.Alpha, last, last, deadline);
             last = again with { UpperBound = Math.Min(again.UpperBound, last.UpperBound) };
         }
 
         stretches.Add(new PathStretch(first, last));
-        while (!deadline.Token.IsCancellationRequested && stretches.Where(NeedsWork).MaxBy(stretch => stretch.Gap) is PathStretch widest)
+        while (
+            !deadline.Token.IsCancellationRequested
+            && stretches.Where(NeedsWork).MaxBy(stretch => stretch.Gap) is PathStretch widest
+        )
         {
-            progress?.Report(new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap)));
+            progress?.Report(
+                new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap))
+            );
             Divide(widest);
         }
 
         double maxGap = stretches.Max(stretch => stretch.Gap);
-        SolveStatus status = deadline.Token.IsCancellationRequested && stretches.Exists(NeedsWork) ? deadline.Status : SolveStatus.GapReached;
+        SolveStatus status =
+            deadline.Token.IsCancellationRequested && stretches.Exists(NeedsWork)
+                ? deadline.Status
+                : SolveStatus.GapReached;
         return new PathResult(Segments(), maxGap, status, stretches.Count + 1, Stopwatch.GetElapsedTime(started));
     }
 
@@ -53,7 +71,11 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
     /// <summary>Dividing cannot bring a gap below that of the solves themselves, if they ran to their end.</summary>
     private bool NeedsWork(PathStretch stretch) =>
         stretch.HasOpenCrossing
-        || stretch.Gap > Math.Max(options.Tolerance, deadline.Token.IsCancellationRequested ? 0 : 2 * Math.Max(GapAt(stretch.Left), GapAt(stretch.Right)));
+        || stretch.Gap
+            > Math.Max(
+                options.Tolerance,
+                deadline.Token.IsCancellationRequested ? 0 : 2 * Math.Max(GapAt(stretch.Left), GapAt(stretch.Right))
+            );
 
     private void Divide(PathStretch stretch)
     {
@@ -73,11 +95,28 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
 
     private PathPoint Solve(double alpha, PathPoint? left, PathPoint? right, Deadline limit)
     {
-        ScoreCurve? known = left is not null && PathStretch.Beats(right!.Curve, left.Curve, alpha) ? right.Curve : left?.Curve;
-        var run = new BranchAndPriceRun(graph, alpha, new ExactOptions { Threads = options.Threads, Start = known?.Partition }, solver, null, limit);
-        ExactResult result = run.Solve(left is null ? null : alpha - left.Alpha <= right!.Alpha - alpha ? left.TightSets : right.TightSets);
+        ScoreCurve? known =
+            left is not null && PathStretch.Beats(right!.Curve, left.Curve, alpha) ? right.Curve : left?.Curve;
+        var run = new BranchAndPriceRun(
+            graph,
+            alpha,
+            new ExactOptions { Threads = options.Threads, Start = known?.Partition },
+            solver,
+            null,
+            limit
+        );
+        ExactResult result = run.Solve(
+            left is null ? null
+            : alpha - left.Alpha <= right!.Alpha - alpha ? left.TightSets
+            : right.TightSets
+        );
         var curve = new ScoreCurve(result.Partition);
-        return new PathPoint(alpha, known is not null && !PathStretch.Beats(curve, known, alpha) ? known : curve, result.UpperBound, run.TightSets());
+        return new PathPoint(
+            alpha,
+            known is not null && !PathStretch.Beats(curve, known, alpha) ? known : curve,
+            result.UpperBound,
+            run.TightSets()
+        );
     }
 
     /// <summary>A partition that is best only at a single α, as at a tie, gives no segment.</summary>
@@ -87,7 +126,10 @@ internal sealed class PathSearch(Graph graph, PathOptions options, ILinearSolver
         void Extend(ScoreCurve curve, double to)
         {
             double from = segments.Count == 0 ? options.From.Value : segments[^1].To;
-            if (segments.Count > 0 && (to - from <= 1e-10 || segments[^1].Partition.Membership.SequenceEqual(curve.Partition.Membership)))
+            if (
+                segments.Count > 0
+                && (to - from <= 1e-10 || segments[^1].Partition.Membership.SequenceEqual(curve.Partition.Membership))
+            )
             {
                 segments[^1] = segments[^1] with { To = to };
             }

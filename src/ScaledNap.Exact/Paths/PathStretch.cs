@@ -28,9 +28,11 @@ internal sealed class PathStretch
     public double Gap { get; }
 
     /// <summary>A breakpoint stands only once it has been solved, since a third partition may be better there.</summary>
-    public bool HasOpenCrossing => Left.Curve != Right.Curve && Crossing - Left.Alpha > 1e-8 && Right.Alpha - Crossing > 1e-8;
+    public bool HasOpenCrossing =>
+        Left.Curve != Right.Curve && Crossing - Left.Alpha > 1e-8 && Right.Alpha - Crossing > 1e-8;
 
-    public static bool Beats(ScoreCurve curve, ScoreCurve other, double alpha) => curve.At(alpha) - other.At(alpha) > Tie * Math.Max(1, Math.Abs(other.At(alpha)));
+    public static bool Beats(ScoreCurve curve, ScoreCurve other, double alpha) =>
+        curve.At(alpha) - other.At(alpha) > Tie * Math.Max(1, Math.Abs(other.At(alpha)));
 
     private double FindCrossing()
     {
@@ -54,11 +56,16 @@ internal sealed class PathStretch
         double leastShare = graph.Adjacency.Strengths.Where(strength => strength > 0).Min() / graph.TotalVolume;
         double depth = Math.Min(Math.Log(1 / leastShare), 2 / Left.Alpha);
         double bend = Math.Exp(-Left.Alpha * depth) * depth * depth;
-        double step = (to - from) / Samples, gap = 0;
+        double step = (to - from) / Samples,
+            gap = 0;
         for (int sample = 0; sample <= Samples; sample++)
         {
-            double alpha = Math.Min(to, from + sample * step), along = (alpha - Left.Alpha) / (Right.Alpha - Left.Alpha);
-            double ceiling = Left.UpperBound + along * (Right.UpperBound - Left.UpperBound) + bend * (alpha - Left.Alpha) * (Right.Alpha - alpha) / 2;
+            double alpha = Math.Min(to, from + sample * step),
+                along = (alpha - Left.Alpha) / (Right.Alpha - Left.Alpha);
+            double ceiling =
+                Left.UpperBound
+                + along * (Right.UpperBound - Left.UpperBound)
+                + bend * (alpha - Left.Alpha) * (Right.Alpha - alpha) / 2;
             gap = Math.Max(gap, ceiling - curve.At(alpha));
         }
 

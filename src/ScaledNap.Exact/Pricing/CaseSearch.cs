@@ -10,7 +10,8 @@ namespace ScaledNap.Exact.Pricing;
 internal sealed class CaseSearch
 {
     /// <summary>With at least these success rates the bound may divide a case its own way, at the loss of the flow search below.</summary>
-    private const double RateToSplit = 0.1, RateToBranch = 0.4;
+    private const double RateToSplit = 0.1,
+        RateToBranch = 0.4;
 
     private readonly CaseTerms terms;
     private readonly FreeGraph graph;
@@ -33,13 +34,20 @@ internal sealed class CaseSearch
         while (!strand.IsDone && added.Work < budget)
         {
             long before = strand.FlowWork;
-            if (strand.Overdue is (Case candidate, long spent) && (alwaysRelaxes || (record + added).Favours(candidate, spent)))
+            if (
+                strand.Overdue is (Case candidate, long spent)
+                && (alwaysRelaxes || (record + added).Favours(candidate, spent))
+            )
             {
                 added += Relax(strand, (record + added).SuccessRate, stop);
             }
             else if (flows.Narrow(strand.Next(), strand, stop) is OpenCase open)
             {
-                bool mayRelax = terms.Size <= SemidefiniteBound.MaxSize && terms.EdgeCount > 0 && open.Case.Inside.Length > 0 && !flows.HasUnpaidSets;
+                bool mayRelax =
+                    terms.Size <= SemidefiniteBound.MaxSize
+                    && terms.EdgeCount > 0
+                    && open.Case.Inside.Length > 0
+                    && !flows.HasUnpaidSets;
                 strand.Divide(open, flows.Divide(open.Case), mayRelax);
             }
 
@@ -78,11 +86,20 @@ internal sealed class CaseSearch
             strand.DropBelow(open.Depth);
             strand.Continue(open, narrowed);
         }
-        else if (terms.Network.Alpha is > 0 and < 1 && current.High > 1.02 * current.Low && loss > 0.3 * Math.Abs(semidefinite.Ceiling) && successRate > RateToSplit)
+        else if (
+            terms.Network.Alpha is > 0 and < 1
+            && current.High > 1.02 * current.Low
+            && loss > 0.3 * Math.Abs(semidefinite.Ceiling)
+            && successRate > RateToSplit
+        )
         {
             double ratio = Math.Pow(current.High / current.Low, 0.25);
             strand.DropBelow(open.Depth);
-            strand.Divide(open, narrowed.SplitNear(Math.Clamp(volume, current.Low * ratio, current.High / ratio)), mayRelax: false);
+            strand.Divide(
+                open,
+                narrowed.SplitNear(Math.Clamp(volume, current.Low * ratio, current.High / ratio)),
+                mayRelax: false
+            );
         }
         else if (successRate > RateToBranch)
         {
@@ -101,7 +118,8 @@ internal sealed class CaseSearch
         {
             if (terms.Case.Free[node] == narrowed.Free[position])
             {
-                double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3), merit = share * (1 - share) * terms.Volume[node];
+                double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3),
+                    merit = share * (1 - share) * terms.Volume[node];
                 (best, bestMerit) = merit > bestMerit ? (position, merit) : (best, bestMerit);
                 position++;
             }

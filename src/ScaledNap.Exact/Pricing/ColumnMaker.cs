@@ -6,7 +6,9 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>Turns node sets into columns, and prices them. One thread at a time.</summary>
 internal sealed class ColumnMaker(Network network)
 {
-    private const byte Absent = 0, Waiting = 1, Visited = 2;
+    private const byte Absent = 0,
+        Waiting = 1,
+        Visited = 2;
 
     private readonly byte[] state = new byte[network.NodeCount];
     private readonly int[] part = new int[network.NodeCount];
@@ -25,7 +27,8 @@ internal sealed class ColumnMaker(Network network)
 
             (part[0], state[first]) = (first, Visited);
             int size = 1;
-            double volume = 0, cut = 0;
+            double volume = 0,
+                cut = 0;
             for (int position = 0; position < size; position++)
             {
                 int node = part[position];

@@ -6,10 +6,14 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>g(v) to about nine digits without a call to Math.Pow, as g(2ᵉ)·m^(α−1) with a parabola for m in [1, 2). For heuristics only.</summary>
 internal sealed class CutCostTable
 {
-    private const int StepBits = 8, FractionBits = 52 - StepBits, Bias = 1023;
+    private const int StepBits = 8,
+        FractionBits = 52 - StepBits,
+        Bias = 1023;
 
     private readonly double[] byExponent;
-    private readonly (double Value, double Slope, double Bend)[] byMantissa = new (double, double, double)[1 << StepBits];
+    private readonly (double Value, double Slope, double Bend)[] byMantissa = new (double, double, double)[
+        1 << StepBits
+    ];
 
     public CutCostTable(Network network)
     {
@@ -22,7 +26,9 @@ internal sealed class CutCostTable
         double Power(double step) => Math.Pow(1 + step / byMantissa.Length, network.Alpha - 1);
         for (int step = 0; step < byMantissa.Length; step++)
         {
-            double start = Power(step), end = Power(step + 1), bend = 2 * (start + end - 2 * Power(step + 0.5));
+            double start = Power(step),
+                end = Power(step + 1),
+                bend = 2 * (start + end - 2 * Power(step + 0.5));
             byMantissa[step] = (start, end - start - bend, bend);
         }
     }

@@ -24,7 +24,8 @@ internal sealed class CutSet(int capacity)
     public void TakeAll(CaseTerms terms)
     {
         Takes.AsSpan(0, terms.Size).Fill(true);
-        double price = terms.InsidePrice, cut = terms.InsideCut - terms.LeastCut;
+        double price = terms.InsidePrice,
+            cut = terms.InsideCut - terms.LeastCut;
         for (int node = 0; node < terms.Size; node++)
         {
             price += terms.Price[node];
@@ -34,7 +35,8 @@ internal sealed class CutSet(int capacity)
         (Volume, Price, ExtraCut) = (terms.AllVolume, price, cut);
     }
 
-    public bool SeemsProfitable(CaseTerms terms) => Volume > 0 && terms.Network.Value(Volume, terms.LeastCut + ExtraCut) > Price;
+    public bool SeemsProfitable(CaseTerms terms) =>
+        Volume > 0 && terms.Network.Value(Volume, terms.LeastCut + ExtraCut) > Price;
 
     public int[] Members(CaseTerms terms)
     {

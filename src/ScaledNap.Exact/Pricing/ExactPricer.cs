@@ -8,8 +8,10 @@ namespace ScaledNap.Exact.Pricing;
 /// </summary>
 internal sealed class ExactPricer
 {
-    private const int MaxStrands = 16, TurnsPerWave = 4;
-    private const long MinWorkPerWave = 1_000_000, MaxWorkPerWave = 30_000_000;
+    private const int MaxStrands = 16,
+        TurnsPerWave = 4;
+    private const long MinWorkPerWave = 1_000_000,
+        MaxWorkPerWave = 30_000_000;
 
     private readonly Workers<CaseSearch> workers;
     private readonly List<Strand> strands = [];
@@ -19,8 +21,12 @@ internal sealed class ExactPricer
 
     public ExactPricer(Claim claim, Crew crew, Tactics tactics = default)
     {
-        workers = new Workers<CaseSearch>(crew, () => new CaseSearch(claim.Network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
-        strands.Add(new Strand(new OpenCase(claim.Root, double.NaN, 0), new float[claim.Network.Links.Neighbours.Length], null));
+        workers = new Workers<CaseSearch>(crew, () =>
+            new CaseSearch(claim.Network, tactics.HasFlag(Tactics.AlwaysSemidefinite))
+        );
+        strands.Add(
+            new Strand(new OpenCase(claim.Root, double.NaN, 0), new float[claim.Network.Links.Neighbours.Length], null)
+        );
     }
 
     public bool HasOpenCases => strands.Count > 0;
@@ -45,11 +51,17 @@ internal sealed class ExactPricer
     /// <summary>Runs one wave, and returns the work that it took.</summary>
     public long Advance(CancellationToken stop)
     {
-        long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave), before = Work;
+        long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave),
+            before = Work;
         Array.Clear(added);
         workers.TakeTurns(strands.Count, (search, index) =>
         {
-            added[index] += search.Advance(strands[index], Math.Min(budget / TurnsPerWave, budget - added[index].Work), record + added[index], stop);
+            added[index] += search.Advance(
+                strands[index],
+                Math.Min(budget / TurnsPerWave, budget - added[index].Work),
+                record + added[index],
+                stop
+            );
             return !strands[index].IsDone && added[index].Work < budget;
         });
         for (int index = 0; index < strands.Count; index++)
@@ -60,7 +72,10 @@ internal sealed class ExactPricer
         }
 
         strands.RemoveAll(strand => strand.IsDone);
-        while (strands.Count < MaxStrands && strands.MaxBy(strand => strand.ShareableSize) is { ShareableSize: >= 0 } busiest)
+        while (
+            strands.Count < MaxStrands
+            && strands.MaxBy(strand => strand.ShareableSize) is { ShareableSize: >= 0 } busiest
+        )
         {
             strands.Add(busiest.Share());
         }

@@ -11,7 +11,8 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     private const int MaxCuts = 16;
 
     /// <summary>Cuts stop when the mixture has this share of the ceiling, and sooner when it shows that the case must be divided anyway.</summary>
-    private const double Converged = 0.85, Hopeless = 0.5;
+    private const double Converged = 0.85,
+        Hopeless = 0.5;
 
     private readonly MinimumCut cut = new(terms, graph);
     private readonly FlowRule rule = new(terms);
@@ -23,7 +24,11 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 
     public CutSet Larger { get; } = new(terms.Network.NodeCount);
 
-    public long Work { get => cut.Work; set => cut.Work = value; }
+    public long Work
+    {
+        get => cut.Work;
+        set => cut.Work = value;
+    }
 
     public double Slope { get; private set; }
 
@@ -42,7 +47,9 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         cut.Load(cutCost, load);
         Smaller.TakeNone(terms);
         Larger.TakeAll(terms);
-        double next = Mix(curve, cutCost), peak, offset;
+        double next = Mix(curve, cutCost),
+            peak,
+            offset;
         next = double.IsNaN(guess) ? next : guess;
         for (int cuts = 1; ; cuts++)
         {
@@ -59,22 +66,32 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 
             Bracket(peak, cutCost, offset);
             next = Mix(curve, cutCost);
-            if (cuts == MaxCuts || next == Slope || relaxedMixture >= Converged * Ceiling || (Mixture > 0 && relaxedMixture >= Hopeless * Ceiling))
+            if (
+                cuts == MaxCuts
+                || next == Slope
+                || relaxedMixture >= Converged * Ceiling
+                || (Mixture > 0 && relaxedMixture >= Hopeless * Ceiling)
+            )
             {
                 break;
             }
         }
 
         offset += cut.Surplus;
-        (double low, double high) = Ceiling <= 0
-            ? (current.Low, current.High)
-            : (curve.LastNegative(offset, Slope, current.Low, peak), curve.LastNegative(offset, Slope, current.High, peak));
+        (double low, double high) =
+            Ceiling <= 0
+                ? (current.Low, current.High)
+                : (
+                    curve.LastNegative(offset, Slope, current.Low, peak),
+                    curve.LastNegative(offset, Slope, current.High, peak)
+                );
         return rule.Apply(Slope, cut.Save(load), peak, low, high);
     }
 
     private void Bracket(double peak, double cutCost, double offset)
     {
-        double volume = terms.InsideVolume, price = terms.InsidePrice;
+        double volume = terms.InsideVolume,
+            price = terms.InsidePrice;
         for (int node = 0; node < terms.Size; node++)
         {
             volume += cut.Takes(node) ? terms.Volume[node] : 0;
@@ -82,7 +99,11 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         }
 
         CutSet replaced = volume < peak || (volume == peak && peak < terms.Case.High) ? Smaller : Larger;
-        (replaced.Volume, replaced.Price, replaced.ExtraCut) = (volume, price, Math.Max(0, (Slope * volume - price - offset - cut.Gain) / cutCost));
+        (replaced.Volume, replaced.Price, replaced.ExtraCut) = (
+            volume,
+            price,
+            Math.Max(0, (Slope * volume - price - offset - cut.Gain) / cutCost)
+        );
         for (int node = 0; node < terms.Size; node++)
         {
             replaced.Takes[node] = cut.Takes(node);
@@ -94,14 +115,18 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     {
         (double low, double high) = (terms.Case.Low, terms.Case.High);
         double span = Larger.Volume - Smaller.Volume;
-        double chord = span > 0 ? (Larger.Price - Smaller.Price + cutCost * (Larger.ExtraCut - Smaller.ExtraCut)) / span : 0;
-        double from = Math.Clamp(Smaller.Volume, low, high), to = Math.Clamp(Larger.Volume, from, high);
+        double chord =
+            span > 0 ? (Larger.Price - Smaller.Price + cutCost * (Larger.ExtraCut - Smaller.ExtraCut)) / span : 0;
+        double from = Math.Clamp(Smaller.Volume, low, high),
+            to = Math.Clamp(Larger.Volume, from, high);
         double volume = curve.Peak(chord, from, to);
         double share = span > 0 ? Math.Clamp((volume - Smaller.Volume) / span, 0, 1) : 0;
         double beforeCut = curve.At(volume) - Smaller.Price - share * (Larger.Price - Smaller.Price);
         double extraCut = Smaller.ExtraCut + share * (Larger.ExtraCut - Smaller.ExtraCut);
         relaxedMixture = beforeCut - cutCost * extraCut;
         Mixture = beforeCut - terms.Network.CutCost(volume) * extraCut;
-        return span <= 0 || (volume == from && from > low) || (volume == to && to < high) ? curve.SlopeAt(volume) : chord;
+        return span <= 0 || (volume == from && from > low) || (volume == to && to < high)
+            ? curve.SlopeAt(volume)
+            : chord;
     }
 }

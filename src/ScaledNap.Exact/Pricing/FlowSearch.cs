@@ -37,12 +37,20 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
             Case narrowed = flow.Narrow(slope, strand.Load, stop);
             slope = flow.Slope;
             strand.FlowWork += flow.Work;
-            if (narrowed.IsProved || Reports(flow.Smaller, strand, force: terms.Size == 0) || Reports(flow.Larger, strand, force: false))
+            if (
+                narrowed.IsProved
+                || Reports(flow.Smaller, strand, force: terms.Size == 0)
+                || Reports(flow.Larger, strand, force: false)
+            )
             {
                 return null;
             }
 
-            if (narrowed.Free.Length > 0 && narrowed.Free.Length >= Headway * terms.Size && (terms.Network.Alpha == 1 || narrowed.High >= Headway * current.High))
+            if (
+                narrowed.Free.Length > 0
+                && narrowed.Free.Length >= Headway * terms.Size
+                && (terms.Network.Alpha == 1 || narrowed.High >= Headway * current.High)
+            )
             {
                 return open with { Case = narrowed, Slope = slope };
             }
@@ -54,9 +62,10 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
     }
 
     /// <summary>Halves the case that <see cref="Narrow"/> has just returned: by volume if only the spread of g keeps its bound up.</summary>
-    public (Case First, Case Second) Divide(Case narrowed) => narrowed.High > narrowed.Low * 1.001 && flow.Ceiling > 0 && flow.Mixture < 0
-        ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High))
-        : narrowed.BranchOn(BranchPosition(narrowed));
+    public (Case First, Case Second) Divide(Case narrowed) =>
+        narrowed.High > narrowed.Low * 1.001 && flow.Ceiling > 0 && flow.Mixture < 0
+            ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High))
+            : narrowed.BranchOn(BranchPosition(narrowed));
 
     /// <summary>Whether the set defeats the claim. A case with a single set that the kernel did not close always does.</summary>
     private bool Reports(CutSet set, Strand strand, bool force)
@@ -124,7 +133,8 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         Case current = terms.Case;
         foreach (PricedSet priced in current.Claim.Sets)
         {
-            int inside = 0, taken = 0;
+            int inside = 0,
+                taken = 0;
             foreach (int node in priced.Nodes)
             {
                 inside += current.Inside.Contains(node) ? 1 : 0;
@@ -133,7 +143,11 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
 
             foreach (int node in priced.Nodes)
             {
-                if (inside + taken >= 2 && current.Free.BinarySearch(node) is >= 0 and int position && set.Takes[position])
+                if (
+                    inside + taken >= 2
+                    && current.Free.BinarySearch(node) is >= 0 and int position
+                    && set.Takes[position]
+                )
                 {
                     merit[position] = Math.Max(merit[position], terms.AllVolume * (2 + priced.Price));
                 }

@@ -42,7 +42,8 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
 
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            double capacity = cutCost * terms.Weight[edge], amount = capacity * load[terms.Arc[edge]];
+            double capacity = cutCost * terms.Weight[edge],
+                amount = capacity * load[terms.Arc[edge]];
             int arc = graph.ArcOfEdge[edge];
             residual[arc] = capacity - amount;
             residual[graph.Reverse[arc]] = capacity + amount;
@@ -58,7 +59,10 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         {
             int arc = graph.ArcOfEdge[edge];
             double capacity = cutCost * terms.Weight[edge];
-            flow[edge] = double.MaxNative(-capacity, double.MinNative(capacity, residual[graph.Reverse[arc]] == 0 ? -capacity : capacity - residual[arc]));
+            flow[edge] = double.MaxNative(
+                -capacity,
+                double.MinNative(capacity, residual[graph.Reverse[arc]] == 0 ? -capacity : capacity - residual[arc])
+            );
             load[terms.Arc[edge]] = (float)(flow[edge] / capacity);
         }
 
@@ -108,12 +112,20 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
     private (int Reached, double Movable) LabelFromLosses(int losses)
     {
         (int[] offsets, int[] heads, int[] reverse) = (graph.Offsets, graph.Heads, graph.Reverse);
-        (int[] distance, int[] order, double[] residual, int size) = (this.distance, this.order, this.residual, terms.Size);
-        int reached = losses, scanned = 0;
+        (int[] distance, int[] order, double[] residual, int size) = (
+            this.distance,
+            this.order,
+            this.residual,
+            terms.Size
+        );
+        int reached = losses,
+            scanned = 0;
         double movable = 0;
         for (int position = 0; position < reached && reached < size; position++)
         {
-            int node = order[position], further = distance[node] + 1, end = offsets[node + 1];
+            int node = order[position],
+                further = distance[node] + 1,
+                end = offsets[node + 1];
             scanned += end - offsets[node] + 4;
             for (int arc = offsets[node]; arc < end; arc++)
             {
@@ -138,7 +150,9 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         int scanned = 0;
         for (int position = reached - 1; position >= losses; position--)
         {
-            int node = order[position], nearer = distance[node] - 1, end = offsets[node + 1];
+            int node = order[position],
+                nearer = distance[node] - 1,
+                end = offsets[node + 1];
             double left = profit[node];
 
             // Losses are first filled without overflowing, which saves the phase that would pass the overflow on.
@@ -149,7 +163,10 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
                     int other = heads[arc];
                     if (distance[other] == nearer)
                     {
-                        double amount = double.MinNative(pass == 0 ? double.MinNative(left, double.MaxNative(0, -profit[other])) : left, residual[arc]);
+                        double amount = double.MinNative(
+                            pass == 0 ? double.MinNative(left, double.MaxNative(0, -profit[other])) : left,
+                            residual[arc]
+                        );
                         residual[arc] -= amount;
                         residual[reverse[arc]] += amount;
                         profit[other] += amount;

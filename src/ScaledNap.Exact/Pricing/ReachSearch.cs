@@ -17,7 +17,8 @@ internal sealed class ReachSearch(CaseTerms terms, FreeGraph graph)
 
         // Distances are capped a little beyond what fits, which keeps the search near the inside nodes.
         double beyond = terms.Case.High * (1 + 1e-8) - terms.InsideVolume;
-        int first = 0, last = 0;
+        int first = 0,
+            last = 0;
         for (int node = 0; node < size; node++)
         {
             queued[node] = terms.TouchesInside[node] && volume[node] < beyond;

@@ -8,7 +8,13 @@ namespace ScaledNap.Exact.Pricing;
 /// <param name="RelaxNodes">The free nodes of the cases that it was tried on.</param>
 /// <param name="Closed">The cases that it closed.</param>
 /// <param name="Wasted">The cases that it left open and flows then finished. One that flows cannot finish either is no evidence against it.</param>
-internal readonly record struct SearchRecord(long FlowWork = 0, long RelaxWork = 0, long RelaxNodes = 0, int Closed = 0, int Wasted = 0)
+internal readonly record struct SearchRecord(
+    long FlowWork = 0,
+    long RelaxWork = 0,
+    long RelaxNodes = 0,
+    int Closed = 0,
+    int Wasted = 0
+)
 {
     /// <summary>Most claims are proved by flows within this, and never pay for a try.</summary>
     private const long FlowWorkFirst = 500_000_000;
@@ -17,7 +23,8 @@ internal readonly record struct SearchRecord(long FlowWork = 0, long RelaxWork =
     private const long LeastSpent = 6_000_000;
 
     /// <summary>Before there is a record, a try is taken to cost this much for each free node.</summary>
-    private const long FirstWorkPerNode = 100_000, FirstNodes = 200;
+    private const long FirstWorkPerNode = 100_000,
+        FirstNodes = 200;
 
     public long Work => FlowWork + RelaxWork;
 
@@ -25,7 +32,13 @@ internal readonly record struct SearchRecord(long FlowWork = 0, long RelaxWork =
     public double SuccessRate => (Closed + 2.0) / (Closed + Wasted + 6);
 
     public static SearchRecord operator +(SearchRecord one, SearchRecord other) =>
-        new(one.FlowWork + other.FlowWork, one.RelaxWork + other.RelaxWork, one.RelaxNodes + other.RelaxNodes, one.Closed + other.Closed, one.Wasted + other.Wasted);
+        new(
+            one.FlowWork + other.FlowWork,
+            one.RelaxWork + other.RelaxWork,
+            one.RelaxNodes + other.RelaxNodes,
+            one.Closed + other.Closed,
+            one.Wasted + other.Wasted
+        );
 
     /// <summary>
     /// Whether to try the bound on a case that flows have spent this much on. The better its record, the sooner it is tried,
@@ -33,7 +46,9 @@ internal readonly record struct SearchRecord(long FlowWork = 0, long RelaxWork =
     /// </summary>
     public bool Favours(Case candidate, long spent)
     {
-        double odds = 50 * SuccessRate * SuccessRate * SuccessRate, cost = (double)candidate.Free.Length * (RelaxWork + FirstWorkPerNode * FirstNodes) / (RelaxNodes + FirstNodes);
+        double odds = 50 * SuccessRate * SuccessRate * SuccessRate,
+            cost =
+                (double)candidate.Free.Length * (RelaxWork + FirstWorkPerNode * FirstNodes) / (RelaxNodes + FirstNodes);
         return spent > LeastSpent && spent * odds > cost && RelaxWork < odds * (FlowWork - FlowWorkFirst);
     }
 }

@@ -29,10 +29,14 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
     public bool IsDone => open.Count == 0;
 
     /// <summary>The free nodes of the case that <see cref="Share"/> would give away, or −1. A case that may still be closed from above stays.</summary>
-    public int ShareableSize => open.Count > 1 && (untried.Count == 0 || open[0].Depth <= untried[0].Case.Depth) ? open[0].Case.Free.Length : -1;
+    public int ShareableSize =>
+        open.Count > 1 && (untried.Count == 0 || open[0].Depth <= untried[0].Case.Depth)
+            ? open[0].Case.Free.Length
+            : -1;
 
     /// <summary>The shallowest untried case, and what flows have spent below it.</summary>
-    public (Case Case, long Spent)? Overdue => untried.Count == 0 ? null : (untried[0].Case.Case, FlowWork - untried[0].FlowWorkBefore);
+    public (Case Case, long Spent)? Overdue =>
+        untried.Count == 0 ? null : (untried[0].Case.Case, FlowWork - untried[0].FlowWorkBefore);
 
     public OpenCase Next()
     {
@@ -52,12 +56,14 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
         }
     }
 
-    public void Continue(OpenCase whole, Case narrowed) => open.Add(whole with { Case = narrowed, Depth = whole.Depth + 1 });
+    public void Continue(OpenCase whole, Case narrowed) =>
+        open.Add(whole with { Case = narrowed, Depth = whole.Depth + 1 });
 
     /// <summary>Forgets the cases above whose search has ended. Returns how many of them flows finished after a try in vain.</summary>
     public int Climb()
     {
-        int depth = IsDone ? 0 : open[^1].Depth, wasted = 0;
+        int depth = IsDone ? 0 : open[^1].Depth,
+            wasted = 0;
         while (untried.Count > 0 && untried[^1].Case.Depth >= depth)
         {
             untried.RemoveAt(untried.Count - 1);

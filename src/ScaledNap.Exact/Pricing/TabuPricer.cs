@@ -17,10 +17,17 @@ internal sealed class TabuPricer
     }
 
     /// <summary>The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.</summary>
-    public (List<Column> Found, long Work) Search(Prices prices, IReadOnlyList<int[]> starts, int patience, double floor, CancellationToken stop)
+    public (List<Column> Found, long Work) Search(
+        Prices prices,
+        IReadOnlyList<int[]> starts,
+        int patience,
+        double floor,
+        CancellationToken stop
+    )
     {
         var found = new List<Column>[(starts.Count + WalksPerJob - 1) / WalksPerJob];
-        long work = 0, call = calls++;
+        long work = 0,
+            call = calls++;
         workers.Run(found.Length, (walk, job) =>
         {
             var random = SeededRandom.Stream(call, job);
@@ -28,7 +35,10 @@ internal sealed class TabuPricer
             found[job] = [];
             for (int start = job * WalksPerJob; start < Math.Min(starts.Count, (job + 1) * WalksPerJob); start++)
             {
-                Interlocked.Add(ref work, walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop));
+                Interlocked.Add(
+                    ref work,
+                    walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop)
+                );
             }
         });
         return ([.. found.SelectMany(columns => columns).Distinct()], work);

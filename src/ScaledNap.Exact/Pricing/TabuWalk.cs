@@ -19,8 +19,11 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private readonly double inverseTotal = 1 / network.Total;
     private Prices prices = null!;
     private int[] held = [];
-    private int slotCount, size;
-    private double volume, cut, price;
+    private int slotCount,
+        size;
+    private double volume,
+        cut,
+        price;
 
     /// <summary>A hash of the members, to tell sets apart without listing them.</summary>
     private ulong signature;
@@ -29,7 +32,16 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima that gain more than
     /// <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work done.
     /// </summary>
-    public long Run(Prices claimPrices, ReadOnlySpan<int> start, int patience, double floor, SeededRandom random, HashSet<ulong> seen, List<Column> found, CancellationToken stop)
+    public long Run(
+        Prices claimPrices,
+        ReadOnlySpan<int> start,
+        int patience,
+        double floor,
+        SeededRandom random,
+        HashSet<ulong> seen,
+        List<Column> found,
+        CancellationToken stop
+    )
     {
         Reset(claimPrices);
         foreach (int node in start)
@@ -38,7 +50,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         }
 
         long work = 40L * slotCount;
-        double current = Gain(volume, cut, price), best = current;
+        double current = Gain(volume, cut, price),
+            best = current;
         int tenure = 4 + random.Next(4 + patience / 5);
         bool climbing = true;
         for (int step = 1, lastStep = patience; step <= lastStep; step++)
@@ -107,7 +120,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private void Flip(int index)
     {
         ref Slot slot = ref slots[index];
-        int node = slot.Node, sign = slot.Volume > 0 ? 1 : -1;
+        int node = slot.Node,
+            sign = slot.Volume > 0 ? 1 : -1;
         (volume, cut, price, size) = (volume + slot.Volume, cut + slot.Cut, price + slot.Price, size + sign);
         (slot.Volume, slot.Cut, slot.Price) = (-slot.Volume, -slot.Cut, -slot.Price);
         ulong mixed = (ulong)(node + 1) * 0x9E3779B97F4A7C15;
@@ -142,7 +156,13 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     {
         if (slotOf[node] < 0)
         {
-            slots[slotCount] = new Slot { Node = node, Volume = network.Strengths[node], Cut = network.Links.Strengths[node], Price = PriceOfFlip(node, 1) };
+            slots[slotCount] = new Slot
+            {
+                Node = node,
+                Volume = network.Strengths[node],
+                Cut = network.Links.Strengths[node],
+                Price = PriceOfFlip(node, 1),
+            };
             slotOf[node] = slotCount++;
         }
 
@@ -185,7 +205,11 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// <summary>What flipping a node would add to the set's volume, cut and price. A member has a negative volume.</summary>
     private struct Slot
     {
-        public double Volume, Cut, Price;
-        public int Node, Links, TabuUntil;
+        public double Volume,
+            Cut,
+            Price;
+        public int Node,
+            Links,
+            TabuUntil;
     }
 }

@@ -32,9 +32,16 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
         double volume = Math.Sqrt(low) * Math.Sqrt(high);
         for (int step = 0; step < 60; step++)
         {
-            double cutCost = network.CutCost(volume), excess = Slope(volume, cutCost) - slope;
+            double cutCost = network.CutCost(volume),
+                excess = Slope(volume, cutCost) - slope;
             (low, high) = excess > 0 ? (volume, high) : (low, volume);
-            double bend = cutCost * (alpha * (1 - alpha) + alpha * (1 + alpha) * volume / network.Total + (1 - alpha) * (2 - alpha) * leastCut / volume);
+            double bend =
+                cutCost
+                * (
+                    alpha * (1 - alpha)
+                    + alpha * (1 + alpha) * volume / network.Total
+                    + (1 - alpha) * (2 - alpha) * leastCut / volume
+                );
             double next = volume * (1 + excess / bend);
             if (Math.Abs(next - volume) <= 1e-7 * volume)
             {
@@ -73,5 +80,6 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     }
 
     private double Slope(double volume, double cutCost) =>
-        cutCost * (network.Alpha - (1 + network.Alpha) * volume / network.Total + (1 - network.Alpha) * leastCut / volume);
+        cutCost
+        * (network.Alpha - (1 + network.Alpha) * volume / network.Total + (1 - network.Alpha) * leastCut / volume);
 }

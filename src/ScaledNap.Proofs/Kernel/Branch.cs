@@ -4,7 +4,8 @@ namespace ScaledNap.Proofs.Kernel;
 internal sealed record Branch(Network Network, int[][] ApartPairs)
 {
     // Each branch on the way down keeps a network in memory.
-    private const int MaxDepth = 2000, MaxArcsOnTheWay = 40_000_000;
+    private const int MaxDepth = 2000,
+        MaxArcsOnTheWay = 40_000_000;
 
     public int Depth { get; private init; }
 
@@ -13,10 +14,17 @@ internal sealed record Branch(Network Network, int[][] ApartPairs)
     /// <summary>Every partition has the two nodes together or apart.</summary>
     public (Branch Together, Branch Apart) Split(int first, int second)
     {
-        RejectedException.Unless(0 <= first && first < second && second < Network.NodeCount, "a branch does not name two nodes in ascending order");
+        RejectedException.Unless(
+            0 <= first && first < second && second < Network.NodeCount,
+            "a branch does not name two nodes in ascending order"
+        );
         RejectedException.Unless(CanSplit, "a tree is too deep");
-        int[][] renumbered = Array.ConvertAll(ApartPairs, pair => Array.ConvertAll(pair, node => Network.Merged(node, first, second)));
-        return (new Branch(Network.Merge(first, second), renumbered) { Depth = Depth + 1 },
-            new Branch(Network, [.. ApartPairs, [first, second]]) { Depth = Depth + 1 });
+        int[][] renumbered = Array.ConvertAll(ApartPairs, pair =>
+            Array.ConvertAll(pair, node => Network.Merged(node, first, second))
+        );
+        return (
+            new Branch(Network.Merge(first, second), renumbered) { Depth = Depth + 1 },
+            new Branch(Network, [.. ApartPairs, [first, second]]) { Depth = Depth + 1 }
+        );
     }
 }

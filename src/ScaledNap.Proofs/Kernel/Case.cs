@@ -14,7 +14,8 @@ internal sealed class Case
     {
         (Claim, this.inside, this.free, this.goal) = (claim, inside, free, goal);
         Network network = claim.Network;
-        double least = 0, most = 0;
+        double least = 0,
+            most = 0;
         foreach (int node in inside)
         {
             least += network.Strengths[node];
@@ -26,8 +27,12 @@ internal sealed class Case
         }
 
         most += least;
-        Low = network.Whole ? Math.Max(Math.Ceiling(low), least) : Math.Max(low, Outward.Down(least, least, inside.Length));
-        High = network.Whole ? Math.Min(Math.Floor(high), most) : Math.Min(high, Outward.Up(most, most, inside.Length + free.Length));
+        Low = network.Whole
+            ? Math.Max(Math.Ceiling(low), least)
+            : Math.Max(low, Outward.Down(least, least, inside.Length));
+        High = network.Whole
+            ? Math.Min(Math.Floor(high), most)
+            : Math.Min(high, Outward.Up(most, most, inside.Length + free.Length));
         if (Low > High)
         {
             goal.Reach();
@@ -56,15 +61,24 @@ internal sealed class Case
         RejectedException.Unless((uint)position < free.Length, "a branch names a node that is not free");
         int[] rest = [.. Free[..position], .. Free[(position + 1)..]];
         var fork = new Fork(goal);
-        return (new Case(Claim, [.. inside, free[position]], rest, Low, High, new Goal(fork)), new Case(Claim, inside, rest, Low, High, new Goal(fork)));
+        return (
+            new Case(Claim, [.. inside, free[position]], rest, Low, High, new Goal(fork)),
+            new Case(Claim, inside, rest, Low, High, new Goal(fork))
+        );
     }
 
     /// <summary>Split rule: the volume is at most <paramref name="upTo"/>, or at least <paramref name="from"/>.</summary>
     public (Case Small, Case Large) SplitVolume(double upTo, double from)
     {
-        RejectedException.Unless(from <= (Claim.Network.Whole ? Math.Floor(upTo) + 1 : upTo), "a split leaves a gap between its volume intervals");
+        RejectedException.Unless(
+            from <= (Claim.Network.Whole ? Math.Floor(upTo) + 1 : upTo),
+            "a split leaves a gap between its volume intervals"
+        );
         var fork = new Fork(goal);
-        return (new Case(Claim, inside, free, Low, Math.Min(High, upTo), new Goal(fork)), new Case(Claim, inside, free, Math.Max(Low, from), High, new Goal(fork)));
+        return (
+            new Case(Claim, inside, free, Low, Math.Min(High, upTo), new Goal(fork)),
+            new Case(Claim, inside, free, Math.Max(Low, from), High, new Goal(fork))
+        );
     }
 
     /// <summary>For the kernel's rules alone: no set of this case is worth more than its price.</summary>
@@ -73,7 +87,8 @@ internal sealed class Case
     /// <summary>For the kernel's rules alone: only the sets that fit these decisions (1 in, −1 out, 0 free) and volumes are left.</summary>
     public Case Narrow(ReadOnlySpan<sbyte> decisions, double low, double high)
     {
-        int[] nowInside = new int[inside.Length + decisions.Count((sbyte)1)], stillFree = new int[decisions.Count((sbyte)0)];
+        int[] nowInside = new int[inside.Length + decisions.Count((sbyte)1)],
+            stillFree = new int[decisions.Count((sbyte)0)];
         inside.CopyTo(nowInside, 0);
         for (int position = 0, taken = inside.Length, left = 0; position < free.Length; position++)
         {

@@ -10,7 +10,8 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class CaseTerms(Network network)
 {
-    private const int Outside = -1, Inside = -2;
+    private const int Outside = -1,
+        Inside = -2;
 
     private readonly int[] place = [.. Enumerable.Repeat(Outside, network.NodeCount)];
     private Case? loaded;
@@ -61,8 +62,10 @@ internal sealed class CaseTerms(Network network)
     public void Load(Case next)
     {
         RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
-        ReadOnlySpan<int> inside = next.Inside, free = next.Free;
-        bool sameNodes = loaded?.Claim == next.Claim && inside.SequenceEqual(loaded.Inside) && free.SequenceEqual(loaded.Free);
+        ReadOnlySpan<int> inside = next.Inside,
+            free = next.Free;
+        bool sameNodes =
+            loaded?.Claim == next.Claim && inside.SequenceEqual(loaded.Inside) && free.SequenceEqual(loaded.Free);
         loaded = next;
         if (sameNodes)
         {
@@ -122,7 +125,8 @@ internal sealed class CaseTerms(Network network)
     {
         (int[] neighbours, double[] weights) = (Network.Links.Neighbours, Network.Links.Weights);
         (int first, int end, int edges) = (Network.Links.Offsets[node], Network.Links.Offsets[node + 1], EdgeCount);
-        double toInside = 0, toOutside = 0;
+        double toInside = 0,
+            toOutside = 0;
         for (int arc = first; arc < end; arc++)
         {
             int other = place[neighbours[arc]];
@@ -144,7 +148,8 @@ internal sealed class CaseTerms(Network network)
     /// <summary>With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.</summary>
     private void Charge(PricedSet set)
     {
-        int insideCount = 0, freeCount = 0;
+        int insideCount = 0,
+            freeCount = 0;
         foreach (int node in set.Nodes)
         {
             insideCount += place[node] == Inside ? 1 : 0;

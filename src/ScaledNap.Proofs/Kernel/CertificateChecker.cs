@@ -5,17 +5,31 @@ internal static class CertificateChecker
 {
     /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
     /// <exception cref="RejectedException">Some part of the certificate is wrong.</exception>
-    public static double Check(Graph graph, Certificate certificate, Action<Claim> search, CancellationToken stop = default)
+    public static double Check(
+        Graph graph,
+        Certificate certificate,
+        Action<Claim> search,
+        CancellationToken stop = default
+    )
     {
-        RejectedException.Unless(certificate.GraphHash == graph.ContentHash, "it is for another graph: the labels, edges or weights differ");
+        RejectedException.Unless(
+            certificate.GraphHash == graph.ContentHash,
+            "it is for another graph: the labels, edges or weights differ"
+        );
         double score = Objective.Score(PartitionOf(graph, certificate.Communities), certificate.Alpha);
-        RejectedException.Unless(Math.Abs(score - certificate.Score) <= 1e-10 * Math.Max(1, score), "the partition does not have the stated score");
+        RejectedException.Unless(
+            Math.Abs(score - certificate.Score) <= 1e-10 * Math.Max(1, score),
+            "the partition does not have the stated score"
+        );
 
         // All that is quick is checked before any search.
         var decomposition = new Decomposition(graph, certificate.Alpha);
         double bound = Bound(decomposition, certificate.Trees, stop);
         RejectedException.Unless(bound <= certificate.UpperBound, "the duals add up to more than the stated bound");
-        RejectedException.Unless(score <= bound + 1e-10 * Math.Max(1, score), "the duals add up to less than the partition's score");
+        RejectedException.Unless(
+            score <= bound + 1e-10 * Math.Max(1, score),
+            "the duals add up to less than the partition's score"
+        );
         foreach ((Network network, IReadOnlyList<ProofStep> tree) in decomposition.Networks.Zip(certificate.Trees))
         {
             CheckTree(network, tree, search, stop);
@@ -25,15 +39,22 @@ internal static class CertificateChecker
     }
 
     /// <summary>The bound that the trees give if all their claims hold. An empty tree stands for the closed form.</summary>
-    public static double Bound(Decomposition decomposition, IReadOnlyList<IReadOnlyList<ProofStep>> trees, CancellationToken stop = default)
+    public static double Bound(
+        Decomposition decomposition,
+        IReadOnlyList<IReadOnlyList<ProofStep>> trees,
+        CancellationToken stop = default
+    )
     {
-        RejectedException.Unless(trees.Count == decomposition.Networks.Count, "there is not one tree for each component");
+        RejectedException.Unless(
+            trees.Count == decomposition.Networks.Count,
+            "there is not one tree for each component"
+        );
         return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) => tree switch
-        {
-            [] => network.ClosedFormBound(),
-            [CopositiveStep step] => CopositiveRule.Bound(network, step),
-            _ => Claims(network, tree, stop).Max(claim => claim.Bound),
-        })]);
+                {
+                    [] => network.ClosedFormBound(),
+                    [CopositiveStep step] => CopositiveRule.Bound(network, step),
+                    _ => Claims(network, tree, stop).Max(claim => claim.Bound),
+                })]);
     }
 
     public static Partition PartitionOf(Graph graph, IReadOnlyList<IReadOnlyList<string>> communities)
@@ -46,7 +67,11 @@ internal static class CertificateChecker
                 int node = graph.IndexOf(label);
                 if (node < 0 || membership[node] != 0)
                 {
-                    throw new RejectedException(node < 0 ? $"the partition has the unknown node '{label}'" : $"the partition lists the node '{label}' twice");
+                    throw new RejectedException(
+                        node < 0
+                            ? $"the partition has the unknown node '{label}'"
+                            : $"the partition lists the node '{label}' twice"
+                    );
                 }
 
                 membership[node] = community + 1;
@@ -54,17 +79,31 @@ internal static class CertificateChecker
         }
 
         int missing = Array.IndexOf(membership, 0);
-        var partition = missing < 0 ? new Partition(graph, membership) : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
-        RejectedException.Unless(partition.Count == communities.Count && partition.SplitDisconnected().Count == partition.Count, "a community of the partition is empty or disconnected");
+        var partition =
+            missing < 0
+                ? new Partition(graph, membership)
+                : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
+        RejectedException.Unless(
+            partition.Count == communities.Count && partition.SplitDisconnected().Count == partition.Count,
+            "a community of the partition is empty or disconnected"
+        );
         return partition;
     }
 
-    private static void CheckTree(Network network, IReadOnlyList<ProofStep> tree, Action<Claim> search, CancellationToken stop)
+    private static void CheckTree(
+        Network network,
+        IReadOnlyList<ProofStep> tree,
+        Action<Claim> search,
+        CancellationToken stop
+    )
     {
         const string Unproved = "some community is not shown to be worth at most its duals";
         if (tree is [CopositiveStep step])
         {
-            RejectedException.Unless(double.IsFinite(CopositiveRule.ProvedBound(network, step, new CholeskyMatrix(), stop)), Unproved);
+            RejectedException.Unless(
+                double.IsFinite(CopositiveRule.ProvedBound(network, step, new CholeskyMatrix(), stop)),
+                Unproved
+            );
             return;
         }
 

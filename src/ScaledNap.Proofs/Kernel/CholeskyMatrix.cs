@@ -57,11 +57,17 @@ internal sealed class CholeskyMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EliminateFour(int row)
     {
-        Span<double> first = Row(row), second = Row(row + 1), third = Row(row + 2), fourth = Row(row + 3);
+        Span<double> first = Row(row),
+            second = Row(row + 1),
+            third = Row(row + 2),
+            fourth = Row(row + 3);
         for (int column = 0; column < row; column++)
         {
             Span<double> earlier = Row(column);
-            Vector512<double> ofFirst = default, ofSecond = default, ofThird = default, ofFourth = default;
+            Vector512<double> ofFirst = default,
+                ofSecond = default,
+                ofThird = default,
+                ofFourth = default;
             int at = 0;
             for (; at + Lanes <= column; at += Lanes)
             {
@@ -72,17 +78,22 @@ internal sealed class CholeskyMatrix
                 ofFourth += shared * Block(fourth, at);
             }
 
-            first[column] = (first[column] - Vector512.Sum(ofFirst) - Dot(first, earlier, at, column)) / earlier[column];
-            second[column] = (second[column] - Vector512.Sum(ofSecond) - Dot(second, earlier, at, column)) / earlier[column];
-            third[column] = (third[column] - Vector512.Sum(ofThird) - Dot(third, earlier, at, column)) / earlier[column];
-            fourth[column] = (fourth[column] - Vector512.Sum(ofFourth) - Dot(fourth, earlier, at, column)) / earlier[column];
+            first[column] =
+                (first[column] - Vector512.Sum(ofFirst) - Dot(first, earlier, at, column)) / earlier[column];
+            second[column] =
+                (second[column] - Vector512.Sum(ofSecond) - Dot(second, earlier, at, column)) / earlier[column];
+            third[column] =
+                (third[column] - Vector512.Sum(ofThird) - Dot(third, earlier, at, column)) / earlier[column];
+            fourth[column] =
+                (fourth[column] - Vector512.Sum(ofFourth) - Dot(fourth, earlier, at, column)) / earlier[column];
         }
 
         return row;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Block(ReadOnlySpan<double> entries, int at) => Vector512.Create(entries.Slice(at, Lanes));
+    private static Vector512<double> Block(ReadOnlySpan<double> entries, int at) =>
+        Vector512.Create(entries.Slice(at, Lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other, int from, int to)

@@ -8,25 +8,47 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal static class CopositiveRule
 {
-    public const int MaxNodes = 2000, MaxBands = 64;
+    public const int MaxNodes = 2000,
+        MaxBands = 64;
 
     /// <summary>What the step claims. Refuses a step that is malformed.</summary>
     public static double Bound(Network network, CopositiveStep step)
     {
         int nodes = network.NodeCount;
-        RejectedException.Unless(nodes <= MaxNodes && step.Bands.Count is > 0 and <= MaxBands, "a copositive leaf has too many nodes, or no bands or too many");
-        RejectedException.Unless(step.Duals.Length == nodes && step.Margins.Length == nodes, "a leaf does not have one dual and one margin for each node");
-        RejectedException.Unless(step.Duals.Concat(step.Margins).All(price => price is >= 0 and <= Claim.MaxPrice), "a dual or margin is negative, or absurdly large");
+        RejectedException.Unless(
+            nodes <= MaxNodes && step.Bands.Count is > 0 and <= MaxBands,
+            "a copositive leaf has too many nodes, or no bands or too many"
+        );
+        RejectedException.Unless(
+            step.Duals.Length == nodes && step.Margins.Length == nodes,
+            "a leaf does not have one dual and one margin for each node"
+        );
+        RejectedException.Unless(
+            step.Duals.Concat(step.Margins).All(price => price is >= 0 and <= Claim.MaxPrice),
+            "a dual or margin is negative, or absurdly large"
+        );
         double reached = network.Strengths.Min();
         foreach (VolumeBand band in step.Bands)
         {
-            RejectedException.Unless(band.UpTo > reached && double.IsFinite(band.UpTo), "the bands are not in ascending order");
-            RejectedException.Unless(band.Caps.Length == nodes * (nodes - 1) / 2, "a band does not have one cap for each pair of nodes");
+            RejectedException.Unless(
+                band.UpTo > reached && double.IsFinite(band.UpTo),
+                "the bands are not in ascending order"
+            );
+            RejectedException.Unless(
+                band.Caps.Length == nodes * (nodes - 1) / 2,
+                "a band does not have one cap for each pair of nodes"
+            );
             reached = band.UpTo;
             foreach ((int apex, int left, int right, float multiplier) in band.Wedges)
             {
-                RejectedException.Unless(multiplier >= 0 && (uint)apex < nodes && (uint)left < nodes && (uint)right < nodes, "a wedge has a negative multiplier, or names a node that does not exist");
-                RejectedException.Unless(apex != left && apex != right && left != right, "a wedge does not name three different nodes");
+                RejectedException.Unless(
+                    multiplier >= 0 && (uint)apex < nodes && (uint)left < nodes && (uint)right < nodes,
+                    "a wedge has a negative multiplier, or names a node that does not exist"
+                );
+                RejectedException.Unless(
+                    apex != left && apex != right && left != right,
+                    "a wedge does not name three different nodes"
+                );
             }
         }
 
@@ -36,7 +58,12 @@ internal static class CopositiveRule
     }
 
     /// <summary>The step's bound if it holds on every band, and infinity otherwise.</summary>
-    public static double ProvedBound(Network network, CopositiveStep step, CholeskyMatrix matrix, CancellationToken stop)
+    public static double ProvedBound(
+        Network network,
+        CopositiveStep step,
+        CholeskyMatrix matrix,
+        CancellationToken stop
+    )
     {
         double bound = Bound(network, step);
         for (int band = 0; band < step.Bands.Count && double.IsFinite(bound); band++)
@@ -48,16 +75,27 @@ internal static class CopositiveRule
         return bound;
     }
 
-    public static double GreatestVolume(Network network) => network.Whole ? network.Strengths.Sum() : Outward.Up(network.Strengths.Sum(), network.Strengths.Sum(), network.NodeCount);
+    public static double GreatestVolume(Network network) =>
+        network.Whole
+            ? network.Strengths.Sum()
+            : Outward.Up(network.Strengths.Sum(), network.Strengths.Sum(), network.NodeCount);
 
     /// <summary>Whether no set of this band is worth more than its price. It counts only for a step that passes <see cref="Bound"/>. The matrix is only room to work in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Covers(Network network, CopositiveStep step, int index, CholeskyMatrix matrix)
     {
-        (VolumeBand band, double[] strengths, double[] duals, int nodes) = (step.Bands[index], network.Strengths, step.Duals, network.NodeCount);
-        double low = index == 0 ? strengths.Min() : step.Bands[index - 1].UpTo, volume = strengths.Sum();
+        (VolumeBand band, double[] strengths, double[] duals, int nodes) = (
+            step.Bands[index],
+            network.Strengths,
+            step.Duals,
+            network.NodeCount
+        );
+        double low = index == 0 ? strengths.Min() : step.Bands[index - 1].UpTo,
+            volume = strengths.Sum();
         (double intercept, double rise) = network.Secant(low, band.UpTo);
-        double magnitude = 4 * volume + (4 / network.CutCost(band.UpTo) + rise * volume) * (duals.Sum() + step.Margins.Sum()), trace = 0;
+        double magnitude =
+                4 * volume + (4 / network.CutCost(band.UpTo) + rise * volume) * (duals.Sum() + step.Margins.Sum()),
+            trace = 0;
         matrix.Resize(nodes);
         for (int row = 0; row < nodes; row++)
         {
@@ -65,14 +103,20 @@ internal static class CopositiveRule
             double strength = strengths[row];
             for (int column = 0; column <= row; column++)
             {
-                entries[column] = rise * (duals[row] * strengths[column] + strength * duals[column]) / 2 + strength * (strengths[column] / network.Total);
+                entries[column] =
+                    rise * (duals[row] * strengths[column] + strength * duals[column]) / 2
+                    + strength * (strengths[column] / network.Total);
             }
 
             // A set of the band that holds this node has at least its volume. The node's internal sum is its strength less its links.
-            entries[row] += intercept * duals[row] + step.Margins[row] / network.CutCost(Math.Clamp(strength, low, band.UpTo)) - (strength - network.Links.Strengths[row]);
+            entries[row] +=
+                intercept * duals[row]
+                + step.Margins[row] / network.CutCost(Math.Clamp(strength, low, band.UpTo))
+                - (strength - network.Links.Strengths[row]);
             for (int arc = network.Links.Offsets[row]; arc < network.Links.Offsets[row + 1]; arc++)
             {
-                entries[network.Links.Neighbours[arc]] -= network.Links.Neighbours[arc] < row ? network.Links.Weights[arc] : 0;
+                entries[network.Links.Neighbours[arc]] -=
+                    network.Links.Neighbours[arc] < row ? network.Links.Weights[arc] : 0;
             }
         }
 
@@ -98,7 +142,9 @@ internal static class CopositiveRule
         }
 
         // A set has a node, so each diagonal entry pays for the errors of all entries, and for Cholesky's.
-        double error = Outward.Error(magnitude, 2.0 * nodes + band.Wedges.Length) + Outward.Error((nodes + 1) * (trace + magnitude), nodes);
+        double error =
+            Outward.Error(magnitude, 2.0 * nodes + band.Wedges.Length)
+            + Outward.Error((nodes + 1) * (trace + magnitude), nodes);
         for (int row = 0; row < nodes; row++)
         {
             matrix.Row(row)[row] -= error;

@@ -19,21 +19,33 @@ internal sealed class Decomposition
         }
 
         Edge[] edges = [.. graph.Edges];
-        bool IsWhole(double unit) => graph.TotalVolume / unit < MaxWholeVolume && Array.TrueForAll(edges, edge => double.IsInteger(edge.Weight / unit));
+        bool IsWhole(double unit) =>
+            graph.TotalVolume / unit < MaxWholeVolume
+            && Array.TrueForAll(edges, edge => double.IsInteger(edge.Weight / unit));
         double unit = IsWhole(1) ? 1 : edges.Min(edge => edge.Weight);
         if (!(graph.TotalVolume / unit < MaxVolume))
         {
-            throw new InputException("the smallest weight is below 1e-280 of the total, which is beyond the arithmetic of a proof; remove such edges");
+            throw new InputException(
+                "the smallest weight is below 1e-280 of the total, which is beyond the arithmetic of a proof; remove such edges"
+            );
         }
 
         bool whole = IsWhole(unit);
-        var ranked = Adjacency.FromEdges(order.Length, Array.ConvertAll(edges, edge => new Edge(rank[edge.Source], rank[edge.Target], edge.Weight / unit)));
+        var ranked = Adjacency.FromEdges(
+            order.Length,
+            Array.ConvertAll(edges, edge => new Edge(rank[edge.Source], rank[edge.Target], edge.Weight / unit))
+        );
         int[] components = Partition.Components(graph).Membership.ToArray();
         Places = new (int, int)[order.Length];
         Array.Fill(Places, (-1, -1));
         var networks = new List<Network>();
         var index = new int[order.Length];
-        foreach (IGrouping<int, int> nodes in Enumerable.Range(0, order.Length).Where(node => ranked.Strengths[node] > 0).GroupBy(node => components[order[node]]))
+        foreach (
+            IGrouping<int, int> nodes in Enumerable
+                .Range(0, order.Length)
+                .Where(node => ranked.Strengths[node] > 0)
+                .GroupBy(node => components[order[node]])
+        )
         {
             networks.Add(Contract(ranked, [.. nodes], index, whole, alpha));
             foreach (int node in nodes)
@@ -50,7 +62,8 @@ internal sealed class Decomposition
         }
 
         // Lemma 3: the networks' numbers are within a relative 4n roundings of the true ones, and exact for integer weights.
-        DataError = whole && unit == 1 ? 0 : Outward.Error(8 * Math.Pow(order.Length, 1 - alpha.Value), 4.0 * order.Length);
+        DataError =
+            whole && unit == 1 ? 0 : Outward.Error(8 * Math.Pow(order.Length, 1 - alpha.Value), 4.0 * order.Length);
     }
 
     public IReadOnlyList<Network> Networks { get; }
@@ -65,13 +78,19 @@ internal sealed class Decomposition
     public double DataError { get; }
 
     /// <summary>A bound for the graph, from a bound for each network.</summary>
-    public double Sum(IReadOnlyList<double> bounds) => Outward.Up(bounds.Sum() + DataError, bounds.Sum(Math.Abs) + DataError, bounds.Count);
+    public double Sum(IReadOnlyList<double> bounds) =>
+        Outward.Up(bounds.Sum() + DataError, bounds.Sum(Math.Abs) + DataError, bounds.Count);
 
-    private static bool IsLeaf(Adjacency graph, int node) => graph.NeighboursOf(node).Length == 1 && graph.Loops[node] == 0;
+    private static bool IsLeaf(Adjacency graph, int node) =>
+        graph.NeighboursOf(node).Length == 1 && graph.Loops[node] == 0;
 
     /// <summary>Of two leaves joined to each other, the later goes into the earlier.</summary>
     private static int Host(Adjacency graph, int node) =>
-        IsLeaf(graph, node) && graph.NeighboursOf(node)[0] is int neighbour && (neighbour < node || !IsLeaf(graph, neighbour)) ? neighbour : node;
+        IsLeaf(graph, node)
+        && graph.NeighboursOf(node)[0] is int neighbour
+        && (neighbour < node || !IsLeaf(graph, neighbour))
+            ? neighbour
+            : node;
 
     private static Network Contract(Adjacency graph, int[] nodes, int[] index, bool whole, Alpha alpha)
     {
@@ -100,6 +119,12 @@ internal sealed class Decomposition
             }
         }
 
-        return new Network(Adjacency.FromEdges(hosts.Length, [.. edges]), strengths, graph.TotalVolume, whole, alpha.Value);
+        return new Network(
+            Adjacency.FromEdges(hosts.Length, [.. edges]),
+            strengths,
+            graph.TotalVolume,
+            whole,
+            alpha.Value
+        );
     }
 }

@@ -21,7 +21,10 @@ internal sealed class FlowRule(CaseTerms terms)
     public Case Apply(double slope, ReadOnlySpan<double> flow, double peak, double low, double high)
     {
         Case current = terms.Case;
-        RejectedException.Unless(double.IsFinite(slope) && current.Low <= low && low <= peak && peak <= high && high <= current.High, "a flow step is out of range");
+        RejectedException.Unless(
+            double.IsFinite(slope) && current.Low <= low && low <= peak && peak <= high && high <= current.High,
+            "a flow step is out of range"
+        );
         double cutCost = terms.Network.CutCost(current.High);
         double[] profit = this.profit;
         for (int node = 0; node < terms.Size; node++)
@@ -45,7 +48,11 @@ internal sealed class FlowRule(CaseTerms terms)
         }
 
         // The error is counted twice: for the sum, and for a profit that is compared with it.
-        best = Outward.Up(best, 2 * ((Math.Abs(slope) + 4 * cutCost) * terms.AllVolume + terms.PriceMagnitude), terms.Additions);
+        best = Outward.Up(
+            best,
+            2 * ((Math.Abs(slope) + 4 * cutCost) * terms.AllVolume + terms.PriceMagnitude),
+            terms.Additions
+        );
         double ceiling = Ceiling(best, slope, peak, current.Low, current.High);
         RejectedException.Unless(double.IsFinite(ceiling), "a flow step overflows");
         if (ceiling <= 0)
@@ -56,20 +63,27 @@ internal sealed class FlowRule(CaseTerms terms)
 
         for (int node = 0; node < terms.Size; node++)
         {
-            decisions[node] = (sbyte)(profit[node] >= ceiling ? 1 : -profit[node] >= ceiling ? -1 : 0);
+            decisions[node] = (sbyte)(
+                profit[node] >= ceiling ? 1
+                : -profit[node] >= ceiling ? -1
+                : 0
+            );
         }
 
         return current.Narrow(
             decisions.AsSpan(0, terms.Size),
             low > current.Low && Ceiling(best, slope, low, current.Low, low) <= 0 ? low : current.Low,
-            high < current.High && Ceiling(best, slope, high, high, current.High) <= 0 ? high : current.High);
+            high < current.High && Ceiling(best, slope, high, high, current.High) <= 0 ? high : current.High
+        );
     }
 
     /// <summary>Bounds best + ψ(v) − μv on [from, to]: ψ is concave, so it lies below its tangent at <paramref name="touch"/>.</summary>
     private double Ceiling(double best, double slope, double touch, double from, double to)
     {
         Network network = terms.Network;
-        double cutCost = network.CutCost(touch), share = touch / network.Total, cutShare = terms.LeastCut / touch;
+        double cutCost = network.CutCost(touch),
+            share = touch / network.Total,
+            cutShare = terms.LeastCut / touch;
         double value = best + cutCost * touch * (1 - share - cutShare) - slope * touch;
         double rise = cutCost * (network.Alpha - (1 + network.Alpha) * share + (1 - network.Alpha) * cutShare) - slope;
         double magnitude = Math.Abs(best) + (cutCost * (1 + 2 * share + cutShare) + Math.Abs(slope)) * 2 * to;

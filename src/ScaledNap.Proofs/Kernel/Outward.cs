@@ -13,7 +13,8 @@ internal static class Outward
     private const double Tiny = 1e-305;
 
     /// <summary>Bounds the error of a sum whose terms add up to <paramref name="magnitude"/> in absolute value.</summary>
-    public static double Error(double magnitude, double additions) => (additions + RoundingsPerTerm) * (Epsilon * magnitude + Tiny);
+    public static double Error(double magnitude, double additions) =>
+        (additions + RoundingsPerTerm) * (Epsilon * magnitude + Tiny);
 
     public static double Up(double value, double magnitude, double additions) => value + Error(magnitude, additions);
 

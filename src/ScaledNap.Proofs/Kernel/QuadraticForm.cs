@@ -28,7 +28,10 @@ internal sealed class QuadraticForm(CaseTerms terms)
         (double atLow, double atHigh) = (1 / network.CutCost(low), 1 / network.CutCost(high));
         Secant = network.Secant(low, high);
         double rise = Secant.Rise;
-        double volume = terms.InsideVolume, price = terms.InsidePrice, leastPrice = terms.InsidePrice, constant = -terms.InsideCut;
+        double volume = terms.InsideVolume,
+            price = terms.InsidePrice,
+            leastPrice = terms.InsidePrice,
+            constant = -terms.InsideCut;
         for (int node = 0; node < terms.Size; node++)
         {
             Volume[node] = terms.Volume[node] / 2;

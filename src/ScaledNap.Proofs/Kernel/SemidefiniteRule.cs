@@ -22,7 +22,9 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
         form.Load();
         int size = form.Anchor + 1;
         matrix.Resize(size + 1);
-        double bound = form.Constant, trace = 0, multipliers = 0;
+        double bound = form.Constant,
+            trace = 0,
+            multipliers = 0;
         for (int row = 0; row < size; row++)
         {
             Span<double> entries = matrix.Row(row);
@@ -49,7 +51,10 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
 
         foreach ((int first, int second, int third, float secondSign, float thirdSign, float multiplier) in triangles)
         {
-            RejectedException.Unless(multiplier >= 0 && Math.Abs(secondSign) == 1 && Math.Abs(thirdSign) == 1, "a triangle has a negative multiplier, or a sign that is not ±1");
+            RejectedException.Unless(
+                multiplier >= 0 && Math.Abs(secondSign) == 1 && Math.Abs(thirdSign) == 1,
+                "a triangle has a negative multiplier, or a sign that is not ±1"
+            );
             AddProduct(first, second, multiplier * secondSign);
             AddProduct(first, third, multiplier * thirdSign);
             AddProduct(second, third, multiplier * secondSign * thirdSign);
@@ -57,7 +62,11 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
         }
 
         // The first error is that of the entries and sums; the second is Cholesky's, at most γ(size + 2)·(size + 1)·trace.
-        bound = Outward.Up(bound + multipliers, form.Magnitude + trace + 4 * multipliers, 2.0 * terms.Additions + triangles.Length);
+        bound = Outward.Up(
+            bound + multipliers,
+            form.Magnitude + trace + 4 * multipliers,
+            2.0 * terms.Additions + triangles.Length
+        );
         bound = Outward.Up(bound, (size + 1) * (trace + Math.Abs(bound)), size);
         if (!matrix.Factorise(size))
         {
@@ -83,9 +92,15 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
             border.Clear();
             border[node] = 1;
             matrix.Eliminate(border, node, node, form.Anchor);
-            double squares = CholeskyMatrix.Dot(border, border, node, form.Anchor), known = CholeskyMatrix.Dot(border, matrix.Row(form.Anchor), node, form.Anchor), pivot = matrix.Row(form.Anchor)[form.Anchor];
+            double squares = CholeskyMatrix.Dot(border, border, node, form.Anchor),
+                known = CholeskyMatrix.Dot(border, matrix.Row(form.Anchor), node, form.Anchor),
+                pivot = matrix.Row(form.Anchor)[form.Anchor];
             (double ifOut, double ifIn) = ((-1 - known) / pivot, (1 - known) / pivot);
-            decisions[node] = (sbyte)(4 / bound - (squares + ifOut * ifOut) > 0 ? 1 : 4 / bound - (squares + ifIn * ifIn) > 0 ? -1 : 0);
+            decisions[node] = (sbyte)(
+                4 / bound - (squares + ifOut * ifOut) > 0 ? 1
+                : 4 / bound - (squares + ifIn * ifIn) > 0 ? -1
+                : 0
+            );
         }
 
         return terms.Case.Narrow(decisions.AsSpan(0, terms.Size), terms.Case.Low, terms.Case.High);
@@ -95,7 +110,10 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddProduct(int one, int other, double coefficient)
     {
-        RejectedException.Unless(one != other && (uint)one <= form.Anchor && (uint)other <= form.Anchor, "a triangle does not name three different signs");
+        RejectedException.Unless(
+            one != other && (uint)one <= form.Anchor && (uint)other <= form.Anchor,
+            "a triangle does not name three different signs"
+        );
         matrix.Row(Math.Max(one, other))[Math.Min(one, other)] -= coefficient / 2;
     }
 }

@@ -17,7 +17,9 @@ public sealed class Baseline
             JsonElement study = JsonFields.Parse(Encoding.UTF8.GetBytes(json));
             if (study.Number("format") != StudyJson.Format)
             {
-                throw new InputException($"it has format {study.Number("format")}, and this release reads format {StudyJson.Format}");
+                throw new InputException(
+                    $"it has format {study.Number("format")}, and this release reads format {StudyJson.Format}"
+                );
             }
 
             (Seed, double runs) = (study.Number("seed"), study.Number("runs"));
@@ -41,17 +43,27 @@ public sealed class Baseline
     /// <summary>Reads such JSON from a file.</summary>
     /// <exception cref="InputException">The file is missing, is not such JSON, or has a newer format.</exception>
     public static Baseline Load(string path) =>
-        new(File.Exists(path) ? File.ReadAllText(path) : throw new InputException($"{path}: no such baseline file"), $"the baseline {path}");
+        new(
+            File.Exists(path) ? File.ReadAllText(path) : throw new InputException($"{path}: no such baseline file"),
+            $"the baseline {path}"
+        );
 
     /// <summary>One score per seed; null if the cell is absent, or a run of it failed or is missing.</summary>
-    internal double[]? ScoresOf(Graph graph, Alpha alpha, string heuristic) => scores.GetValueOrDefault((graph.ContentHash, alpha, heuristic));
+    internal double[]? ScoresOf(Graph graph, Alpha alpha, string heuristic) =>
+        scores.GetValueOrDefault((graph.ContentHash, alpha, heuristic));
 
     internal void EnsureOverlap(StudyPlan plan)
     {
-        if (!plan.Cells.Any(cell => plan.Options.Heuristics.Any(heuristic => ScoresOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)))
+        if (
+            !plan.Cells.Any(cell =>
+                plan.Options.Heuristics.Any(heuristic => ScoresOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)
+            )
+        )
         {
-            string cause = scores.Count == 0 ? "it has no cell with all its runs"
-                : !plan.Cells.Any(cell => scores.Keys.Any(key => key.GraphHash == cell.Graph.ContentHash)) ? "its graphs have other labels, edges or weights"
+            string cause =
+                scores.Count == 0 ? "it has no cell with all its runs"
+                : !plan.Cells.Any(cell => scores.Keys.Any(key => key.GraphHash == cell.Graph.ContentHash))
+                    ? "its graphs have other labels, edges or weights"
                 : !plan.Options.Heuristics.Any(heuristic => scores.Keys.Any(key => key.Heuristic == heuristic.Name))
                     ? $"its heuristics are named {string.Join(", ", scores.Keys.Select(key => key.Heuristic).Distinct())}"
                 : "it has other values of alpha";

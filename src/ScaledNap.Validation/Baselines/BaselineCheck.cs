@@ -8,33 +8,55 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
 
     public BaselineComparison[] Compare(IReadOnlyList<GapCell> cells, CancellationToken cancellation)
     {
-        var shared = plan.Options.Heuristics.Select((heuristic, index) => (Heuristic: heuristic, Cells: Shared(cells, heuristic.Name, index)))
-            .Where(candidate => candidate.Cells.Length > 0).ToList();
-        return [.. shared.Select(candidate => Compare(candidate.Heuristic, candidate.Cells, shared.Count, cancellation)).OfType<BaselineComparison>()];
+        var shared = plan
+            .Options.Heuristics.Select(
+                (heuristic, index) => (Heuristic: heuristic, Cells: Shared(cells, heuristic.Name, index))
+            )
+            .Where(candidate => candidate.Cells.Length > 0)
+            .ToList();
+        return
+        [
+            .. shared
+                .Select(candidate => Compare(candidate.Heuristic, candidate.Cells, shared.Count, cancellation))
+                .OfType<BaselineComparison>(),
+        ];
     }
 
-    private static double GapOf(GapCell cell, double score) => (cell.Score - score) / Math.Max(cell.Score, SmallestScale);
+    private static double GapOf(GapCell cell, double score) =>
+        (cell.Score - score) / Math.Max(cell.Score, SmallestScale);
 
     private static double[][] GapsByRun(SharedCell[] cells, Func<SharedCell, double[]> scores) =>
-        [.. scores(cells[0]).Select((_, run) => cells.Select(shared => GapOf(shared.Cell, scores(shared)[run])).ToArray())];
+        [
+            .. scores(cells[0])
+                .Select((_, run) => cells.Select(shared => GapOf(shared.Cell, scores(shared)[run])).ToArray()),
+        ];
 
     private SharedCell[] Shared(IReadOnlyList<GapCell> cells, string name, int index)
     {
-        SharedCell[] shared = [..
-            from cell in cells
+        SharedCell[] shared =
+        [
+            .. from cell in cells
             let before = baseline.ScoresOf(cell.Graph, cell.Alpha, name)
             let after = cell.Heuristics[index].Runs.Select(run => run.Score).OfType<double>().ToArray()
             where before is not null && after.Length == plan.Options.Runs
-            select new SharedCell(cell, before, after)];
+            select new SharedCell(cell, before, after),
+        ];
         if (shared.Length < plan.Cells.Count)
         {
-            plan.Log.Note($"{name}: {plan.Cells.Count - shared.Length} of {plan.Cells.Count} cells were not compared, because the baseline lacks them or a run failed");
+            plan.Log.Note(
+                $"{name}: {plan.Cells.Count - shared.Length} of {plan.Cells.Count} cells were not compared, because the baseline lacks them or a run failed"
+            );
         }
 
         return shared;
     }
 
-    private BaselineComparison? Compare(IHeuristic heuristic, SharedCell[] cells, int heuristics, CancellationToken cancellation)
+    private BaselineComparison? Compare(
+        IHeuristic heuristic,
+        SharedCell[] cells,
+        int heuristics,
+        CancellationToken cancellation
+    )
     {
         int extraRuns = 0;
         bool failed = false;
@@ -42,13 +64,21 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         {
             long seed = plan.Options.Seed + plan.Options.Runs + extraRuns++;
             plan.Log.Show($"{heuristic.Name} looks worse than the baseline: confirming with seed {seed}");
-            double[] gaps = [.. plan.Spread(cells, shared => ExtraGap(heuristic, shared.Cell, seed, cancellation)).OfType<double>()];
+            double[] gaps =
+            [
+                .. plan.Spread(cells, shared => ExtraGap(heuristic, shared.Cell, seed, cancellation)).OfType<double>(),
+            ];
             failed = gaps.Length < cells.Length;
             return failed ? null : gaps;
         }
 
         double? pValue = RegressionRule.PValue(
-            GapsByRun(cells, shared => shared.Before), GapsByRun(cells, shared => shared.After), baseline.Seed == plan.Options.Seed, heuristics, RunAnotherSeed);
+            GapsByRun(cells, shared => shared.Before),
+            GapsByRun(cells, shared => shared.After),
+            baseline.Seed == plan.Options.Seed,
+            heuristics,
+            RunAnotherSeed
+        );
         IEnumerable<CellChange> changes =
             from shared in cells
             let means = (Before: shared.Before.Average(), After: shared.After.Average())
@@ -60,10 +90,20 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
 
     private double? ExtraGap(IHeuristic heuristic, GapCell cell, long seed, CancellationToken cancellation)
     {
-        HeuristicRun? run = new HeuristicTrial(heuristic, cell.Graph, cell.Alpha, seed, 1, cancellation).Runs.SingleOrDefault();
+        HeuristicRun? run = new HeuristicTrial(
+            heuristic,
+            cell.Graph,
+            cell.Alpha,
+            seed,
+            1,
+            cancellation
+        ).Runs.SingleOrDefault();
         if (run?.Failure is not null)
         {
-            plan.Log.Fail($"{heuristic.Name} failed on {cell.GraphName} at alpha {cell.Alpha} with the extra seed {seed}: {run.Failure}", isBadInput: false);
+            plan.Log.Fail(
+                $"{heuristic.Name} failed on {cell.GraphName} at alpha {cell.Alpha} with the extra seed {seed}: {run.Failure}",
+                isBadInput: false
+            );
         }
 
         return run?.Score is double score ? GapOf(cell, score) : null;

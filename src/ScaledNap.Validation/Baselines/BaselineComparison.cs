@@ -3,7 +3,13 @@ namespace ScaledNap.Validation;
 /// <summary>One heuristic against its baseline.</summary>
 public sealed class BaselineComparison
 {
-    internal BaselineComparison(string heuristic, int cells, IEnumerable<CellChange> changes, double? pValue, int extraRuns)
+    internal BaselineComparison(
+        string heuristic,
+        int cells,
+        IEnumerable<CellChange> changes,
+        double? pValue,
+        int extraRuns
+    )
     {
         (Heuristic, Cells, PValue, ExtraRuns) = (heuristic, cells, pValue, extraRuns);
         Changes = [.. changes.OrderByDescending(change => change.GapChange)];

@@ -11,7 +11,10 @@ internal static class PermutationTest
     {
         double[][] runs = [.. after, .. before];
         double[] means = [.. runs.Select(run => run.Average())];
-        double[][] cells = [.. runs[0].Select((_, cell) => Standardised([.. runs.Select(run => run[cell])])).OfType<double[]>()];
+        double[][] cells =
+        [
+            .. runs[0].Select((_, cell) => Standardised([.. runs.Select(run => run[cell])])).OfType<double[]>(),
+        ];
         if (cells.Length == 0)
         {
             return 1;
@@ -30,7 +33,10 @@ internal static class PermutationTest
             return sum;
         }
 
-        (double overall, double worstCell) = (SumOfCurrent(means) - RegressionRule.Rounding, cells.Max(SumOfCurrent) - RegressionRule.Rounding);
+        (double overall, double worstCell) = (
+            SumOfCurrent(means) - RegressionRule.Rounding,
+            cells.Max(SumOfCurrent) - RegressionRule.Rounding
+        );
         (int asBadOverall, int asBadInACell) = (1, 1);
         var random = new SeededRandom(0);
         for (int draw = 1; draw < draws; draw++)

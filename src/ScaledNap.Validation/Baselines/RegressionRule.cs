@@ -12,13 +12,22 @@ internal static class RegressionRule
     public const double Rounding = 1e-10;
 
     /// <summary>Each row holds one run's gaps by cell. <paramref name="runAnotherSeed"/> gives a further row, or null if it cannot.</summary>
-    public static double? PValue(double[][] before, double[][] after, bool sameSeeds, int heuristics, Func<double[]?> runAnotherSeed)
+    public static double? PValue(
+        double[][] before,
+        double[][] after,
+        bool sameSeeds,
+        int heuristics,
+        Func<double[]?> runAnotherSeed
+    )
     {
         // Two tests share the level, and a sampled p-value needs some room below it.
         double needed = 2.5 * heuristics / Level;
         bool paired = sameSeeds && before.Length == after.Length && Math.Pow(2, after.Length) >= needed;
         return paired || Splits(before.Length, after.Length) >= needed
-            ? Math.Min(1, 2 * heuristics * PermutationTest.SmallerPValue(before, after, paired, draws: 10_000 * heuristics))
+            ? Math.Min(
+                1,
+                2 * heuristics * PermutationTest.SmallerPValue(before, after, paired, draws: 10_000 * heuristics)
+            )
             : AllWorse(before, after, heuristics, runAnotherSeed);
     }
 
@@ -45,5 +54,6 @@ internal static class RegressionRule
     }
 
     /// <summary>The binomial coefficient (before + after) over before; infinite if it is huge.</summary>
-    private static double Splits(int before, int after) => Enumerable.Range(1, before).Aggregate(1.0, (ways, index) => ways * (after + index) / index);
+    private static double Splits(int before, int after) =>
+        Enumerable.Range(1, before).Aggregate(1.0, (ways, index) => ways * (after + index) / index);
 }

@@ -26,21 +26,25 @@ internal static class StudyCsv
         ("absolute_gap_high", row => row.Gap?.AbsoluteHigh),
         ("relative_gap_low", row => row.Gap?.RelativeLow),
         ("relative_gap_high", row => row.Gap?.RelativeHigh),
-        ("hit", row => row.Cell.IsProved && row.Run is not null ? row.Run.Score is double score && row.Cell.IsHit(score) : null),
+        ("hit", row =>
+            row.Cell.IsProved && row.Run is not null ? row.Run.Score is double score && row.Cell.IsHit(score) : null
+        ),
         ("agreement", row => row.Run?.Agreement),
         ("heuristic_communities", row => row.Run?.Communities),
         ("heuristic_seconds", row => row.Run?.Elapsed.TotalSeconds),
         ("error", row => row.Run?.Failure),
     ];
 
-    public static void Write(GapStudyResult study, string path) => CsvFile.Write(
-        path,
-        Columns.Select(column => column.Name),
-        from cell in study.Cells
-        from heuristic in cell.Heuristics.DefaultIfEmpty()
-        from run in (heuristic?.Runs ?? []).DefaultIfEmpty()
-        let row = new Row(cell, heuristic, run, cell.GapOf(run?.Score))
-        select Columns.Select(column => column.Value(row)).ToArray());
+    public static void Write(GapStudyResult study, string path) =>
+        CsvFile.Write(
+            path,
+            Columns.Select(column => column.Name),
+            from cell in study.Cells
+            from heuristic in cell.Heuristics.DefaultIfEmpty()
+            from run in (heuristic?.Runs ?? []).DefaultIfEmpty()
+            let row = new Row(cell, heuristic, run, cell.GapOf(run?.Score))
+            select Columns.Select(column => column.Value(row)).ToArray()
+        );
 
     private sealed record Row(GapCell Cell, HeuristicSummary? Heuristic, HeuristicRun? Run, Gap? Gap);
 }

@@ -8,7 +8,8 @@ internal static class StudyJson
 {
     public const int Format = 1;
 
-    public static string Write(GapStudyResult study) => Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study), indented: true));
+    public static string Write(GapStudyResult study) =>
+        Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study), indented: true));
 
     private static void WriteStudy(Utf8JsonWriter json, GapStudyResult study)
     {

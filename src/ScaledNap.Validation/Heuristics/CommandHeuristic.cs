@@ -19,8 +19,13 @@ public sealed partial class CommandHeuristic : IHeuristic
     public CommandHeuristic(string name, string command, TimeSpan? timeLimit = null)
     {
         Name = name;
-        words = CommandWords.Split(command) is [{ Length: > 0 }, ..] split ? split : throw new InputException($"the heuristic '{name}' has no command");
-        this.timeLimit = timeLimit <= TimeSpan.Zero ? throw new InputException("a heuristic's time limit must be more than 0 seconds") : timeLimit;
+        words = CommandWords.Split(command) is [{ Length: > 0 }, ..] split
+            ? split
+            : throw new InputException($"the heuristic '{name}' has no command");
+        this.timeLimit =
+            timeLimit <= TimeSpan.Zero
+                ? throw new InputException("a heuristic's time limit must be more than 0 seconds")
+                : timeLimit;
     }
 
     /// <inheritdoc/>
@@ -32,15 +37,20 @@ public sealed partial class CommandHeuristic : IHeuristic
     public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation)
     {
         using var exchange = new GraphExchange(graph);
-        string Fill(Match placeholder) => placeholder.Value switch
-        {
-            "{graph}" => exchange.GraphPath,
-            "{alpha}" => alpha.ToString(),
-            "{seed}" => seed.ToString(CultureInfo.InvariantCulture),
-            _ => exchange.OutputPath,
-        };
+        string Fill(Match placeholder) =>
+            placeholder.Value switch
+            {
+                "{graph}" => exchange.GraphPath,
+                "{alpha}" => alpha.ToString(),
+                "{seed}" => seed.ToString(CultureInfo.InvariantCulture),
+                _ => exchange.OutputPath,
+            };
 
-        ChildOutcome outcome = ChildProcess.Run([.. words.Select(word => Placeholders().Replace(word, Fill))], timeLimit, cancellation);
+        ChildOutcome outcome = ChildProcess.Run(
+            [.. words.Select(word => Placeholders().Replace(word, Fill))],
+            timeLimit,
+            cancellation
+        );
         if (outcome.ExitCode != 0)
         {
             throw new InputException(outcome.Complaint);
@@ -49,7 +59,9 @@ public sealed partial class CommandHeuristic : IHeuristic
         if (!File.Exists(exchange.OutputPath))
         {
             bool wasTold = words.Any(word => word.Contains(OutputPlaceholder, StringComparison.Ordinal));
-            throw new InputException($"it wrote no partition to {OutputPlaceholder}{(wasTold ? "" : ", which its command does not mention")}");
+            throw new InputException(
+                $"it wrote no partition to {OutputPlaceholder}{(wasTold ? "" : ", which its command does not mention")}"
+            );
         }
 
         try
@@ -58,7 +70,10 @@ public sealed partial class CommandHeuristic : IHeuristic
         }
         catch (InputException error)
         {
-            throw new InputException($"invalid partition: {error.Message.Replace(exchange.OutputPath, OutputPlaceholder, StringComparison.Ordinal)}", error);
+            throw new InputException(
+                $"invalid partition: {error.Message.Replace(exchange.OutputPath, OutputPlaceholder, StringComparison.Ordinal)}",
+                error
+            );
         }
     }
 

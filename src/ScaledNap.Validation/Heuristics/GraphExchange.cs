@@ -20,10 +20,14 @@ internal sealed class GraphExchange : IDisposable
         numbers = [.. Enumerable.Range(0, graph.NodeCount).Select(node => graph.Strength(node) > 0 ? count++ : -1)];
         numbered = new Graph(
             Enumerable.Range(0, count).Select(number => number.ToString(CultureInfo.InvariantCulture)),
-            graph.Edges.Select(edge => new Edge(numbers[edge.Source], numbers[edge.Target], edge.Weight)));
+            graph.Edges.Select(edge => new Edge(numbers[edge.Source], numbers[edge.Target], edge.Weight))
+        );
         try
         {
-            File.WriteAllLines(GraphPath, numbered.Edges.Select(edge => FormattableString.Invariant($"{edge.Source} {edge.Target} {edge.Weight}")));
+            File.WriteAllLines(
+                GraphPath,
+                numbered.Edges.Select(edge => FormattableString.Invariant($"{edge.Source} {edge.Target} {edge.Weight}"))
+            );
         }
         catch (IOException)
         {
@@ -39,7 +43,10 @@ internal sealed class GraphExchange : IDisposable
     public Partition ReadPartition()
     {
         Partition written = PartitionFile.Read(OutputPath, numbered);
-        return new Partition(graph, [.. numbers.Select((number, node) => number < 0 ? ~node : written.CommunityOf(number))]);
+        return new Partition(
+            graph,
+            [.. numbers.Select((number, node) => number < 0 ? ~node : written.CommunityOf(number))]
+        );
     }
 
     public void Dispose() => BestEffort.Try(() => Directory.Delete(folder, recursive: true));

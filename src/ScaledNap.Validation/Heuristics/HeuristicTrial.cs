@@ -8,7 +8,14 @@ internal sealed class HeuristicTrial
     private readonly List<(HeuristicRun Run, Partition? Partition)> runs = [];
     private readonly string name;
 
-    public HeuristicTrial(IHeuristic heuristic, Graph graph, Alpha alpha, long firstSeed, int count, CancellationToken cancellation)
+    public HeuristicTrial(
+        IHeuristic heuristic,
+        Graph graph,
+        Alpha alpha,
+        long firstSeed,
+        int count,
+        CancellationToken cancellation
+    )
     {
         name = heuristic.Name;
         bool timedOut = false;
@@ -24,14 +31,27 @@ internal sealed class HeuristicTrial
             {
                 // The code under test may throw anything.
                 timedOut = error is TimeoutException;
-                failure = error is InputException or TimeoutException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+                failure = error is InputException or TimeoutException
+                    ? error.Message
+                    : $"{error.GetType().Name}: {error.Message}";
             }
 
             // A run that was cut short says nothing about the heuristic.
             if (!cancellation.IsCancellationRequested)
             {
                 var run = new HeuristicRun(firstSeed + index, Stopwatch.GetElapsedTime(started)) { Failure = failure };
-                runs.Add((partition is null ? run : run with { Score = Objective.Score(partition, alpha), Communities = partition.Count }, partition));
+                runs.Add(
+                    (
+                        partition is null
+                            ? run
+                            : run with
+                            {
+                                Score = Objective.Score(partition, alpha),
+                                Communities = partition.Count,
+                            },
+                        partition
+                    )
+                );
             }
         }
     }
@@ -41,8 +61,23 @@ internal sealed class HeuristicTrial
     public Partition? Best => runs.Count == 0 ? null : runs.MaxBy(pair => pair.Run.Score).Partition;
 
     public (string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best) ComparedWith(Partition optimum) =>
-        (name, [.. runs.Select(pair => pair.Partition is null ? pair.Run : pair.Run with { Agreement = Agreement.Ami(pair.Partition, optimum) })], Best);
+        (
+            name,
+            [
+                .. runs.Select(pair =>
+                    pair.Partition is null
+                        ? pair.Run
+                        : pair.Run with
+                        {
+                            Agreement = Agreement.Ami(pair.Partition, optimum),
+                        }
+                ),
+            ],
+            Best
+        );
 
     private static Partition Checked(Partition? partition, Graph graph) =>
-        partition?.Graph == graph ? partition : throw new InputException("invalid partition: it is not of the graph that was passed in");
+        partition?.Graph == graph
+            ? partition
+            : throw new InputException("invalid partition: it is not of the graph that was passed in");
 }

@@ -23,7 +23,9 @@ public static class BundledGraphs
     public static bool TryGet(string name, [NotNullWhen(true)] out Graph? graph)
     {
         using Stream? stream = Names.Contains(name) ? Home.GetManifestResourceStream(Folder + name) : null;
-        graph = stream is null ? null : GraphFile.InspectStream(stream, name, new GraphReadOptions { Format = GraphFormat.EdgeList }).Graph;
+        graph = stream is null
+            ? null
+            : GraphFile.InspectStream(stream, name, new GraphReadOptions { Format = GraphFormat.EdgeList }).Graph;
         return graph is not null;
     }
 }

@@ -16,8 +16,11 @@ internal static class BundledOptima
         from resource in Library.GetManifestResourceNames().Order(StringComparer.Ordinal)
         let parts = resource.Split('/', '\\')
         where parts is ["optima", _, _]
-        select (Folder: parts[1], File: (double.Parse(Path.GetFileNameWithoutExtension(parts[2]), CultureInfo.InvariantCulture), resource)))
-        .ToLookup(entry => entry.Folder, entry => entry.File);
+        select (
+            Folder: parts[1],
+            File: (double.Parse(Path.GetFileNameWithoutExtension(parts[2]), CultureInfo.InvariantCulture), resource)
+        )
+    ).ToLookup(entry => entry.Folder, entry => entry.File);
 
     public static KnownOptimum? Find(Graph graph, Alpha alpha)
     {
@@ -26,10 +29,15 @@ internal static class BundledOptima
         return (
             from folder in ByFolder
             from file in folder
-            where file.Alpha == alpha.Value && Samples.GetOrAdd(folder.First().Resource, Read).AsSpan().IndexOf(hash) >= 0
+            where
+                file.Alpha == alpha.Value && Samples.GetOrAdd(folder.First().Resource, Read).AsSpan().IndexOf(hash) >= 0
             let certificate = Certificate.Parse(Encoding.UTF8.GetString(Read(file.Resource)))
             where certificate.GraphHash == graph.ContentHash && certificate.Alpha == alpha
-            select new KnownOptimum(certificate.PartitionOf(graph), alpha, certificate.UpperBound) { Certificate = certificate }).FirstOrDefault();
+            select new KnownOptimum(certificate.PartitionOf(graph), alpha, certificate.UpperBound)
+            {
+                Certificate = certificate,
+            }
+        ).FirstOrDefault();
     }
 
     private static byte[] Read(string resource)

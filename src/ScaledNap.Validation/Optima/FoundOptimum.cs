@@ -14,6 +14,10 @@ internal sealed record FoundOptimum(KnownOptimum Known, SolveStatus Status, Opti
         var offered = KnownOptimum.WithoutBound(partition, Known.Alpha);
         return Known.IsOptimal || !offered.Beats(Known) || KnownOptimum.Refutes(offered.Score, Known.UpperBound)
             ? this
-            : this with { Known = Known.Merge(offered), IsStored = false };
+            : this with
+            {
+                Known = Known.Merge(offered),
+                IsStored = false,
+            };
     }
 }

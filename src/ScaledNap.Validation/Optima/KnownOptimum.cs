@@ -35,7 +35,8 @@ internal sealed record KnownOptimum
 
     public bool IsOptimal => ExactResult.IsOptimal(Score, UpperBound);
 
-    public static KnownOptimum WithoutBound(Partition partition, Alpha alpha) => new(partition, alpha, double.PositiveInfinity);
+    public static KnownOptimum WithoutBound(Partition partition, Alpha alpha) =>
+        new(partition, alpha, double.PositiveInfinity);
 
     public static bool Refutes(double score, double upperBound) => upperBound < score - ExactResult.Tolerance(score);
 

@@ -19,7 +19,9 @@ internal sealed class OptimumFinder(StudyPlan plan, ResultStore? store, ExactSol
         {
             if (earlier.Status == SolveStatus.TimeLimit)
             {
-                plan.Log.Note("unproved cells that have had this much time before are taken from the store; a longer time limit searches again");
+                plan.Log.Note(
+                    "unproved cells that have had this much time before are taken from the store; a longer time limit searches again"
+                );
             }
 
             return earlier;
@@ -29,9 +31,14 @@ internal sealed class OptimumFinder(StudyPlan plan, ResultStore? store, ExactSol
         ExactResult result = solver.Solve(
             cell.Graph,
             cell.Alpha,
-            options with { Start = earlier?.Known.Partition, Threads = plan.ThreadsPerCell },
+            options with
+            {
+                Start = earlier?.Known.Partition,
+                Threads = plan.ThreadsPerCell,
+            },
             new ImmediateProgress<SolveProgress>(progress => plan.Log.Show($"{cell}", progress)),
-            cancellation);
+            cancellation
+        );
         KnownOptimum known = new KnownOptimum(result.Partition, cell.Alpha, result.UpperBound)
         {
             Certificate = result.Certificate,
@@ -42,7 +49,13 @@ internal sealed class OptimumFinder(StudyPlan plan, ResultStore? store, ExactSol
             plan.Log.Note($"{cell}: the stored bound is wrong, since a partition scores more; it was dropped");
         }
 
-        OptimumSource source = earlier is null || known.UpperBound == result.UpperBound ? OptimumSource.Solved : earlier.Source;
-        return new FoundOptimum(known, known.Answers(options) ?? result.Status, source, Stopwatch.GetElapsedTime(started));
+        OptimumSource source =
+            earlier is null || known.UpperBound == result.UpperBound ? OptimumSource.Solved : earlier.Source;
+        return new FoundOptimum(
+            known,
+            known.Answers(options) ?? result.Status,
+            source,
+            Stopwatch.GetElapsedTime(started)
+        );
     }
 }

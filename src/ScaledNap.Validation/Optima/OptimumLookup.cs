@@ -7,7 +7,12 @@ namespace ScaledNap.Validation;
 internal static class OptimumLookup
 {
     /// <summary>The status is Interrupted, and the bound may be infinite, if the options ask for more than is known.</summary>
-    public static FoundOptimum? Find(PlannedCell cell, ResultStore? store, ExactOptions options, CancellationToken cancellation)
+    public static FoundOptimum? Find(
+        PlannedCell cell,
+        ResultStore? store,
+        ExactOptions options,
+        CancellationToken cancellation
+    )
     {
         long started = Stopwatch.GetTimestamp();
         KnownOptimum? stored = store?.Load(cell, cancellation);
@@ -21,7 +26,12 @@ internal static class OptimumLookup
         }
 
         bool boundIsStored = known.UpperBound == stored?.UpperBound;
-        return new FoundOptimum(known, known.Answers(options) ?? SolveStatus.Interrupted, boundIsStored ? OptimumSource.Store : OptimumSource.Bundled, Stopwatch.GetElapsedTime(started))
+        return new FoundOptimum(
+            known,
+            known.Answers(options) ?? SolveStatus.Interrupted,
+            boundIsStored ? OptimumSource.Store : OptimumSource.Bundled,
+            Stopwatch.GetElapsedTime(started)
+        )
         {
             IsStored = boundIsStored && !known.Beats(stored!),
         };

@@ -11,11 +11,18 @@ internal static class ChildProcess
     private const int PollMilliseconds = 50;
 
     // setsid gives the child a process group, which still holds its descendants once their parents have gone.
-    private static readonly string? NewSession = OperatingSystem.IsLinux() ? Executables.Find("setsid") ?? Executables.Find("/usr/bin/setsid") : null;
+    private static readonly string? NewSession = OperatingSystem.IsLinux()
+        ? Executables.Find("setsid") ?? Executables.Find("/usr/bin/setsid")
+        : null;
 
     /// <exception cref="InputException">The program cannot be started.</exception>
     /// <exception cref="TimeoutException">The limit passed.</exception>
-    public static ChildOutcome Run(string[] command, TimeSpan? limit, CancellationToken cancellation, Func<string, bool>? hidesVariable = null)
+    public static ChildOutcome Run(
+        string[] command,
+        TimeSpan? limit,
+        CancellationToken cancellation,
+        Func<string, bool>? hidesVariable = null
+    )
     {
         using Process child = Start(command, hidesVariable);
         child.StandardInput.Close();
@@ -28,7 +35,9 @@ internal static class ChildProcess
                 cancellation.ThrowIfCancellationRequested();
                 if (Stopwatch.GetElapsedTime(started) > limit)
                 {
-                    throw new TimeoutException(FormattableString.Invariant($"timed out after {limit.Value.TotalSeconds} s"));
+                    throw new TimeoutException(
+                        FormattableString.Invariant($"timed out after {limit.Value.TotalSeconds} s")
+                    );
                 }
             }
         }
@@ -42,9 +51,14 @@ internal static class ChildProcess
 
     private static Process Start(string[] command, Func<string, bool>? hidesVariable)
     {
-        string program = Executables.Find(command[0]) ?? throw new InputException(
-            $"cannot start '{command[0]}': {(File.Exists(command[0]) ? "the file is not executable, or needs ./ before its name" : "there is no such program")}");
-        var start = new ProcessStartInfo(NewSession ?? program, NewSession is null ? command[1..] : [program, .. command[1..]])
+        string program = Executables.Find(command[0])
+            ?? throw new InputException(
+                $"cannot start '{command[0]}': {(File.Exists(command[0]) ? "the file is not executable, or needs ./ before its name" : "there is no such program")}"
+            );
+        var start = new ProcessStartInfo(
+            NewSession ?? program,
+            NewSession is null ? command[1..] : [program, .. command[1..]]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -26,7 +26,11 @@ internal static class CommandWords
             }
             else
             {
-                word.Append(letter == '\\' && position + 1 < command.Length && CanBeEscaped(command[position + 1], quote) ? command[++position] : letter);
+                word.Append(
+                    letter == '\\' && position + 1 < command.Length && CanBeEscaped(command[position + 1], quote)
+                        ? command[++position]
+                        : letter
+                );
             }
         }
 
@@ -44,10 +48,12 @@ internal static class CommandWords
     }
 
     // On Windows a backslash separates folders.
-    private static bool CanBeEscaped(char letter, char? quote) => !OperatingSystem.IsWindows() && quote switch
-    {
-        null => letter is ' ' or '"' or '\'' or '\\',
-        '"' => letter is '"' or '\\',
-        _ => false,
-    };
+    private static bool CanBeEscaped(char letter, char? quote) =>
+        !OperatingSystem.IsWindows()
+        && quote switch
+        {
+            null => letter is ' ' or '"' or '\'' or '\\',
+            '"' => letter is '"' or '\\',
+            _ => false,
+        };
 }

@@ -14,7 +14,12 @@ internal sealed class OutputTail
     private readonly Task draining;
 
     public OutputTail(StreamReader pipe) =>
-        draining = Task.Factory.StartNew(() => BestEffort.Try(() => Drain(pipe)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        draining = Task.Factory.StartNew(
+            () => BestEffort.Try(() => Drain(pipe)),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     public string Finish()
     {

@@ -46,7 +46,11 @@ internal sealed class AlphaPlot
     public void AddCells(Mark mark, IReadOnlyList<(DataPoint Point, bool IsProved)> cells, double size)
     {
         AddLine(mark, cells.Select(cell => cell.Point), size / 2.2, LineStyle.Solid);
-        foreach (var group in cells.Where(cell => cell.Point.IsDefined() && (cells.Count <= MaxMarkers || !cell.IsProved)).GroupBy(cell => cell.IsProved))
+        foreach (
+            var group in cells
+                .Where(cell => cell.Point.IsDefined() && (cells.Count <= MaxMarkers || !cell.IsProved))
+                .GroupBy(cell => cell.IsProved)
+        )
         {
             AddMarkers(mark, group.Select(cell => cell.Point), size, filled: group.Key);
         }
@@ -60,37 +64,54 @@ internal sealed class AlphaPlot
     }
 
     /// <summary>A pale bar over the range in which an unproved value lies.</summary>
-    public void AddRange(Mark mark, double alpha, double low, double high) => model.Series.Add(new LineSeries
-    {
-        Color = OxyColor.FromAColor(60, OxyColor.Parse(mark.Colour)),
-        StrokeThickness = 7,
-        Points = { new DataPoint(alpha, low), new DataPoint(alpha, high) },
-    });
+    public void AddRange(Mark mark, double alpha, double low, double high) =>
+        model.Series.Add(
+            new LineSeries
+            {
+                Color = OxyColor.FromAColor(60, OxyColor.Parse(mark.Colour)),
+                StrokeThickness = 7,
+                Points = { new DataPoint(alpha, low), new DataPoint(alpha, high) },
+            }
+        );
 
     /// <param name="id">Unique on the page, because OxyPlot gives every plot's clip paths the same names.</param>
-    public string ToSvg(string id) => SvgExporter.ExportToString(model, Width, Height, isDocument: false)
-        .Replace("<?xml version=\"1.0\" encoding=\"utf-8\"?>", "", StringComparison.Ordinal)
-        .Replace("<svg ", FormattableString.Invariant($"<svg class=\"plot\" role=\"img\" aria-label=\"{vertical.Title} against α\" viewBox=\"0 0 {Width} {Height}\" "), StringComparison.Ordinal)
-        .Replace("id=\"clipPath", $"id=\"{id}-", StringComparison.Ordinal)
-        .Replace("url(#clipPath", $"url(#{id}-", StringComparison.Ordinal);
+    public string ToSvg(string id) =>
+        SvgExporter
+            .ExportToString(model, Width, Height, isDocument: false)
+            .Replace("<?xml version=\"1.0\" encoding=\"utf-8\"?>", "", StringComparison.Ordinal)
+            .Replace(
+                "<svg ",
+                FormattableString.Invariant(
+                    $"<svg class=\"plot\" role=\"img\" aria-label=\"{vertical.Title} against α\" viewBox=\"0 0 {Width} {Height}\" "
+                ),
+                StringComparison.Ordinal
+            )
+            .Replace("id=\"clipPath", $"id=\"{id}-", StringComparison.Ordinal)
+            .Replace("url(#clipPath", $"url(#{id}-", StringComparison.Ordinal);
 
-    private static LinearAxis NewAxis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = title,
-        IntervalLength = position == AxisPosition.Left ? 40 : 60,
-        MinimumPadding = 0.03,
-        MaximumPadding = 0.03,
-        MinorTickSize = 0,
-        MajorTickSize = 4,
-        TicklineColor = OxyColor.Parse("#8c959f"),
-        MajorGridlineColor = OxyColor.Parse("#e8ebee"),
-        LabelFormatter = value => Wording.Fixed(value + 0.0, "0.######"),
-    };
+    private static LinearAxis NewAxis(AxisPosition position, string title) =>
+        new()
+        {
+            Position = position,
+            Title = title,
+            IntervalLength = position == AxisPosition.Left ? 40 : 60,
+            MinimumPadding = 0.03,
+            MaximumPadding = 0.03,
+            MinorTickSize = 0,
+            MajorTickSize = 4,
+            TicklineColor = OxyColor.Parse("#8c959f"),
+            MajorGridlineColor = OxyColor.Parse("#e8ebee"),
+            LabelFormatter = value => Wording.Fixed(value + 0.0, "0.######"),
+        };
 
     private void AddLine(Mark mark, IEnumerable<DataPoint> points, double thickness, LineStyle style)
     {
-        var line = new LineSeries { Color = OxyColor.Parse(mark.Colour), StrokeThickness = thickness, LineStyle = style };
+        var line = new LineSeries
+        {
+            Color = OxyColor.Parse(mark.Colour),
+            StrokeThickness = thickness,
+            LineStyle = style,
+        };
         line.Points.AddRange(points);
         model.Series.Add(line);
     }
@@ -98,7 +119,13 @@ internal sealed class AlphaPlot
     private void AddMarkers(Mark mark, IEnumerable<DataPoint> points, double size, bool filled)
     {
         OxyColor colour = OxyColor.Parse(mark.Colour);
-        var markers = new ScatterSeries { MarkerType = mark.Marker, MarkerSize = size, MarkerStroke = colour, MarkerFill = filled ? colour : OxyColors.White };
+        var markers = new ScatterSeries
+        {
+            MarkerType = mark.Marker,
+            MarkerSize = size,
+            MarkerStroke = colour,
+            MarkerFill = filled ? colour : OxyColors.White,
+        };
         markers.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(markers);
     }

@@ -12,10 +12,20 @@ internal static class Template
     private static readonly ConcurrentDictionary<string, IFluidTemplate> Parsed = new();
 
     public static string Render(string name, object model) =>
-        Parsed.GetOrAdd(name, key => Parser.Parse(Read($"{key}.liquid"))).Render(new TemplateContext(model, Options), HtmlEncoder.Default);
+        Parsed
+            .GetOrAdd(name, key => Parser.Parse(Read($"{key}.liquid")))
+            .Render(new TemplateContext(model, Options), HtmlEncoder.Default);
 
     public static string RenderPage(string title, string bodyName, object model) =>
-        Render("page", new { Title = title, Style = Read("page.css"), Body = Render(bodyName, model) });
+        Render(
+            "page",
+            new
+            {
+                Title = title,
+                Style = Read("page.css"),
+                Body = Render(bodyName, model),
+            }
+        );
 
     private static string Read(string file)
     {

@@ -9,12 +9,21 @@ public sealed class GapCell
         string graphName,
         ExactResult exact,
         OptimumSource source,
-        IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best)> heuristics)
+        IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best)> heuristics
+    )
     {
         (GraphName, Source, Alpha, Elapsed) = (graphName, source, exact.Alpha, exact.Elapsed);
         (Status, Partition, Score, UpperBound) = (exact.Status, exact.Partition, exact.Score, exact.UpperBound);
         IsRefuted = heuristics.SelectMany(heuristic => heuristic.Runs).Any(run => ExceedsBound(run.Score));
-        Heuristics = [.. heuristics.Select(heuristic => new HeuristicSummary(heuristic.Name, heuristic.Runs, heuristic.Best, this))];
+        Heuristics =
+        [
+            .. heuristics.Select(heuristic => new HeuristicSummary(
+                heuristic.Name,
+                heuristic.Runs,
+                heuristic.Best,
+                this
+            )),
+        ];
     }
 
     /// <summary>The graph's name in the study.</summary>
@@ -59,7 +68,8 @@ public sealed class GapCell
 
     internal bool ExceedsBound(double? score) => score is double value && KnownOptimum.Refutes(value, UpperBound);
 
-    internal Gap? GapOf(double? score) => score is double value && !IsRefuted ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
+    internal Gap? GapOf(double? score) =>
+        score is double value && !IsRefuted ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
 
     internal bool IsHit(double score) => Score - score <= ExactResult.Tolerance(Score);
 }

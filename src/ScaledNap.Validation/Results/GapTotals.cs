@@ -1,7 +1,17 @@
 namespace ScaledNap.Validation;
 
 /// <summary>One heuristic over a group of cells. Gaps and hits count only proved cells, since an interval has no mean.</summary>
-internal sealed record GapTotals(GapCell First, string Heuristic, int Cells, int Proved, double? MeanGap, double? WorstGap, double? HitRate, double? Agreement, int FailedRuns)
+internal sealed record GapTotals(
+    GapCell First,
+    string Heuristic,
+    int Cells,
+    int Proved,
+    double? MeanGap,
+    double? WorstGap,
+    double? HitRate,
+    double? Agreement,
+    int FailedRuns
+)
 {
     public static IEnumerable<GapTotals> By<TKey>(GapStudyResult study, Func<GapCell, TKey> key) =>
         from cell in study.Cells
@@ -17,5 +27,6 @@ internal sealed record GapTotals(GapCell First, string Heuristic, int Cells, int
             proved.Max(summary => summary.WorstGap?.RelativeLow),
             proved.Average(summary => summary.HitRate),
             proved.Average(summary => summary.Agreement),
-            cells.Sum(cell => cell.Heuristics[heuristic.Index].Runs.Count(run => run.Failure is not null)));
+            cells.Sum(cell => cell.Heuristics[heuristic.Index].Runs.Count(run => run.Failure is not null))
+        );
 }

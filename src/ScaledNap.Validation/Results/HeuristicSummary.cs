@@ -7,11 +7,19 @@ public sealed class HeuristicSummary
     {
         (Name, Runs, Partition) = (name, [.. runs], best);
         Failure = Runs.FirstOrDefault(run => run.Failure is not null)?.Failure;
-        MeanElapsed = Runs.Count == 0 ? TimeSpan.Zero : TimeSpan.FromSeconds(Runs.Average(run => run.Elapsed.TotalSeconds));
-        HitRate = cell.IsProved && Runs.Count > 0 ? Runs.Average(run => run.Score is double score && cell.IsHit(score) ? 1.0 : 0) : null;
+        MeanElapsed =
+            Runs.Count == 0 ? TimeSpan.Zero : TimeSpan.FromSeconds(Runs.Average(run => run.Elapsed.TotalSeconds));
+        HitRate =
+            cell.IsProved && Runs.Count > 0
+                ? Runs.Average(run => run.Score is double score && cell.IsHit(score) ? 1.0 : 0)
+                : null;
         Agreement = Runs.Average(run => run.Agreement);
         (Score, MeanScore) = (Runs.Max(run => run.Score), Runs.Average(run => run.Score));
-        (BestGap, MeanGap, WorstGap) = (cell.GapOf(Score), cell.GapOf(MeanScore), cell.GapOf(Runs.Min(run => run.Score)));
+        (BestGap, MeanGap, WorstGap) = (
+            cell.GapOf(Score),
+            cell.GapOf(MeanScore),
+            cell.GapOf(Runs.Min(run => run.Score))
+        );
         BeatsBound = cell.ExceedsBound(Score);
     }
 

@@ -13,31 +13,52 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     /// <exception cref="SlurmException">A program is not on the PATH.</exception>
-    public static SlurmClient OfCluster() => ((string[])["sbatch", "squeue", "scancel"]).FirstOrDefault(program => Executables.Find(program) is null) is string missing
-        ? throw new SlurmException($"--slurm needs Slurm's {missing}, which is not on the PATH; run this on the cluster's login node, or leave --slurm out")
-        : new SlurmClient(Run);
+    public static SlurmClient OfCluster() =>
+        ((string[])["sbatch", "squeue", "scancel"]).FirstOrDefault(program => Executables.Find(program) is null)
+            is string missing
+            ? throw new SlurmException(
+                $"--slurm needs Slurm's {missing}, which is not on the PATH; run this on the cluster's login node, or leave --slurm out"
+            )
+            : new SlurmClient(Run);
 
     /// <summary>The most tasks that one array may have.</summary>
     public int ArraySize()
     {
-        int size = ArrayLimits().Matches(run(["scontrol", "show", "config"]).Output)
-            .Select(limit => int.Parse(limit.Groups[1].ValueSpan, CultureInfo.InvariantCulture)).DefaultIfEmpty(DefaultArraySize).Min();
+        int size = ArrayLimits()
+            .Matches(run(["scontrol", "show", "config"]).Output)
+            .Select(limit => int.Parse(limit.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(DefaultArraySize)
+            .Min();
         return size > 0 ? size : throw new SlurmException("this cluster has job arrays turned off (MaxArraySize is 0)");
     }
 
     /// <summary>Returns the job's id.</summary>
     public string Submit(int tasks, IEnumerable<string> options, IEnumerable<string> scriptAndArguments)
     {
-        ChildOutcome outcome = run(["sbatch", .. options, "--parsable", $"--array=0-{tasks - 1}", .. scriptAndArguments]);
+        ChildOutcome outcome = run([
+            "sbatch",
+            .. options,
+            "--parsable",
+            $"--array=0-{tasks - 1}",
+            .. scriptAndArguments,
+        ]);
         return outcome.ExitCode == 0 && JobId().Matches(outcome.Output) is [.., Match id]
             ? id.Groups[1].Value
-            : throw new SlurmException($"sbatch did not accept the job: {outcome.Error.Trim().ReplaceLineEndings("; ")}");
+            : throw new SlurmException(
+                $"sbatch did not accept the job: {outcome.Error.Trim().ReplaceLineEndings("; ")}"
+            );
     }
 
     /// <summary>Those of the arrays that still have a task in the queue; null if the controller does not answer.</summary>
     public string[]? Unfinished(IReadOnlyCollection<string> arrays)
     {
-        ChildOutcome outcome = run(["squeue", "--noheader", "--all", "--format=%F", $"--jobs={string.Join(',', arrays)}"]);
+        ChildOutcome outcome = run([
+            "squeue",
+            "--noheader",
+            "--all",
+            "--format=%F",
+            $"--jobs={string.Join(',', arrays)}",
+        ]);
         return outcome.ExitCode == 0 || outcome.Error.Contains("Invalid job id", StringComparison.Ordinal)
             ? [.. arrays.Intersect(outcome.Output.Split('\n', StringSplitOptions.TrimEntries))]
             : null;
@@ -60,7 +81,9 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
 
     // Such defaults in a user's profile would hide jobs from us, or make sbatch block.
     private static bool ChangesAnswers(string variable) =>
-        variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable.StartsWith("SCANCEL_", StringComparison.Ordinal) || variable == "SBATCH_WAIT";
+        variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+        || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)
+        || variable == "SBATCH_WAIT";
 
     [GeneratedRegex(@"\b(?:MaxArraySize|max_array_tasks)\s*=\s*([0-9]{1,9})")]
     private static partial Regex ArrayLimits();

@@ -24,10 +24,24 @@ internal sealed class SlurmJob(string folder)
     public Receipts Receipts => Receipts.OfUser().And(PathOf("receipts"));
 
     /// <summary>Slurm expands % in this name, and cannot be told a backslash; in such a folder there are no logs.</summary>
-    public string LogPattern => folder.Contains('\\') ? "/dev/null" : Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
+    public string LogPattern =>
+        folder.Contains('\\')
+            ? "/dev/null"
+            : Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
 
     public static SlurmJob NewIn(string store) =>
-        new(Path.GetFullPath(Path.Combine(store, "jobs", string.Create(CultureInfo.InvariantCulture, $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}"))));
+        new(
+            Path.GetFullPath(
+                Path.Combine(
+                    store,
+                    "jobs",
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}"
+                    )
+                )
+            )
+        );
 
     public string LogOf(string slurmTask) => PathOf($"{slurmTask}.log");
 
@@ -41,7 +55,11 @@ internal sealed class SlurmJob(string folder)
             Write($"graph-{graph.ContentHash}", json =>
             {
                 json.WriteList("labels", graph.Labels, json.WriteStringValue);
-                json.WriteList("edges", graph.Edges.SelectMany(edge => (double[])[edge.Source, edge.Target, edge.Weight]), json.WriteNumberValue);
+                json.WriteList(
+                    "edges",
+                    graph.Edges.SelectMany(edge => (double[])[edge.Source, edge.Target, edge.Weight]),
+                    json.WriteNumberValue
+                );
             });
         }
 
@@ -62,27 +80,35 @@ internal sealed class SlurmJob(string folder)
     public (StudyGraph Graph, GapStudyOptions Options) ReadTask(int number)
     {
         JsonElement job = Read("tasks");
-        JsonElement task = job.Items("tasks").ElementAtOrDefault(number) is { ValueKind: JsonValueKind.Object } found ? found : throw new InputException($"{folder} has no task {number}");
+        JsonElement task = job.Items("tasks").ElementAtOrDefault(number) is { ValueKind: JsonValueKind.Object } found
+            ? found
+            : throw new InputException($"{folder} has no task {number}");
         JsonElement copy = Read($"graph-{task.Text("graphHash")}");
         var graph = new Graph(
             copy.Items("labels").Select(label => JsonFields.AsText(label, "labels")),
-            copy.Items("edges").Chunk(3).Select(edge => new Edge(edge[0].GetInt32(), edge[1].GetInt32(), edge[2].GetDouble())));
-        return (new StudyGraph(task.Text("graph"), graph), new GapStudyOptions
-        {
-            Alphas = [task.Number("alpha")],
-            Heuristics = [],
-            Store = Path.GetFullPath(Path.Combine(folder, "..", "..")),
-            Recompute = job.IsTrue("recompute"),
-            TrustStore = job.IsTrue("trustStore"),
-        });
+            copy.Items("edges")
+                .Chunk(3)
+                .Select(edge => new Edge(edge[0].GetInt32(), edge[1].GetInt32(), edge[2].GetDouble()))
+        );
+        return (
+            new StudyGraph(task.Text("graph"), graph),
+            new GapStudyOptions
+            {
+                Alphas = [task.Number("alpha")],
+                Heuristics = [],
+                Store = Path.GetFullPath(Path.Combine(folder, "..", "..")),
+                Recompute = job.IsTrue("recompute"),
+                TrustStore = job.IsTrue("trustStore"),
+            }
+        );
     }
 
     public void WriteOutcome(int number, TimeSpan elapsed, StudyFailure? failure) => Write($"done-{number}", json =>
-    {
-        json.WriteNumber("seconds", elapsed.TotalSeconds);
-        json.WriteString("error", failure?.Message);
-        json.WriteBoolean("badInput", failure?.IsBadInput == true);
-    });
+        {
+            json.WriteNumber("seconds", elapsed.TotalSeconds);
+            json.WriteString("error", failure?.Message);
+            json.WriteBoolean("badInput", failure?.IsBadInput == true);
+        });
 
     /// <summary>Null if the task did not get to its end.</summary>
     public (TimeSpan Elapsed, StudyFailure? Failure)? ReadOutcome(int number)
@@ -93,7 +119,12 @@ internal sealed class SlurmJob(string folder)
         }
 
         JsonElement outcome = Read($"done-{number}");
-        return (TimeSpan.FromSeconds(outcome.Number("seconds")), outcome.Optional("error") is null ? null : new StudyFailure(outcome.Text("error"), outcome.IsTrue("badInput")));
+        return (
+            TimeSpan.FromSeconds(outcome.Number("seconds")),
+            outcome.Optional("error") is null
+                ? null
+                : new StudyFailure(outcome.Text("error"), outcome.IsTrue("badInput"))
+        );
     }
 
     /// <summary>Listing the folder also makes a network file system forget that a name was absent.</summary>
@@ -105,5 +136,6 @@ internal sealed class SlurmJob(string folder)
 
     private JsonElement Read(string name) => JsonFields.Parse(File.ReadAllBytes(PathOf($"{name}.json")));
 
-    private void Write(string name, Action<Utf8JsonWriter> writeFields) => AtomicFile.Write(PathOf($"{name}.json"), stream => stream.Write(JsonFields.Build(writeFields)));
+    private void Write(string name, Action<Utf8JsonWriter> writeFields) =>
+        AtomicFile.Write(PathOf($"{name}.json"), stream => stream.Write(JsonFields.Build(writeFields)));
 }

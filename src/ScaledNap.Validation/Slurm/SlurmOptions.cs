@@ -4,7 +4,18 @@ namespace ScaledNap.Validation;
 internal sealed class SlurmOptions
 {
     // These would replace our array or script, block, submit nothing, or send the job where squeue does not look.
-    private static readonly string[] Reserved = ["--array", "--wrap", "--wait", "--test-only", "--clusters", "--cluster", "-a", "-W", "-M"];
+    private static readonly string[] Reserved =
+    [
+        "--array",
+        "--wrap",
+        "--wait",
+        "--test-only",
+        "--clusters",
+        "--cluster",
+        "-a",
+        "-W",
+        "-M",
+    ];
 
     /// <param name="worker">The command that runs a task, to which the job's folder and the task's number are added.</param>
     /// <param name="sbatch">The user's own options, each string split like a command.</param>

@@ -45,7 +45,11 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
 
     private void Submit(int count)
     {
-        string array = slurm.Submit(count, ["--job-name=scalednap", $"--output={job.LogPattern}", .. options.Sbatch], [job.Script, $"{submitted.Count}", .. options.Worker, job.Folder]);
+        string array = slurm.Submit(
+            count,
+            ["--job-name=scalednap", $"--output={job.LogPattern}", .. options.Sbatch],
+            [job.Script, $"{submitted.Count}", .. options.Worker, job.Folder]
+        );
         active.Add(array);
         submitted.AddRange(Enumerable.Range(0, count).Select(index => $"{array}_{index}"));
         log.Note($"submitted Slurm job {array} with {count} {(count == 1 ? "task" : "tasks")}");
@@ -56,7 +60,11 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
         long answered = Stopwatch.GetTimestamp();
 
         // The pause grows to 20 s, so that a long study does not load the controller.
-        for (double pause = 50; active.Count >= arrays && !cancellation.WaitHandle.WaitOne((int)pause); pause = Math.Min(pause * 1.3, 20_000))
+        for (
+            double pause = 50;
+            active.Count >= arrays && !cancellation.WaitHandle.WaitOne((int)pause);
+            pause = Math.Min(pause * 1.3, 20_000)
+        )
         {
             if (slurm.Unfinished(active) is string[] unfinished)
             {
@@ -76,7 +84,11 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
         if (active.Count > 0)
         {
             string arrays = string.Join(' ', active);
-            log.Note(slurm.Cancel(active) ? $"cancelled Slurm job {arrays}" : $"Slurm job {arrays} may still be running; end it with: scancel {arrays}");
+            log.Note(
+                slurm.Cancel(active)
+                    ? $"cancelled Slurm job {arrays}"
+                    : $"Slurm job {arrays} may still be running; end it with: scancel {arrays}"
+            );
         }
     }
 }

@@ -22,7 +22,12 @@ internal sealed class SlurmStudy : IOptimumFinder
 
     /// <summary>The plan must have a store.</summary>
     /// <exception cref="SlurmException">Nothing could be submitted.</exception>
-    public static GapStudyResult Run(StudyPlan plan, SlurmClient slurm, SlurmOptions options, CancellationToken cancellation)
+    public static GapStudyResult Run(
+        StudyPlan plan,
+        SlurmClient slurm,
+        SlurmOptions options,
+        CancellationToken cancellation
+    )
     {
         var study = new SlurmStudy(plan);
         bool keepLogs = false;
@@ -41,15 +46,28 @@ internal sealed class SlurmStudy : IOptimumFinder
     }
 
     /// <summary>The other side: runs one task on a node. If it is cancelled, its best result is stored and it counts as unfinished.</summary>
-    public static GapStudyResult RunTask(string folder, int number, ExactSolver solver, ExactOptions exact, IProgress<StudyProgress>? progress, CancellationToken cancellation)
+    public static GapStudyResult RunTask(
+        string folder,
+        int number,
+        ExactSolver solver,
+        ExactOptions exact,
+        IProgress<StudyProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var job = new SlurmJob(folder);
         (StudyGraph graph, GapStudyOptions options) = job.ReadTask(number);
         var plan = new StudyPlan([graph], options with { Exact = exact }, progress);
-        GapStudyResult result = new StudyRun(plan, new OptimumFinder(plan, plan.OpenStore(job.Receipts), solver)).Run(cancellation);
+        GapStudyResult result = new StudyRun(plan, new OptimumFinder(plan, plan.OpenStore(job.Receipts), solver)).Run(
+            cancellation
+        );
         if (!result.WasInterrupted)
         {
-            job.WriteOutcome(number, result.Cells is [GapCell cell] ? cell.Elapsed : default, result.Failures is [StudyFailure failure, ..] ? failure : null);
+            job.WriteOutcome(
+                number,
+                result.Cells is [GapCell cell] ? cell.Elapsed : default,
+                result.Failures is [StudyFailure failure, ..] ? failure : null
+            );
         }
 
         return result;
@@ -65,29 +83,48 @@ internal sealed class SlurmStudy : IOptimumFinder
 
         if (found is null or { Status: SolveStatus.Interrupted })
         {
-            plan.Log.Fail($"{cell}: its task finished, but the store has no result for it; do the nodes share the store?", isBadInput: false);
+            plan.Log.Fail(
+                $"{cell}: its task finished, but the store has no result for it; do the nodes share the store?",
+                isBadInput: false
+            );
             return found;
         }
 
-        return found with { Source = OptimumSource.Solved, Elapsed = elapsed };
+        return found with
+        {
+            Source = OptimumSource.Solved,
+            Elapsed = elapsed,
+        };
     }
 
     private static (string, Alpha) KeyOf(PlannedCell cell) => (cell.Graph.ContentHash, cell.Alpha);
 
-    private FoundOptimum? LookUp(PlannedCell cell, CancellationToken cancellation) => OptimumLookup.Find(cell, Store, plan.Options.Exact, cancellation);
+    private FoundOptimum? LookUp(PlannedCell cell, CancellationToken cancellation) =>
+        OptimumLookup.Find(cell, Store, plan.Options.Exact, cancellation);
 
     /// <summary>Whether every task succeeded.</summary>
     private bool SolveOnCluster(SlurmClient slurm, SlurmOptions options, CancellationToken cancellation)
     {
-        PlannedCell[] tasks = [.. plan.Spread([.. plan.Cells.DistinctBy(KeyOf)], cell =>
-            plan.Options.Recompute || LookUp(cell, cancellation) is null or { Status: SolveStatus.Interrupted } ? cell : null).OfType<PlannedCell>()];
+        PlannedCell[] tasks =
+        [
+            .. plan.Spread([.. plan.Cells.DistinctBy(KeyOf)], cell =>
+                    plan.Options.Recompute || LookUp(cell, cancellation) is null or { Status: SolveStatus.Interrupted }
+                        ? cell
+                        : null
+                )
+                .OfType<PlannedCell>(),
+        ];
         if (tasks.Length == 0)
         {
             return true;
         }
 
         job.Write(tasks, plan.Options);
-        foreach ((int number, string name) in new SlurmQueue(slurm, job, options, plan.Log).Run(tasks.Length, cancellation).Index())
+        foreach (
+            (int number, string name) in new SlurmQueue(slurm, job, options, plan.Log)
+                .Run(tasks.Length, cancellation)
+                .Index()
+        )
         {
             switch (job.ReadOutcome(number))
             {
@@ -98,7 +135,10 @@ internal sealed class SlurmStudy : IOptimumFinder
                     plan.Log.Fail($"Slurm task {name} ({tasks[number]}) failed: {failure.Message}", failure.IsBadInput);
                     break;
                 case null when !cancellation.IsCancellationRequested:
-                    plan.Log.Fail($"Slurm task {name} ({tasks[number]}) did not finish, and a rerun will submit it again: {LastWords(name)}", isBadInput: false);
+                    plan.Log.Fail(
+                        $"Slurm task {name} ({tasks[number]}) did not finish, and a rerun will submit it again: {LastWords(name)}",
+                        isBadInput: false
+                    );
                     break;
             }
         }

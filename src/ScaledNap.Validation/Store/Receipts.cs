@@ -8,7 +8,10 @@ internal sealed class Receipts(params string[] folders)
 {
     public static Receipts OfUser()
     {
-        string data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string data = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return Environment.GetEnvironmentVariable("SCALEDNAP_RECEIPTS") is { Length: > 0 } chosen ? new(chosen)
             : data.Length > 0 ? new(Path.Combine(data, "scalednap", "receipts"))
             : new();
@@ -24,7 +27,9 @@ internal sealed class Receipts(params string[] folders)
     {
         foreach (string folder in folders.Where(folder => !File.Exists(Path.Combine(folder, checksum))))
         {
-            BestEffort.Try(() => File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(folder).FullName, checksum), []));
+            BestEffort.Try(() =>
+                File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(folder).FullName, checksum), [])
+            );
         }
     }
 }

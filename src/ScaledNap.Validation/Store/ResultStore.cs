@@ -15,7 +15,14 @@ internal sealed class ResultStore(StoreFolder folder, Receipts receipts, StudyPl
     /// <summary>The best partition of all entries, with the lowest bound that earns trust; null if there is no sound entry.</summary>
     public KnownOptimum? Load(PlannedCell cell, CancellationToken cancellation)
     {
-        Entry[] entries = [.. folder.EntriesOf(cell).Select(path => Read(path, cell)).OfType<Entry>().OrderBy(entry => entry.Known.UpperBound)];
+        Entry[] entries =
+        [
+            .. folder
+                .EntriesOf(cell)
+                .Select(path => Read(path, cell))
+                .OfType<Entry>()
+                .OrderBy(entry => entry.Known.UpperBound),
+        ];
         if (entries.MaxBy(entry => entry.Known.Score)?.Known is not KnownOptimum best)
         {
             return null;
@@ -94,7 +101,9 @@ internal sealed class ResultStore(StoreFolder folder, Receipts receipts, StudyPl
     {
         if (entry.Known.Certificate is not Certificate certificate)
         {
-            plan.Log.Note($"{entry.Path} has no certificate and was not written by this account, so only its partition is used");
+            plan.Log.Note(
+                $"{entry.Path} has no certificate and was not written by this account, so only its partition is used"
+            );
             return false;
         }
 
@@ -108,7 +117,12 @@ internal sealed class ResultStore(StoreFolder folder, Receipts receipts, StudyPl
                 return true;
             }
 
-            folder.SetAside(entry.Path, verdict.IsValid ? "its certificate does not prove its bound" : $"its certificate was rejected ({verdict.Reason})");
+            folder.SetAside(
+                entry.Path,
+                verdict.IsValid
+                    ? "its certificate does not prove its bound"
+                    : $"its certificate was rejected ({verdict.Reason})"
+            );
         }
         catch (OperationCanceledException)
         {

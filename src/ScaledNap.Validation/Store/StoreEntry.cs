@@ -11,47 +11,60 @@ internal static class StoreEntry
 {
     private const double ScoreTolerance = 1e-9;
 
-    public static byte[] Write(KnownOptimum known) => JsonFields.Build(json =>
-    {
-        json.WriteNumber("format", StoreFolder.Format);
-        json.WriteString("graphHash", known.Partition.Graph.ContentHash);
-        json.WriteNumber("alpha", known.Alpha.Value);
-        json.WriteNumber("score", known.Score);
-        json.WriteNumber("upperBound", known.UpperBound);
-        json.WriteList("communities", known.Partition.LabelledCommunities(), labels =>
+    public static byte[] Write(KnownOptimum known) =>
+        JsonFields.Build(json =>
         {
-            json.WriteStartArray();
-            labels.ToList().ForEach(json.WriteStringValue);
-            json.WriteEndArray();
+            json.WriteNumber("format", StoreFolder.Format);
+            json.WriteString("graphHash", known.Partition.Graph.ContentHash);
+            json.WriteNumber("alpha", known.Alpha.Value);
+            json.WriteNumber("score", known.Score);
+            json.WriteNumber("upperBound", known.UpperBound);
+            json.WriteList("communities", known.Partition.LabelledCommunities(), labels =>
+            {
+                json.WriteStartArray();
+                labels.ToList().ForEach(json.WriteStringValue);
+                json.WriteEndArray();
+            });
+            json.WriteObjects("searches", known.Searches, search =>
+            {
+                json.WriteString("method", search.Method);
+                json.WriteOptional("timeLimit", search.TimeLimit);
+                json.WriteNumber("gap", search.Gap);
+                json.WriteString("status", search.Status.Name());
+            });
+            if (known.Certificate is not null)
+            {
+                json.WritePropertyName("certificate");
+                JsonFields.Parse(Encoding.UTF8.GetBytes(known.Certificate.ToJson())).WriteTo(json);
+            }
         });
-        json.WriteObjects("searches", known.Searches, search =>
-        {
-            json.WriteString("method", search.Method);
-            json.WriteOptional("timeLimit", search.TimeLimit);
-            json.WriteNumber("gap", search.Gap);
-            json.WriteString("status", search.Status.Name());
-        });
-        if (known.Certificate is not null)
-        {
-            json.WritePropertyName("certificate");
-            JsonFields.Parse(Encoding.UTF8.GetBytes(known.Certificate.ToJson())).WriteTo(json);
-        }
-    });
 
     /// <summary>Checks everything but the truth of the bound.</summary>
     /// <exception cref="InputException">The entry is malformed, or for another cell.</exception>
     public static KnownOptimum Read(JsonElement entry, PlannedCell cell)
     {
         Require(entry.Number("format") == StoreFolder.Format, "its format is unknown");
-        Certificate? certificate = entry.Optional("certificate") is JsonElement proof ? Certificate.Parse(proof.GetRawText()) : null;
-        Require(entry.Text("graphHash") == cell.Graph.ContentHash && (certificate is null || certificate.GraphHash == cell.Graph.ContentHash), "it is for another graph");
-        Require(entry.Number("alpha") == cell.Alpha.Value && (certificate is null || certificate.Alpha == cell.Alpha), "it is for another alpha");
+        Certificate? certificate = entry.Optional("certificate") is JsonElement proof
+            ? Certificate.Parse(proof.GetRawText())
+            : null;
+        Require(
+            entry.Text("graphHash") == cell.Graph.ContentHash
+                && (certificate is null || certificate.GraphHash == cell.Graph.ContentHash),
+            "it is for another graph"
+        );
+        Require(
+            entry.Number("alpha") == cell.Alpha.Value && (certificate is null || certificate.Alpha == cell.Alpha),
+            "it is for another alpha"
+        );
         var known = new KnownOptimum(ReadPartition(entry, cell.Graph), cell.Alpha, entry.Number("upperBound"))
         {
             Certificate = certificate,
             Searches = [.. entry.Items("searches").Select(ReadSearch)],
         };
-        Require(Math.Abs(known.Score - entry.Number("score")) <= ScoreTolerance * Math.Max(1, known.Score), "its partition does not have the score that it states");
+        Require(
+            Math.Abs(known.Score - entry.Number("score")) <= ScoreTolerance * Math.Max(1, known.Score),
+            "its partition does not have the score that it states"
+        );
         return known;
     }
 
@@ -59,8 +72,19 @@ internal static class StoreEntry
     {
         try
         {
-            return CertificateChecker.PartitionOf(graph, [.. entry.Items("communities").Select(community =>
-                JsonFields.AsItems(community, "communities").Select(label => JsonFields.AsText(label, "communities")).ToList())]);
+            return CertificateChecker.PartitionOf(
+                graph,
+                [
+                    .. entry
+                        .Items("communities")
+                        .Select(community =>
+                            JsonFields
+                                .AsItems(community, "communities")
+                                .Select(label => JsonFields.AsText(label, "communities"))
+                                .ToList()
+                        ),
+                ]
+            );
         }
         catch (RejectedException rejection)
         {
@@ -73,7 +97,12 @@ internal static class StoreEntry
         SolveStatus[] unproved = [SolveStatus.GapReached, SolveStatus.TimeLimit, SolveStatus.BestWithinCap];
         int status = Array.FindIndex(unproved, candidate => candidate.Name() == search.Text("status"));
         Require(status >= 0, "it lists a search with an unknown status");
-        return new FinishedSearch(search.Text("method"), search.NumberOrNull("timeLimit"), search.Number("gap"), unproved[status]);
+        return new FinishedSearch(
+            search.Text("method"),
+            search.NumberOrNull("timeLimit"),
+            search.Number("gap"),
+            unproved[status]
+        );
     }
 
     private static void Require(bool condition, string otherwise)

@@ -66,7 +66,10 @@ internal sealed class StoreFolder
     public string[] EntriesOf(PlannedCell cell)
     {
         string[] paths = [];
-        if (Directory.Exists(FolderOf(cell)) && !BestEffort.Try(() => paths = Directory.GetFiles(FolderOf(cell), "*.json")))
+        if (
+            Directory.Exists(FolderOf(cell))
+            && !BestEffort.Try(() => paths = Directory.GetFiles(FolderOf(cell), "*.json"))
+        )
         {
             log.Note($"{FolderOf(cell)} cannot be read, and was passed over");
         }
@@ -97,7 +100,9 @@ internal sealed class StoreFolder
     {
         if (IsNewer(format))
         {
-            throw new InputException($"{path}: the store has format {format}, and this release reads format {Format}; use a newer release or another folder");
+            throw new InputException(
+                $"{path}: the store has format {format}, and this release reads format {Format}; use a newer release or another folder"
+            );
         }
     }
 
@@ -115,10 +120,11 @@ internal sealed class StoreFolder
 
     // The bytes reach the disk before the name does, so a power cut leaves no empty entry.
     private static void WriteDurably(string path, byte[] content) => AtomicFile.Write(path, stream =>
-    {
-        stream.Write(content);
-        (stream as FileStream)?.Flush(flushToDisk: true);
-    });
+        {
+            stream.Write(content);
+            (stream as FileStream)?.Flush(flushToDisk: true);
+        });
 
-    private string FolderOf(PlannedCell cell) => Path.Combine(root, cell.Graph.ContentHash[..16], cell.Alpha.ToString());
+    private string FolderOf(PlannedCell cell) =>
+        Path.Combine(root, cell.Graph.ContentHash[..16], cell.Alpha.ToString());
 }

@@ -42,9 +42,14 @@ public static class Agreement
         }
 
         // Products of pair counts outgrow 64 bits near 100,000 nodes.
-        (Int128 both, Int128 inFirst, Int128 inSecond, Int128 all) =
-            (Pairs(table.Overlaps), Pairs(table.FirstSizes), Pairs(table.SecondSizes), Pairs([table.NodeCount]));
-        return (double)(2 * (both * all - inFirst * inSecond)) / (double)((inFirst + inSecond) * all - 2 * inFirst * inSecond);
+        (Int128 both, Int128 inFirst, Int128 inSecond, Int128 all) = (
+            Pairs(table.Overlaps),
+            Pairs(table.FirstSizes),
+            Pairs(table.SecondSizes),
+            Pairs([table.NodeCount])
+        );
+        return (double)(2 * (both * all - inFirst * inSecond))
+            / (double)((inFirst + inSecond) * all - 2 * inFirst * inSecond);
     }
 
     /// <summary>Yang and Leskovec's average best-match F1, in [0, 1]: each side's mean F1 with its best match on the other, averaged.</summary>
@@ -69,11 +74,16 @@ public static class Agreement
             bestOfTruth.Add(best);
         }
 
-        return bestOfTruth.Count > 0 ? (bestOfTruth.Average() + bestOfFound.Average()) / 2 : throw new InputException("the truth has no communities");
+        return bestOfTruth.Count > 0
+            ? (bestOfTruth.Average() + bestOfFound.Average()) / 2
+            : throw new InputException("the truth has no communities");
 
-        int CommunityOf(int node) => (uint)node < found.Graph.NodeCount
-            ? found.CommunityOf(node)
-            : throw new InputException($"the truth names node {node}, and the graph has {found.Graph.NodeCount} nodes");
+        int CommunityOf(int node) =>
+            (uint)node < found.Graph.NodeCount
+                ? found.CommunityOf(node)
+                : throw new InputException(
+                    $"the truth names node {node}, and the graph has {found.Graph.NodeCount} nodes"
+                );
     }
 
     private static long Pairs(IEnumerable<int> sizes) => sizes.Sum(size => (long)size * (size - 1) / 2);

@@ -9,8 +9,13 @@ internal static class ChanceInformation
     public static double Expected(int[] firstSizes, int[] secondSizes, int nodeCount)
     {
         KeyValuePair<int, int>[] secondCounts = [.. secondSizes.CountBy(size => size)];
-        return firstSizes.CountBy(size => size).Sum(first =>
-            secondCounts.Sum(second => (double)first.Value * second.Value * OfCell(first.Key, second.Key, nodeCount)));
+        return firstSizes
+            .CountBy(size => size)
+            .Sum(first =>
+                secondCounts.Sum(second =>
+                    (double)first.Value * second.Value * OfCell(first.Key, second.Key, nodeCount)
+                )
+            );
     }
 
     /// <summary>The overlap is hypergeometric. Its odds are built outwards from the mode by ratios, which loses no digits to factorials.</summary>
@@ -21,7 +26,13 @@ internal static class ChanceInformation
         foreach (int step in (ReadOnlySpan<int>)[1, -1])
         {
             double odds = 1;
-            for (double overlap = mode + step; overlap >= Math.Max(0, first + second - nodeCount) && overlap <= Math.Min(first, second) && odds > Negligible; overlap += step)
+            for (
+                double overlap = mode + step;
+                overlap >= Math.Max(0, first + second - nodeCount)
+                    && overlap <= Math.Min(first, second)
+                    && odds > Negligible;
+                overlap += step
+            )
             {
                 odds *= step > 0 ? RatioToPrevious(overlap) : 1 / RatioToPrevious(overlap + 1);
                 total += odds;
@@ -31,6 +42,7 @@ internal static class ChanceInformation
 
         return information / total;
 
-        double RatioToPrevious(double overlap) => (first - overlap + 1) * (second - overlap + 1) / (overlap * (nodeCount - first - second + overlap));
+        double RatioToPrevious(double overlap) =>
+            (first - overlap + 1) * (second - overlap + 1) / (overlap * (nodeCount - first - second + overlap));
     }
 }

@@ -24,7 +24,11 @@ internal sealed class ContingencyTable
                 throw new InputException($"only one of the partitions has the node '{first.Graph.Labels[node]}'");
             }
 
-            CollectionsMarshal.GetValueRefOrAddDefault(overlaps, (first.CommunityOf(node), second.CommunityOf(twin)), out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(
+                overlaps,
+                (first.CommunityOf(node), second.CommunityOf(twin)),
+                out _
+            )++;
         }
 
         (FirstSizes, SecondSizes) = (SizesOf(first), SizesOf(second));
@@ -57,8 +61,14 @@ internal sealed class ContingencyTable
         overlap == 0 ? 0 : overlap / nodeCount * Math.Log(nodeCount * overlap / (firstSize * secondSize));
 
     public double MutualInformation() =>
-        Math.Max(0, overlaps.Sum(cell => Information(cell.Value, FirstSizes[cell.Key.First], SecondSizes[cell.Key.Second], NodeCount)));
+        Math.Max(
+            0,
+            overlaps.Sum(cell =>
+                Information(cell.Value, FirstSizes[cell.Key.First], SecondSizes[cell.Key.Second], NodeCount)
+            )
+        );
 
     /// <summary>A partition's entropy is the information that it shares with itself.</summary>
-    public double MeanEntropy() => FirstSizes.Concat(SecondSizes).Sum(size => Information(size, size, size, NodeCount)) / 2;
+    public double MeanEntropy() =>
+        FirstSizes.Concat(SecondSizes).Sum(size => Information(size, size, size, NodeCount)) / 2;
 }

@@ -24,5 +24,6 @@ public static class CavemanThreshold
         caveSize >= 3 ? caveSize * (caveSize - 1.0) : throw new InputException("a cave needs at least 3 nodes");
 
     // T_α = (v − 2)(2^(1−α) − 1) + sizeTerm·(1 − 2^−α) is linear in 2^−α, and one edge joins the caves: solve T_α = 1.
-    private static double Crossing(double volume, double sizeTerm) => Math.Log2((2 * (volume - 2) - sizeTerm) / (volume - 1 - sizeTerm));
+    private static double Crossing(double volume, double sizeTerm) =>
+        Math.Log2((2 * (volume - 2) - sizeTerm) / (volume - 1 - sizeTerm));
 }

@@ -14,18 +14,25 @@ public sealed record CommunityPair(int First, int Second, double Weight, MergeTh
         return
         [
             .. from edge in partition.Graph.Edges
-               let source = partition.CommunityOf(edge.Source)
-               let target = partition.CommunityOf(edge.Target)
-               where source != target
-               group edge.Weight by (First: Math.Min(source, target), Second: Math.Max(source, target)) into between
-               orderby between.Key
-               let first = scores[between.Key.First]
-               let second = scores[between.Key.Second]
-               select new CommunityPair(
-                   between.Key.First,
-                   between.Key.Second,
-                   between.Sum(),
-                   new MergeThreshold(first.InternalWeight, first.Volume, second.InternalWeight, second.Volume, partition.Graph.TotalWeight)),
+            let source = partition.CommunityOf(edge.Source)
+            let target = partition.CommunityOf(edge.Target)
+            where source != target
+            group edge.Weight by (First: Math.Min(source, target), Second: Math.Max(source, target)) into between
+            orderby between.Key
+            let first = scores[between.Key.First]
+            let second = scores[between.Key.Second]
+            select new CommunityPair(
+                between.Key.First,
+                between.Key.Second,
+                between.Sum(),
+                new MergeThreshold(
+                    first.InternalWeight,
+                    first.Volume,
+                    second.InternalWeight,
+                    second.Volume,
+                    partition.Graph.TotalWeight
+                )
+            ),
         ];
     }
 }

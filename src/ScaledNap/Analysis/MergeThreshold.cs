@@ -12,15 +12,37 @@ public sealed class MergeThreshold
 
     /// <summary>Takes the paper's u₁, v₁, u₂, v₂ and S.</summary>
     /// <exception cref="InputException">An internal weight is negative, or a volume or the total weight is not positive and finite.</exception>
-    public MergeThreshold(double firstInternalWeight, double firstVolume, double secondInternalWeight, double secondVolume, double totalWeight)
+    public MergeThreshold(
+        double firstInternalWeight,
+        double firstVolume,
+        double secondInternalWeight,
+        double secondVolume,
+        double totalWeight
+    )
     {
-        if (!(firstInternalWeight >= 0 && secondInternalWeight >= 0 && firstVolume > 0 && secondVolume > 0 && totalWeight > 0)
-            || !double.IsFinite(Math.Max(Math.Max(firstInternalWeight + secondInternalWeight, firstVolume + secondVolume), totalWeight)))
+        if (
+            !(
+                firstInternalWeight >= 0
+                && secondInternalWeight >= 0
+                && firstVolume > 0
+                && secondVolume > 0
+                && totalWeight > 0
+            )
+            || !double.IsFinite(
+                Math.Max(Math.Max(firstInternalWeight + secondInternalWeight, firstVolume + secondVolume), totalWeight)
+            )
+        )
         {
-            throw new InputException("a merge threshold needs finite weights: internal weights of 0 or more, and positive volumes and total weight");
+            throw new InputException(
+                "a merge threshold needs finite weights: internal weights of 0 or more, and positive volumes and total weight"
+            );
         }
 
-        (first, second, this.totalWeight) = ((firstInternalWeight, firstVolume), (secondInternalWeight, secondVolume), totalWeight);
+        (first, second, this.totalWeight) = (
+            (firstInternalWeight, firstVolume),
+            (secondInternalWeight, secondVolume),
+            totalWeight
+        );
     }
 
     private double Volume => first.Volume + second.Volume;
@@ -39,7 +61,8 @@ public sealed class MergeThreshold
         ends.AddRange(
             from piece in stops.Zip(stops.Skip(1))
             where IsExceededBy(weight, piece.First) != IsExceededBy(weight, piece.Second)
-            select Crossing(weight, piece.First, piece.Second));
+            select Crossing(weight, piece.First, piece.Second)
+        );
         ends.AddRange(IsExceededBy(weight, 1) ? [1] : []);
         return [.. ends.Chunk(2).Select(pair => new AlphaRange(pair[0], pair[1]))];
     }
@@ -48,17 +71,23 @@ public sealed class MergeThreshold
     private double Part((double Inside, double Volume) own, double otherVolume, double alpha)
     {
         double growth = LogGrowth(own.Volume, otherVolume);
-        return own.Inside * ExpMinusOne((1 - alpha) * growth) - own.Volume * (Volume / totalWeight / 4) * ExpMinusOne(-alpha * growth);
+        return own.Inside * ExpMinusOne((1 - alpha) * growth)
+            - own.Volume * (Volume / totalWeight / 4) * ExpMinusOne(-alpha * growth);
     }
 
     // dT/dα is proportional to −Σ_r P*_r·ln g_r·g_r^−α, which has at most one zero. Without one the result is NaN or infinite.
     private double TurningPoint()
     {
-        (double firstGrowth, double secondGrowth) = (LogGrowth(first.Volume, second.Volume), LogGrowth(second.Volume, first.Volume));
-        return Math.Log(-Persistence(first) * firstGrowth / (Persistence(second) * secondGrowth)) / (firstGrowth - secondGrowth);
+        (double firstGrowth, double secondGrowth) = (
+            LogGrowth(first.Volume, second.Volume),
+            LogGrowth(second.Volume, first.Volume)
+        );
+        return Math.Log(-Persistence(first) * firstGrowth / (Persistence(second) * secondGrowth))
+            / (firstGrowth - secondGrowth);
     }
 
-    private double Persistence((double Inside, double Volume) community) => Objective.Of(community.Volume, community.Inside, 2 * totalWeight, 0).Persistence;
+    private double Persistence((double Inside, double Volume) community) =>
+        Objective.Of(community.Volume, community.Inside, 2 * totalWeight, 0).Persistence;
 
     private double Crossing(double weight, double low, double high)
     {
@@ -73,7 +102,8 @@ public sealed class MergeThreshold
     }
 
     // ln(1 + other/own) and e^x − 1, in forms that keep their digits when one community dwarfs the other.
-    private static double LogGrowth(double own, double other) => other < own ? 2 * Math.Atanh(other / own / (2 + other / own)) : Math.Log(own + other) - Math.Log(own);
+    private static double LogGrowth(double own, double other) =>
+        other < own ? 2 * Math.Atanh(other / own / (2 + other / own)) : Math.Log(own + other) - Math.Log(own);
 
     private static double ExpMinusOne(double x) => 2 * Math.Sinh(x / 2) * Math.Exp(x / 2);
 }

@@ -8,41 +8,42 @@ internal static class AtomicFile
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     public static void Write(string path, Action<Stream> write) => Explained(path, () =>
-    {
-        if (IsDevice(path))
         {
-            using var device = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-            return;
-        }
-
-        string target = Target(path);
-        string draft = DraftBeside(target);
-        try
-        {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            if (IsDevice(path))
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-                }
-
-                write(stream);
+                using var device = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
             }
 
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    });
+            string target = Target(path);
+            string draft = DraftBeside(target);
+            try
+            {
+                using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+                {
+                    if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    {
+                        File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+                    }
+
+                    write(stream);
+                }
+
+                File.Move(draft, target, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(draft);
+            }
+        });
 
     /// <summary>UTF-8 without a mark.</summary>
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     /// <summary>UTF-8 without a mark, with LF line ends on every system.</summary>
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream => WriteText(stream, write));
+    public static void WriteText(string path, Action<TextWriter> write) =>
+        Write(path, stream => WriteText(stream, write));
 
     public static void WriteText(Stream stream, Action<TextWriter> write)
     {
@@ -55,13 +56,23 @@ internal static class AtomicFile
     {
         if (path is not null && !IsDevice(path))
         {
-            Explained(path, () => new FileStream(DraftBeside(Target(path)), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose());
+            Explained(path, () =>
+                new FileStream(
+                    DraftBeside(Target(path)),
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                ).Dispose()
+            );
         }
     }
 
     // Renaming over /dev/null or /dev/stdout would replace the device instead of writing to it.
     private static bool IsDevice(string path) =>
-        path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/tty" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/tty"
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     private static string Target(string path)
     {
@@ -71,7 +82,9 @@ internal static class AtomicFile
         }
 
         var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         string? cause =
             Directory.Exists(target) ? "it is a folder"
             : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist"
@@ -80,7 +93,8 @@ internal static class AtomicFile
         return cause is null ? target : throw new InputException($"cannot write {path}: {cause}");
     }
 
-    private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
+    private static string DraftBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
 
     private static void Explained(string path, Action action)
     {
@@ -90,7 +104,10 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot write {path}: {(error is IOException ? error.Message : "permission denied")}", error);
+            throw new InputException(
+                $"cannot write {path}: {(error is IOException ? error.Message : "permission denied")}",
+                error
+            );
         }
     }
 }

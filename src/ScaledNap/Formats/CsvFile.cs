@@ -17,18 +17,24 @@ internal static class CsvFile
 
     public static void Write(TextWriter writer, IEnumerable<string> header, IEnumerable<object?[]> rows)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field ?? "") };
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = cell => NeedsQuotes(cell.Field ?? ""),
+        };
         using var csv = new CsvWriter(writer, configuration, leaveOpen: true);
         foreach (object?[] row in rows.Prepend([.. header]))
         {
             foreach (object? cell in row)
             {
-                csv.WriteField(cell switch
-                {
-                    string text => Guard(text),
-                    bool truth => truth ? "true" : "false",
-                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-                });
+                csv.WriteField(
+                    cell switch
+                    {
+                        string text => Guard(text),
+                        bool truth => truth ? "true" : "false",
+                        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+                    }
+                );
             }
 
             csv.NextRecord();
@@ -38,12 +44,21 @@ internal static class CsvFile
     /// <summary>Puts an apostrophe before a formula, and one more before text that looks guarded, so that <see cref="Unguard"/> is exact.</summary>
     public static string Guard(string text) => IsFormula(text.AsSpan().TrimStart('\'')) ? $"'{text}" : text;
 
-    public static string Unguard(string cell) => cell.StartsWith('\'') && IsFormula(cell.AsSpan().TrimStart('\'')) ? cell[1..] : cell;
+    public static string Unguard(string cell) =>
+        cell.StartsWith('\'') && IsFormula(cell.AsSpan().TrimStart('\'')) ? cell[1..] : cell;
 
     private static bool IsFormula(ReadOnlySpan<char> text) =>
-        text.TrimStart(' ') is [char first, .. var rest] && FormulaStarts.Contains(first) && !(first == '-' && !rest.ContainsAnyExceptInRange('0', '9'));
+        text.TrimStart(' ') is [char first, .. var rest]
+        && FormulaStarts.Contains(first)
+        && !(first == '-' && !rest.ContainsAnyExceptInRange('0', '9'));
 
     // A spreadsheet may split at semicolons or tabs, and our reader takes an unquoted # or % for a comment.
     private static bool NeedsQuotes(string cell) =>
-        cell.Length > 0 && (cell.AsSpan().ContainsAny(Special) || cell.StartsWith("sep=", StringComparison.Ordinal) || char.IsWhiteSpace(cell[0]) || char.IsWhiteSpace(cell[^1]));
+        cell.Length > 0
+        && (
+            cell.AsSpan().ContainsAny(Special)
+            || cell.StartsWith("sep=", StringComparison.Ordinal)
+            || char.IsWhiteSpace(cell[0])
+            || char.IsWhiteSpace(cell[^1])
+        );
 }

@@ -13,11 +13,13 @@ public static class GraphFile
 
     /// <summary>Reads a graph, with notes on how the file was understood.</summary>
     /// <exception cref="InputException">The file is missing, malformed, ambiguous or past a limit, or has no edges.</exception>
-    public static GraphReading Inspect(string path, GraphReadOptions? options = null) => Inspect(InputBytes.Load(path), path, options);
+    public static GraphReading Inspect(string path, GraphReadOptions? options = null) =>
+        Inspect(InputBytes.Load(path), path, options);
 
     /// <summary>Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension is a hint of the format.</summary>
     /// <exception cref="InputException">The content is malformed, ambiguous or past a limit, or has no edges.</exception>
-    public static GraphReading InspectStream(Stream stream, string name, GraphReadOptions? options = null) => Inspect(InputBytes.Load(stream, name), name, options);
+    public static GraphReading InspectStream(Stream stream, string name, GraphReadOptions? options = null) =>
+        Inspect(InputBytes.Load(stream, name), name, options);
 
     /// <summary>
     /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with a header
@@ -25,16 +27,16 @@ public static class GraphFile
     /// </summary>
     /// <exception cref="InputException">The path cannot be written, or the format cannot hold one of the labels.</exception>
     public static void Write(Graph graph, string path) => OutputFile.Write(path, writer =>
-    {
-        if (SourceText.ExtensionOf(path) == ".graphml")
         {
-            GraphMlWriter.Write(writer, graph, null);
-        }
-        else
-        {
-            EdgeListWriter.Write(writer, graph, path);
-        }
-    });
+            if (SourceText.ExtensionOf(path) == ".graphml")
+            {
+                GraphMlWriter.Write(writer, graph, null);
+            }
+            else
+            {
+                EdgeListWriter.Write(writer, graph, path);
+            }
+        });
 
     private static GraphReading Inspect(ArraySegment<byte> bytes, string name, GraphReadOptions? options) =>
         GraphLoader.Load(new SourceText(name, bytes, options?.Encoding), options ?? new GraphReadOptions());

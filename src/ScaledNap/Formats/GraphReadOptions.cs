@@ -23,7 +23,10 @@ public sealed record GraphReadOptions
     public char? Separator
     {
         get;
-        init => field = value is null or ' ' or '\t' or ',' or ';' or '|' ? value : throw new InputException("the separator must be a space, tab, comma, semicolon or bar");
+        init =>
+            field = value is null or ' ' or '\t' or ',' or ';' or '|'
+                ? value
+                : throw new InputException("the separator must be a space, tab, comma, semicolon or bar");
     }
 
     /// <summary>Whether 1,234 is a little over one (true) or over a thousand (false); null decides from the other weights.</summary>

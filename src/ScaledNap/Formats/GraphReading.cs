@@ -3,8 +3,13 @@ namespace ScaledNap.Formats;
 /// <summary>A graph, and how its file was understood.</summary>
 public sealed class GraphReading
 {
-    internal GraphReading(Graph graph, GraphFormat format, string encoding, string? weightSource, IReadOnlyList<string> notes) =>
-        (Graph, Format, Encoding, WeightSource, Notes) = (graph, format, encoding, weightSource, notes);
+    internal GraphReading(
+        Graph graph,
+        GraphFormat format,
+        string encoding,
+        string? weightSource,
+        IReadOnlyList<string> notes
+    ) => (Graph, Format, Encoding, WeightSource, Notes) = (graph, format, encoding, weightSource, notes);
 
     /// <summary>What the file holds, after the rules for loops, repeats and directions.</summary>
     public Graph Graph { get; }

@@ -12,18 +12,21 @@ public static class PartitionFile
 {
     /// <summary>Reads a partition of the graph. <paramref name="note"/> receives remarks for the user, such as that a community is disconnected.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or a node is unknown, missing or repeated.</exception>
-    public static Partition Read(string path, Graph graph, Action<string>? note = null) => Read(path, graph, note, ToPartition);
+    public static Partition Read(string path, Graph graph, Action<string>? note = null) =>
+        Read(path, graph, note, ToPartition);
 
     /// <summary>Reads communities that may overlap or leave nodes out, as ascending lists of node indices.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or a node is unknown.</exception>
-    public static IReadOnlyList<IReadOnlyList<int>> ReadCover(string path, Graph graph, Action<string>? note = null) => Read(path, graph, note, ToCover);
+    public static IReadOnlyList<IReadOnlyList<int>> ReadCover(string path, Graph graph, Action<string>? note = null) =>
+        Read(path, graph, note, ToCover);
 
     /// <summary>
     /// Writes the partition, whole or not at all: as CSV, JSON or GraphML for those extensions, and otherwise as one
     /// <c>label TAB community</c> line per node. A further <c>.gz</c> packs it.
     /// </summary>
     /// <exception cref="InputException">The path cannot be written, or GraphML cannot hold one of the labels.</exception>
-    public static void Write(Partition partition, string path) => OutputFile.Write(path, writer => PartitionWriter.Write(writer, partition, SourceText.ExtensionOf(path)));
+    public static void Write(Partition partition, string path) =>
+        OutputFile.Write(path, writer => PartitionWriter.Write(writer, partition, SourceText.ExtensionOf(path)));
 
     /// <summary>Fails now as <see cref="Write"/> would fail after the search. A null path passes.</summary>
     internal static void EnsureWritable(Graph graph, string? path)
@@ -35,7 +38,12 @@ public static class PartitionFile
         }
     }
 
-    private static T Read<T>(string path, Graph graph, Action<string>? note, Func<SourceText, Graph, List<Listing>, T> convert)
+    private static T Read<T>(
+        string path,
+        Graph graph,
+        Action<string>? note,
+        Func<SourceText, Graph, List<Listing>, T> convert
+    )
     {
         var source = new SourceText(path, InputBytes.Load(path));
         T result = convert(source, graph, PartitionLoader.Load(source, graph));
@@ -54,14 +62,17 @@ public static class PartitionFile
         if (repeats.Length > 0)
         {
             string[] labels = [.. repeats.Select(listing => graph.Labels[listing.Node]).Distinct()];
-            string cause = $"a partition has each node once, but this lists {Wording.Count(labels.Length, "node")} more than once: {Wording.List(labels)}";
+            string cause =
+                $"a partition has each node once, but this lists {Wording.Count(labels.Length, "node")} more than once: {Wording.List(labels)}";
             throw source.Error(repeats[0].Line, cause);
         }
 
         string[] missing = [.. graph.Labels.Where((_, node) => !listed.Contains(node))];
         if (missing.Length > 0)
         {
-            throw source.Error($"the community is missing for {Wording.Count(missing.Length, "node")} of the graph: {Wording.List(missing)}");
+            throw source.Error(
+                $"the community is missing for {Wording.Count(missing.Length, "node")} of the graph: {Wording.List(missing)}"
+            );
         }
 
         var numbers = new Dictionary<string, int>();
@@ -72,15 +83,24 @@ public static class PartitionFile
         }
 
         var partition = new Partition(graph, membership);
-        int disconnected = partition.SplitDisconnected().Communities.CountBy(part => partition.CommunityOf(part[0])).Count(parts => parts.Value > 1);
+        int disconnected = partition
+            .SplitDisconnected()
+            .Communities.CountBy(part => partition.CommunityOf(part[0]))
+            .Count(parts => parts.Value > 1);
         if (disconnected > 0)
         {
-            source.Note($"{disconnected} of the {partition.Count} communities {(disconnected == 1 ? "is" : "are")} not connected, and taken as given; splitting would not lower the score");
+            source.Note(
+                $"{disconnected} of the {partition.Count} communities {(disconnected == 1 ? "is" : "are")} not connected, and taken as given; splitting would not lower the score"
+            );
         }
 
         return partition;
     }
 
     private static IReadOnlyList<IReadOnlyList<int>> ToCover(SourceText source, Graph graph, List<Listing> listings) =>
-        [.. listings.GroupBy(listing => listing.Community, listing => listing.Node).Select(nodes => (IReadOnlyList<int>)[.. nodes.Distinct().Order()])];
+        [
+            .. listings
+                .GroupBy(listing => listing.Community, listing => listing.Node)
+                .Select(nodes => (IReadOnlyList<int>)[.. nodes.Distinct().Order()]),
+        ];
 }

@@ -10,7 +10,10 @@ public sealed class GeneratedGraph
 
     internal GeneratedGraph(int[] membership, ReadOnlySpan<Edge> edges)
     {
-        string[] labels = [.. Enumerable.Range(0, membership.Length).Select(node => node.ToString(CultureInfo.InvariantCulture))];
+        string[] labels =
+        [
+            .. Enumerable.Range(0, membership.Length).Select(node => node.ToString(CultureInfo.InvariantCulture)),
+        ];
         Truth = new Partition(new Graph(labels, edges), membership);
     }
 
@@ -27,22 +30,28 @@ public sealed class GeneratedGraph
     public double WeightMixing => MeanLeavingPart(weighted: true);
 
     /// <summary>Refuses a size that a slip of the finger would otherwise turn into an exhausted memory.</summary>
-    internal static void RequireSize(double nodes, double edges) => Parameters.Require(
-        nodes <= MostNodes && edges <= MostEdges,
-        $"that makes {nodes:N0} nodes and about {edges:N0} edges; the limits are {MostNodes:N0} and {MostEdges:N0}");
+    internal static void RequireSize(double nodes, double edges) =>
+        Parameters.Require(
+            nodes <= MostNodes && edges <= MostEdges,
+            $"that makes {nodes:N0} nodes and about {edges:N0} edges; the limits are {MostNodes:N0} and {MostEdges:N0}"
+        );
 
-    private double MeanLeavingPart(bool weighted) => Enumerable.Range(0, Graph.NodeCount).Where(node => Graph.Strength(node) > 0).Average(node =>
-    {
-        ReadOnlySpan<int> neighbours = Graph.Neighbours(node);
-        double leaving = 0;
-        for (int position = 0; position < neighbours.Length; position++)
-        {
-            if (Truth.CommunityOf(neighbours[position]) != Truth.CommunityOf(node))
+    private double MeanLeavingPart(bool weighted) =>
+        Enumerable
+            .Range(0, Graph.NodeCount)
+            .Where(node => Graph.Strength(node) > 0)
+            .Average(node =>
             {
-                leaving += weighted ? Graph.Weights(node)[position] : 1;
-            }
-        }
+                ReadOnlySpan<int> neighbours = Graph.Neighbours(node);
+                double leaving = 0;
+                for (int position = 0; position < neighbours.Length; position++)
+                {
+                    if (Truth.CommunityOf(neighbours[position]) != Truth.CommunityOf(node))
+                    {
+                        leaving += weighted ? Graph.Weights(node)[position] : 1;
+                    }
+                }
 
-        return leaving / (weighted ? Graph.Strength(node) : neighbours.Length);
-    });
+                return leaving / (weighted ? Graph.Strength(node) : neighbours.Length);
+            });
 }

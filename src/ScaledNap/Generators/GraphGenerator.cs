@@ -24,21 +24,33 @@ public static class GraphGenerator
     /// <param name="outsideProbability">Of an edge between communities, in [0, 1].</param>
     /// <param name="seed">Any number.</param>
     /// <exception cref="InputException">A parameter is out of range, or no edge was drawn.</exception>
-    public static GeneratedGraph Planted(int communities, int size, double insideProbability, double outsideProbability, long seed = 0)
+    public static GeneratedGraph Planted(
+        int communities,
+        int size,
+        double insideProbability,
+        double outsideProbability,
+        long seed = 0
+    )
     {
         Parameters.RequireAtLeast("the number of communities", communities, 1);
         Parameters.RequireAtLeast("the size of a community", size, 1);
         Parameters.RequireBetween("the probability of an edge inside", insideProbability, 0, 1);
         Parameters.RequireBetween("the probability of an edge outside", outsideProbability, 0, 1);
         double nodes = (double)communities * size;
-        GeneratedGraph.RequireSize(nodes, nodes * ((size - 1) * insideProbability + (nodes - size) * outsideProbability) / 2);
+        GeneratedGraph.RequireSize(
+            nodes,
+            nodes * ((size - 1) * insideProbability + (nodes - size) * outsideProbability) / 2
+        );
 
         var random = new SeededRandom(seed);
         var edges = new List<Edge>();
         void Join(int node, int first, int end, double probability)
         {
             // The gaps between edges are geometric, so the pairs without one cost nothing.
-            double Gap() => probability == 0 ? end : Math.Floor(Math.Log(1 - random.NextDouble()) / Math.Min(Math.Log(1 - probability), -probability));
+            double Gap() =>
+                probability == 0
+                    ? end
+                    : Math.Floor(Math.Log(1 - random.NextDouble()) / Math.Min(Math.Log(1 - probability), -probability));
             for (double other = first + Gap(); other < end; other += 1 + Gap())
             {
                 edges.Add(new Edge(node, (int)other));

@@ -40,7 +40,8 @@ public sealed record LfrOptions
 
     internal int SmallestSize => MinSize ?? Math.Clamp(LargestSize / 2, 1, 50);
 
-    internal int LargestDegree => MaxDegree ?? (int)Math.Max(Math.Ceiling(MeanDegree), Math.Min(10 * MeanDegree, LargestSize / 2));
+    internal int LargestDegree =>
+        MaxDegree ?? (int)Math.Max(Math.Ceiling(MeanDegree), Math.Min(10 * MeanDegree, LargestSize / 2));
 
     internal void Validate()
     {
@@ -54,16 +55,24 @@ public sealed record LfrOptions
         Parameters.RequireAtLeast("the maximum size", LargestSize, 1);
         Parameters.RequireBetween("the minimum size", SmallestSize, 1, LargestSize);
         GeneratedGraph.RequireSize(Nodes, Nodes * MeanDegree / 2);
-        Parameters.Require((long)(Nodes / SmallestSize) * LargestSize >= Nodes, $"no communities of {SmallestSize} to {LargestSize} nodes add up to {Nodes} nodes");
-        Parameters.Require(Mixing == 0 || Nodes / SmallestSize >= 2, $"{Nodes} nodes make only one community of at least {SmallestSize}, so no edge can leave it");
+        Parameters.Require(
+            (long)(Nodes / SmallestSize) * LargestSize >= Nodes,
+            $"no communities of {SmallestSize} to {LargestSize} nodes add up to {Nodes} nodes"
+        );
+        Parameters.Require(
+            Mixing == 0 || Nodes / SmallestSize >= 2,
+            $"{Nodes} nodes make only one community of at least {SmallestSize}, so no edge can leave it"
+        );
         Parameters.Require(
             (1 - Mixing) * LargestDegree <= LargestSize - 1 + 1e-9,
-            $"a node of degree {LargestDegree} has {(1 - Mixing) * LargestDegree:0.#} neighbours in its community, too many for {LargestSize} nodes; lower the degrees or raise the maximum size");
+            $"a node of degree {LargestDegree} has {(1 - Mixing) * LargestDegree:0.#} neighbours in its community, too many for {LargestSize} nodes; lower the degrees or raise the maximum size"
+        );
         if (WeightMixing is double weightMixing)
         {
             Parameters.Require(
                 Mixing is 0 or 1 ? weightMixing == Mixing : weightMixing is > 0 and < 1,
-                $"at mixing {Mixing} the weight mixing must be {(Mixing is 0 or 1 ? "the same" : "above 0 and below 1")}, not {weightMixing}");
+                $"at mixing {Mixing} the weight mixing must be {(Mixing is 0 or 1 ? "the same" : "above 0 and below 1")}, not {weightMixing}"
+            );
         }
     }
 }

@@ -19,9 +19,14 @@ internal sealed class LfrPlan
         var degrees = new PowerLaw(1, options.LargestDegree, options.DegreeExponent);
         Parameters.Require(
             degrees.Mean <= options.MeanDegree,
-            $"degrees up to {options.LargestDegree} with exponent {options.DegreeExponent} have a mean of at least {degrees.Mean:0.##}, not {options.MeanDegree}; lower the maximum degree");
+            $"degrees up to {options.LargestDegree} with exponent {options.DegreeExponent} have a mean of at least {degrees.Mean:0.##}, not {options.MeanDegree}; lower the maximum degree"
+        );
         degrees = degrees.WithMean(options.MeanDegree);
-        (insideDegrees, outsideDegrees, Membership) = (new int[options.Nodes], new int[options.Nodes], new int[options.Nodes]);
+        (insideDegrees, outsideDegrees, Membership) = (
+            new int[options.Nodes],
+            new int[options.Nodes],
+            new int[options.Nodes]
+        );
 
         // One degree from each equal slice of the law, since independent draws from a heavy tail miss the mean.
         int[] slices = [.. Enumerable.Range(0, options.Nodes)];
@@ -36,24 +41,32 @@ internal sealed class LfrPlan
         int[] hubsFirst = [.. Enumerable.Range(0, options.Nodes).OrderByDescending(node => insideDegrees[node])];
         Parameters.Require(
             Enumerable.Range(0, Attempts).Any(_ => TrySeat(hubsFirst, DrawSizes(options))),
-            $"in {Attempts} draws, communities of {options.SmallestSize} to {options.LargestSize} nodes never had room for the degrees; lower the degrees or raise the sizes");
+            $"in {Attempts} draws, communities of {options.SmallestSize} to {options.LargestSize} nodes never had room for the degrees; lower the degrees or raise the sizes"
+        );
     }
 
     public int[] Membership { get; }
 
     public List<Edge> Wire()
     {
-        var edges = new List<Edge>((int)((insideDegrees.Sum(degree => (long)degree) + outsideDegrees.Sum(degree => (long)degree)) / 2) + Membership.Length);
+        var edges = new List<Edge>(
+            (int)((insideDegrees.Sum(degree => (long)degree) + outsideDegrees.Sum(degree => (long)degree)) / 2)
+                + Membership.Length
+        );
         var wiring = new RandomWiring(edges, Membership.Length, random, cancellation);
         int wanted = 0;
-        foreach (IGrouping<int, int> community in Enumerable.Range(0, Membership.Length).GroupBy(node => Membership[node]))
+        foreach (
+            IGrouping<int, int> community in Enumerable.Range(0, Membership.Length).GroupBy(node => Membership[node])
+        )
         {
             wanted += wiring.Join([.. community], insideDegrees, (node, other) => node != other);
         }
 
         RequireMost(edges.Count, wanted, "inside the communities; lower the maximum degree or raise the sizes");
         int inside = edges.Count;
-        wanted = wiring.Join([.. Enumerable.Range(0, Membership.Length)], outsideDegrees, (node, other) => Membership[node] != Membership[other]);
+        wanted = wiring.Join([.. Enumerable.Range(0, Membership.Length)], outsideDegrees, (node, other) =>
+            Membership[node] != Membership[other]
+        );
         RequireMost(edges.Count - inside, wanted, "between the communities; lower the maximum size or the degrees");
         return edges;
     }
@@ -67,7 +80,10 @@ internal sealed class LfrPlan
         var law = new PowerLaw(options.SmallestSize, options.LargestSize, options.SizeExponent);
         var sizes = new List<int>();
         int total = 0;
-        while ((total < options.Nodes || (sizes.Count == 1 && options.Mixing > 0)) && sizes.Count < options.Nodes / options.SmallestSize)
+        while (
+            (total < options.Nodes || (sizes.Count == 1 && options.Mixing > 0))
+            && sizes.Count < options.Nodes / options.SmallestSize
+        )
         {
             sizes.Add(law.At(random.NextDouble(), random));
             total += sizes[^1];

@@ -11,11 +11,19 @@ internal static class LfrWeights
     /// <summary>No weight falls below this part of what the more modest of its ends aims at per edge.</summary>
     private const double LeastPart = 0.01;
 
-    public static void Assign(Span<Edge> edges, int[] membership, double weightMixing, double exponent, CancellationToken cancellation)
+    public static void Assign(
+        Span<Edge> edges,
+        int[] membership,
+        double weightMixing,
+        double exponent,
+        CancellationToken cancellation
+    )
     {
         // Each node has two accounts: 2i for its edges inside, and 2i + 1 for those outside.
         (int, int) Accounts(Edge edge) =>
-            membership[edge.Source] == membership[edge.Target] ? (2 * edge.Source, 2 * edge.Target) : (2 * edge.Source + 1, 2 * edge.Target + 1);
+            membership[edge.Source] == membership[edge.Target]
+                ? (2 * edge.Source, 2 * edge.Target)
+                : (2 * edge.Source + 1, 2 * edge.Target + 1);
 
         var degrees = new int[2 * membership.Length];
         foreach (ref Edge edge in edges)
@@ -26,8 +34,15 @@ internal static class LfrWeights
             edge = edge with { Weight = 0 };
         }
 
-        double[] aimPerEdge = [.. degrees.Select((degree, account) =>
-            Math.Pow(degree + degrees[account ^ 1], exponent) * (account % 2 == 0 ? 1 - weightMixing : weightMixing) / Math.Max(1, degree))];
+        double[] aimPerEdge =
+        [
+            .. degrees.Select(
+                (degree, account) =>
+                    Math.Pow(degree + degrees[account ^ 1], exponent)
+                    * (account % 2 == 0 ? 1 - weightMixing : weightMixing)
+                    / Math.Max(1, degree)
+            ),
+        ];
         double[] lackPerEdge = [.. aimPerEdge];
         for (int round = 0; round < Rounds; round++)
         {
@@ -36,7 +51,10 @@ internal static class LfrWeights
             foreach (ref Edge edge in edges)
             {
                 (int one, int other) = Accounts(edge);
-                double weight = Math.Max(edge.Weight + (lackPerEdge[one] + lackPerEdge[other]) / 2, LeastPart * Math.Min(aimPerEdge[one], aimPerEdge[other]));
+                double weight = Math.Max(
+                    edge.Weight + (lackPerEdge[one] + lackPerEdge[other]) / 2,
+                    LeastPart * Math.Min(aimPerEdge[one], aimPerEdge[other])
+                );
                 edge = edge with { Weight = weight };
                 nextLack[one] -= weight / degrees[one];
                 nextLack[other] -= weight / degrees[other];

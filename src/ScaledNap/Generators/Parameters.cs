@@ -14,5 +14,6 @@ internal static class Parameters
     public static void RequireBetween(string name, double value, double least, double most) =>
         Require(value >= least && value <= most, $"{name} must be between {least} and {most}, not {value}");
 
-    public static void RequireAtLeast(string name, double value, double least) => Require(value >= least, $"{name} must be at least {least}, not {value}");
+    public static void RequireAtLeast(string name, double value, double least) =>
+        Require(value >= least, $"{name} must be at least {least}, not {value}");
 }

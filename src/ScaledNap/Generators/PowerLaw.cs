@@ -18,7 +18,10 @@ internal sealed record PowerLaw(double Least, double Most, double Exponent)
             (low, high) = (this with { Least = middle }).Mean < mean ? (middle, high) : (low, middle);
         }
 
-        return this with { Least = high };
+        return this with
+        {
+            Least = high,
+        };
     }
 
     /// <summary>Rounds up with a probability equal to the fraction, which keeps the mean.</summary>
@@ -28,12 +31,14 @@ internal sealed record PowerLaw(double Least, double Most, double Exponent)
     public int At(double quantile, SeededRandom random)
     {
         double power = 1 - Exponent;
-        double value = Math.Abs(power) < NearZero
-            ? Least * Math.Pow(Most / Least, quantile)
-            : Math.Pow((1 - quantile) * Math.Pow(Least, power) + quantile * Math.Pow(Most, power), 1 / power);
+        double value =
+            Math.Abs(power) < NearZero
+                ? Least * Math.Pow(Most / Least, quantile)
+                : Math.Pow((1 - quantile) * Math.Pow(Least, power) + quantile * Math.Pow(Most, power), 1 / power);
         return Math.Clamp(RoundFairly(value, random), (int)Least, (int)Most);
     }
 
     /// <summary>∫ x^(power − 1) dx between the limits.</summary>
-    private double Integral(double power) => Math.Abs(power) < NearZero ? Math.Log(Most / Least) : (Math.Pow(Most, power) - Math.Pow(Least, power)) / power;
+    private double Integral(double power) =>
+        Math.Abs(power) < NearZero ? Math.Log(Most / Least) : (Math.Pow(Most, power) - Math.Pow(Least, power)) / power;
 }

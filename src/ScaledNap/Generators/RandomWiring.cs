@@ -44,7 +44,10 @@ internal sealed class RandomWiring(List<Edge> edges, int nodeCount, SeededRandom
             {
                 // A loose end takes over one end of a random edge, and the end that it ousts is loose instead.
                 int index = first + random.Next(edges.Count - first);
-                (int kept, int ousted) = random.Next(2) == 0 ? (edges[index].Source, edges[index].Target) : (edges[index].Target, edges[index].Source);
+                (int kept, int ousted) =
+                    random.Next(2) == 0
+                        ? (edges[index].Source, edges[index].Target)
+                        : (edges[index].Target, edges[index].Source);
                 if (TryClaim(loose[^1], kept))
                 {
                     joined.Remove(Key(kept, ousted));

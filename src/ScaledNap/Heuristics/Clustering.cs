@@ -38,7 +38,9 @@ internal sealed class Clustering
         Members = new MemberLists(nodeCount);
         Members.Assign(Membership);
         ReadOnlySpan<double> weights = graph.Weights.AsSpan(0, graph.Offsets[nodeCount]);
-        hasEqualWeights = weights.IsEmpty || !MemoryMarshal.Cast<double, long>(weights).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(weights[0]));
+        hasEqualWeights =
+            weights.IsEmpty
+            || !MemoryMarshal.Cast<double, long>(weights).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(weights[0]));
     }
 
     public Adjacency Graph { get; }
@@ -85,17 +87,25 @@ internal sealed class Clustering
 
         // Most candidates fail even against bounds, and then no power is taken.
         bool isLeavingExact = restVolume <= 0;
-        double leaving = (isLeavingExact ? 0 : arithmetic.SubsetBound(terms[source], restVolume, restInside)) - terms[source].Value;
+        double leaving =
+            (isLeavingExact ? 0 : arithmetic.SubsetBound(terms[source], restVolume, restInside)) - terms[source].Value;
         (int best, double bestGain) = (source, 0);
         foreach (int target in links.Communities)
         {
             ref readonly Term host = ref terms[target];
             double link = links.WeightTo(target);
-            if (leaving + (arithmetic.JoinBound(host, mover, link) - host.Value) - bestGain > tolerance && target != source && (sides is null || sides[target] == sides[source]))
+            if (
+                leaving + (arithmetic.JoinBound(host, mover, link) - host.Value) - bestGain > tolerance
+                && target != source
+                && (sides is null || sides[target] == sides[source])
+            )
             {
                 if (!isLeavingExact)
                 {
-                    (leaving, isLeavingExact) = (arithmetic.Of(restVolume, restInside).Value - terms[source].Value, true);
+                    (leaving, isLeavingExact) = (
+                        arithmetic.Of(restVolume, restInside).Value - terms[source].Value,
+                        true
+                    );
                 }
 
                 double gain = leaving + (arithmetic.Join(host, mover, link).Value - host.Value);
@@ -108,7 +118,10 @@ internal sealed class Clustering
 
         if (mayStandAlone && restVolume > 0 && leaving + mover.Value - bestGain > tolerance)
         {
-            best = arithmetic.Of(restVolume, restInside).Value - terms[source].Value + mover.Value - bestGain > tolerance ? Alone : best;
+            best =
+                arithmetic.Of(restVolume, restInside).Value - terms[source].Value + mover.Value - bestGain > tolerance
+                    ? Alone
+                    : best;
         }
 
         var move = new Move(node, best, sourceLink, best == Alone ? 0 : links.WeightTo(best));
@@ -120,7 +133,12 @@ internal sealed class Clustering
     public Move MoveTo(int node, int target)
     {
         links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
-        var move = new Move(node, target, links.WeightTo(Membership[node]), target == Alone ? 0 : links.WeightTo(target));
+        var move = new Move(
+            node,
+            target,
+            links.WeightTo(Membership[node]),
+            target == Alone ? 0 : links.WeightTo(target)
+        );
         links.Clear();
         return move;
     }
@@ -185,7 +203,10 @@ internal sealed class Clustering
                 ReadOnlySpan<double> weights = WeightsOf(node);
                 for (int position = 0; position < neighbours.Length; position++)
                 {
-                    inside += Membership[neighbours[position]] == community && neighbours[position] != leftOut ? weights[position] : 0;
+                    inside +=
+                        Membership[neighbours[position]] == community && neighbours[position] != leftOut
+                            ? weights[position]
+                            : 0;
                 }
             }
         }

@@ -8,20 +8,37 @@ public static class Milano
 {
     /// <summary>Returns the best of several seeded runs; of equal ones, the first.</summary>
     /// <remarks>Cancellation throws nothing: the best partition so far is returned.</remarks>
-    public static MilanoResult Run(Graph graph, Alpha alpha, MilanoOptions? options = null, CancellationToken cancellation = default)
+    public static MilanoResult Run(
+        Graph graph,
+        Alpha alpha,
+        MilanoOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new MilanoOptions();
         long started = Stopwatch.GetTimestamp();
         Partition best = BestOfRestarts(graph, alpha, options, cancellation);
         if (options.Refine)
         {
-            best = RefinedSearch.Improve(graph, alpha, best, RefinedSearch.StandardEffort(graph), options.Seed, cancellation);
+            best = RefinedSearch.Improve(
+                graph,
+                alpha,
+                best,
+                RefinedSearch.StandardEffort(graph),
+                options.Seed,
+                cancellation
+            );
         }
 
         return new MilanoResult(best, Objective.Score(best, alpha), Stopwatch.GetElapsedTime(started));
     }
 
-    private static Partition BestOfRestarts(Graph graph, Alpha alpha, MilanoOptions options, CancellationToken cancellation)
+    private static Partition BestOfRestarts(
+        Graph graph,
+        Alpha alpha,
+        MilanoOptions options,
+        CancellationToken cancellation
+    )
     {
         var gate = new Lock();
         (Partition? Partition, double Score, long Restart) best = (null, double.NegativeInfinity, 0);
@@ -30,9 +47,18 @@ public static class Milano
         void TakeRestarts()
         {
             long restart;
-            while ((restart = Interlocked.Increment(ref lastTaken)) < options.Restarts && (restart == 0 || !cancellation.IsCancellationRequested))
+            while (
+                (restart = Interlocked.Increment(ref lastTaken)) < options.Restarts
+                && (restart == 0 || !cancellation.IsCancellationRequested)
+            )
             {
-                Partition partition = new MilanoRun(graph, alpha, options, SeededRandom.Stream(options.Seed, restart), cancellation).FindCommunities();
+                Partition partition = new MilanoRun(
+                    graph,
+                    alpha,
+                    options,
+                    SeededRandom.Stream(options.Seed, restart),
+                    cancellation
+                ).FindCommunities();
                 double score = options.Restarts == 1 ? 0 : Objective.Score(partition, alpha);
                 lock (gate)
                 {

@@ -7,7 +7,11 @@ public sealed record MilanoOptions
     public int Restarts
     {
         get;
-        init => field = value >= 1 ? value : throw new InputException($"the number of restarts must be at least 1, not {value}");
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new InputException($"the number of restarts must be at least 1, not {value}");
     } = 10;
 
     /// <summary>Any number. The same graph, α, seed and options give the same partition.</summary>
@@ -17,16 +21,21 @@ public sealed record MilanoOptions
     public double? Tolerance
     {
         get;
-        init => field = value is null or (>= 0 and < double.PositiveInfinity)
-            ? value
-            : throw new InputException(FormattableString.Invariant($"the tolerance must be finite and not negative, not {value}"));
+        init =>
+            field = value is null or (>= 0 and < double.PositiveInfinity)
+                ? value
+                : throw new InputException(
+                    FormattableString.Invariant($"the tolerance must be finite and not negative, not {value}")
+                );
     }
 
     /// <summary>The most passes over the nodes of each level; 0 means no limit.</summary>
     public int MaxSweeps
     {
         get;
-        init => field = value >= 0 ? value : throw new InputException($"the sweep limit must be 0 (none) or more, not {value}");
+        init =>
+            field =
+                value >= 0 ? value : throw new InputException($"the sweep limit must be 0 (none) or more, not {value}");
     }
 
     /// <summary>Whether a stronger search, which is not the paper's, goes on from the best run. It never lowers the score.</summary>
@@ -36,7 +45,9 @@ public sealed record MilanoOptions
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new InputException($"the number of threads must be at least 1, not {value}");
+        init =>
+            field =
+                value >= 1 ? value : throw new InputException($"the number of threads must be at least 1, not {value}");
     } = 1;
 
     internal double ToleranceFor(Graph graph) => Tolerance ?? Math.Clamp(1 / (20.0 * graph.EdgeCount), 1e-10, 1e-6);

@@ -1,7 +1,13 @@
 namespace ScaledNap.Heuristics;
 
 /// <summary>One run of the paper's Algorithms 1 and 2.</summary>
-internal sealed class MilanoRun(Graph graph, Alpha alpha, MilanoOptions options, SeededRandom random, CancellationToken cancellation)
+internal sealed class MilanoRun(
+    Graph graph,
+    Alpha alpha,
+    MilanoOptions options,
+    SeededRandom random,
+    CancellationToken cancellation
+)
 {
     private const int SweepsPerRecount = 32;
 

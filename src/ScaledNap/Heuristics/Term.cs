@@ -25,13 +25,17 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
         }
 
         double share = volume / totalVolume;
-        double scale = exponent == 1 ? share : exponent == 0 ? 1 : Math.Pow(share, exponent);
+        double scale =
+            exponent == 1 ? share
+            : exponent == 0 ? 1
+            : Math.Pow(share, exponent);
         return new Term(volume, inside, scale, scale * (inside / volume - share));
     }
 
     /// <summary>The union of two disjoint sets, between which the edges weigh <paramref name="link"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Term Join(in Term one, in Term other, double link) => Of(one.Volume + other.Volume, one.Inside + other.Inside + 2 * link);
+    public Term Join(in Term one, in Term other, double link) =>
+        Of(one.Volume + other.Volume, one.Inside + other.Inside + 2 * link);
 
     /// <summary>At least the value of <see cref="Join"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,8 +44,10 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
         // π^α is concave, so it lies below its tangent at the larger set, and above its value there.
         double volume = one.Volume + other.Volume;
         double persistence = (one.Inside + other.Inside + 2 * link) / volume - volume / totalVolume;
-        double growth = exponent * (double.MinNative(one.Volume, other.Volume) / double.MaxNative(one.Volume, other.Volume));
-        return double.MaxNative(one.Scale, other.Scale) * (persistence + double.MaxNative(persistence, 0) * ((1 + growth) * RoundingMargin - 1));
+        double growth =
+            exponent * (double.MinNative(one.Volume, other.Volume) / double.MaxNative(one.Volume, other.Volume));
+        return double.MaxNative(one.Scale, other.Scale)
+            * (persistence + double.MaxNative(persistence, 0) * ((1 + growth) * RoundingMargin - 1));
     }
 
     /// <summary>At least the value of a subset of <paramref name="whole"/> with this positive volume and this inside.</summary>
@@ -51,6 +57,8 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
         // π^α lies below its tangent at the whole, and above its chord from 0.
         double kept = volume / whole.Volume;
         double persistence = inside / volume - volume / totalVolume;
-        return whole.Scale * persistence * (persistence > 0 ? (1 - exponent + exponent * kept) * RoundingMargin : kept / RoundingMargin);
+        return whole.Scale
+            * persistence
+            * (persistence > 0 ? (1 - exponent + exponent * kept) * RoundingMargin : kept / RoundingMargin);
     }
 }

@@ -20,7 +20,10 @@ public sealed class GapCommandTests : IDisposable
         ToolRun run = Tool.Run("gap", barbell);
 
         Assert.Equal((0, ""), (run.Exit, run.Error));
-        Assert.Matches(@"^graph +alpha +optimum +milano +gap +communities +seconds +status +source\n(barbell .*\n){11}\n", run.Output);
+        Assert.Matches(
+            @"^graph +alpha +optimum +milano +gap +communities +seconds +status +source\n(barbell .*\n){11}\n",
+            run.Output
+        );
         Assert.Matches(@"barbell +0\.5 +0\.505076272 +0\.505076272 +0\.000% +2 +[0-9.]+ +optimal +solved", run.Output);
     }
 
@@ -34,7 +37,10 @@ public sealed class GapCommandTests : IDisposable
 
         Assert.Equal(3, text.Exit);
         Assert.Matches(@"\[0\.505076272, [0-9.]+\] +0\.505076272 +\[0\.000%, [0-9.]+%\].*time-limit", text.Output);
-        Assert.Equal((JsonValueKind.Null, JsonValueKind.Null), (milano.GetProperty("absoluteGap").ValueKind, milano.GetProperty("relativeGap").ValueKind));
+        Assert.Equal(
+            (JsonValueKind.Null, JsonValueKind.Null),
+            (milano.GetProperty("absoluteGap").ValueKind, milano.GetProperty("relativeGap").ValueKind)
+        );
         Assert.Equal(2, milano.GetProperty("relativeGapInterval").GetArrayLength());
         Assert.Equal(("", "0"), (CsvColumn("relative_gap").Single(), CsvColumn("relative_gap_low").Single()));
     }
@@ -46,7 +52,20 @@ public sealed class GapCommandTests : IDisposable
         scratch.Write(".hidden", "?");
         scratch.WriteLines("bad.txt", "a b 1;b c -1");
         scratch.WriteLines("=ring.txt", "a b;b c;c d;d a");
-        string[] command = ["gap", scratch.Root, barbell, "--alpha", "0,1", "--runs", "2", "--csv", scratch.PathOf("gaps.csv"), "--report", scratch.PathOf("page.html")];
+        string[] command =
+        [
+            "gap",
+            scratch.Root,
+            barbell,
+            "--alpha",
+            "0,1",
+            "--runs",
+            "2",
+            "--csv",
+            scratch.PathOf("gaps.csv"),
+            "--report",
+            scratch.PathOf("page.html"),
+        ];
 
         ToolRun text = Tool.Run(command);
         ToolRun json = Tool.Run([.. command, "--json"]);
@@ -65,18 +84,35 @@ public sealed class GapCommandTests : IDisposable
     {
         string other = scratch.WriteLines("barbell.edges", "a b;b c");
 
-        Assert.Equal([barbell, other, "stdin"], Tool.Run(["gap", barbell, other, "-", "--alpha", "1", "--json"], "x y\n", default).Column("graph"));
+        Assert.Equal(
+            [barbell, other, "stdin"],
+            Tool.Run(["gap", barbell, other, "-", "--alpha", "1", "--json"], "x y\n", default).Column("graph")
+        );
     }
 
     [Fact]
     public void A_failed_heuristic_is_named_and_outranks_a_limit()
     {
-        ToolRun run = Tool.Run("gap", barbell, "--alpha", "0,1", "--heuristic", Missing, "--heuristic", "milano", "--time-limit", "0");
+        ToolRun run = Tool.Run(
+            "gap",
+            barbell,
+            "--alpha",
+            "0,1",
+            "--heuristic",
+            Missing,
+            "--heuristic",
+            "milano",
+            "--time-limit",
+            "0"
+        );
 
         Assert.Equal(4, run.Exit);
         Assert.Contains("broken failed on barbell at alpha 1, seed 0: cannot start 'no-such-program'", run.Error);
         Assert.Matches(@"broken +failed .*\nbarbell +1 +milano +0\.357142857", run.Output);
-        Assert.Equal(2, Tool.Run("gap", barbell, scratch.PathOf("absent"), "--alpha", "1", "--heuristic", Missing).Exit);
+        Assert.Equal(
+            2,
+            Tool.Run("gap", barbell, scratch.PathOf("absent"), "--alpha", "1", "--heuristic", Missing).Exit
+        );
     }
 
     [Fact]
@@ -99,11 +135,25 @@ public sealed class GapCommandTests : IDisposable
     {
         // An entry that calls one community optimal, with a right checksum.
         string hash = TestGraphs.Parse(StudyOutput.Barbell).ContentHash;
-        string entry = $$"""{"format":1,"graphHash":"{{hash}}","alpha":1,"score":0,"upperBound":0,"communities":[["p","q","r","s","t","u"]],"searches":[]}""";
+        string entry =
+            $$"""{"format":1,"graphHash":"{{hash}}","alpha":1,"score":0,"upperBound":0,"communities":[["p","q","r","s","t","u"]],"searches":[]}""";
         string folder = Directory.CreateDirectory(Path.Combine(scratch.PathOf("store"), hash[..16], "1")).FullName;
-        File.WriteAllText(Path.Combine(folder, $"{Validation.StoreFolder.Checksum(Encoding.UTF8.GetBytes(entry))}.json"), entry);
+        File.WriteAllText(
+            Path.Combine(folder, $"{Validation.StoreFolder.Checksum(Encoding.UTF8.GetBytes(entry))}.json"),
+            entry
+        );
 
-        ToolRun run = Tool.Run("gap", barbell, "--alpha", "1", "--store", scratch.PathOf("store"), "--trust-store", "--report", scratch.PathOf("page.html"));
+        ToolRun run = Tool.Run(
+            "gap",
+            barbell,
+            "--alpha",
+            "1",
+            "--store",
+            scratch.PathOf("store"),
+            "--trust-store",
+            "--report",
+            scratch.PathOf("page.html")
+        );
 
         Assert.Equal(1, run.Exit);
         Assert.Contains("WRONG BOUND: milano scored 0.357142857", run.Error);

@@ -10,7 +10,16 @@ public sealed partial class GapProcessTests : IDisposable
     public GapProcessTests()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "These tests use POSIX signals and shell scripts.");
-        study = ["gap", scratch.WriteLines("barbell.txt", StudyOutput.Barbell), "--alpha", "0:1:0.25", "--threads", "1", "--json"];
+        study =
+        [
+            "gap",
+            scratch.WriteLines("barbell.txt", StudyOutput.Barbell),
+            "--alpha",
+            "0:1:0.25",
+            "--threads",
+            "1",
+            "--json",
+        ];
     }
 
     private string[] Store => ["--store", scratch.PathOf("store")];
@@ -20,7 +29,13 @@ public sealed partial class GapProcessTests : IDisposable
     [Fact]
     public void A_killed_study_resumes_to_the_same_table()
     {
-        ToolRun killed = ToolProcess.Run([.. ToolProcess.ThroughDotnet, .. study, .. Store, "--heuristic", Signalling("KILL")]);
+        ToolRun killed = ToolProcess.Run([
+            .. ToolProcess.ThroughDotnet,
+            .. study,
+            .. Store,
+            "--heuristic",
+            Signalling("KILL"),
+        ]);
         ToolRun resumed = Tool.Run([.. study, .. Store]);
 
         Assert.Equal((137, 0), (killed.Exit, resumed.Exit));
@@ -31,7 +46,12 @@ public sealed partial class GapProcessTests : IDisposable
     [Fact]
     public void A_terminated_study_prints_what_there_is()
     {
-        ToolRun run = ToolProcess.Run([.. ToolProcess.ThroughDotnet, .. study, "--heuristic", Signalling("TERM", then: "sleep 600")]);
+        ToolRun run = ToolProcess.Run([
+            .. ToolProcess.ThroughDotnet,
+            .. study,
+            "--heuristic",
+            Signalling("TERM", then: "sleep 600"),
+        ]);
 
         Assert.Equal(130, run.Exit);
         Assert.Equal(["optimal", "optimal", "interrupted"], run.Column("status"));
@@ -52,7 +72,10 @@ public sealed partial class GapProcessTests : IDisposable
     [Fact]
     public void Slurm_without_sbatch_exits_4()
     {
-        ToolRun run = ToolProcess.Run([.. ToolProcess.ThroughDotnet, .. study, .. Store, "--slurm"], path: scratch.Root);
+        ToolRun run = ToolProcess.Run(
+            [.. ToolProcess.ThroughDotnet, .. study, .. Store, "--slurm"],
+            path: scratch.Root
+        );
 
         Assert.Equal((4, ""), (run.Exit, run.Output));
         Assert.Contains("sbatch", run.Error);
@@ -61,9 +84,14 @@ public sealed partial class GapProcessTests : IDisposable
     [Fact]
     public void The_example_in_the_manual_runs()
     {
-        Assert.SkipWhen(Validation.Executables.Find("python3") is null, "The example is a Python script, and python3 is not on the PATH.");
+        Assert.SkipWhen(
+            Validation.Executables.Find("python3") is null,
+            "The example is a Python script, and python3 is not on the PATH."
+        );
         string page = File.ReadAllText(Repository.PathOf("docs", "validating.md")).ReplaceLineEndings("\n");
-        ILookup<string, string> blocks = CodeBlocks().Matches(page).ToLookup(block => block.Groups[1].Value, block => block.Groups[2].Value);
+        ILookup<string, string> blocks = CodeBlocks()
+            .Matches(page)
+            .ToLookup(block => block.Groups[1].Value, block => block.Groups[2].Value);
         string tool = $"scalednap() {{ '{string.Join("' '", ToolProcess.ThroughDotnet)}' \"$@\"; }}\n";
         string[] steps = [.. blocks["sh"]];
         scratch.Write("mine.py", blocks["python"].Single());
@@ -82,7 +110,8 @@ public sealed partial class GapProcessTests : IDisposable
     private static partial Regex CodeBlocks();
 
     /// <summary>A heuristic that signals the study which started it, at the third α.</summary>
-    private string Signalling(string signal, string then = "true") => $"h=sh '{scratch.Write("signal.sh", $"""
+    private string Signalling(string signal, string then = "true") =>
+        $"h=sh '{scratch.Write("signal.sh", $"""
         if [ "$1" = 0.5 ]; then rm -r "$(dirname "$2")"; kill -{signal} $PPID; {then}; else printf '%s\t0\n' 0 1 2 3 4 5 > "$2"; fi
         """)}' {{alpha}} {{output}}";
 }

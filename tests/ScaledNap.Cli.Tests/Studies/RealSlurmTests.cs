@@ -11,8 +11,18 @@ public sealed partial class RealSlurmTests : IDisposable
 
     public RealSlurmTests()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("SCALEDNAP_TEST_SLURM") == "1", "This needs the Slurm cluster that .ci/slurm-test starts.");
-        local = ["gap", scratch.WriteLines("it's $(a) `graph`.txt", "$(p) q;q r';$(p) r';r' s;s t;t u 0.1;s u;lone"), "--alpha", "0:1:0.25", "--json"];
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("SCALEDNAP_TEST_SLURM") == "1",
+            "This needs the Slurm cluster that .ci/slurm-test starts."
+        );
+        local =
+        [
+            "gap",
+            scratch.WriteLines("it's $(a) `graph`.txt", "$(p) q;q r';$(p) r';r' s;s t;t u 0.1;s u;lone"),
+            "--alpha",
+            "0:1:0.25",
+            "--json",
+        ];
         onCluster = [.. local, "--slurm", "--store", scratch.PathOf("the $store; 100%a \"q\"")];
     }
 
@@ -23,9 +33,18 @@ public sealed partial class RealSlurmTests : IDisposable
     [InlineData(true, "exhaustive")]
     public void A_study_on_the_cluster_equals_the_local_one(bool asExecutable, string method)
     {
-        string[] tool = asExecutable ? [Path.ChangeExtension(ToolProcess.ThroughDotnet[1], null)] : ToolProcess.ThroughDotnet;
+        string[] tool = asExecutable
+            ? [Path.ChangeExtension(ToolProcess.ThroughDotnet[1], null)]
+            : ToolProcess.ThroughDotnet;
 
-        ToolRun run = ToolProcess.Run([.. tool, .. onCluster, "--method", method, "--sbatch", "--partition=debug --time=5"]);
+        ToolRun run = ToolProcess.Run([
+            .. tool,
+            .. onCluster,
+            "--method",
+            method,
+            "--sbatch",
+            "--partition=debug --time=5",
+        ]);
 
         Assert.True(run.Exit == 0, run.Error);
         Assert.Equal(Tool.Run([.. local, "--method", method]).Table(), run.Table());
@@ -52,7 +71,14 @@ public sealed partial class RealSlurmTests : IDisposable
     [Fact]
     public void Ctrl_C_cancels_our_jobs_and_no_others()
     {
-        string other = Slurm("sbatch", "--parsable", "--hold", "--job-name=scalednap", "--output=/dev/null", "--wrap=true");
+        string other = Slurm(
+            "sbatch",
+            "--parsable",
+            "--hold",
+            "--job-name=scalednap",
+            "--output=/dev/null",
+            "--wrap=true"
+        );
         using ToolProcess study = StartHeld(out _);
 
         ToolProcess.Run(["sh", "-c", $"kill -INT {study.Id}"]);
@@ -78,7 +104,8 @@ public sealed partial class RealSlurmTests : IDisposable
         return run.Output.Trim();
     }
 
-    private static string[] Arrays(string notes) => [.. Submitted().Matches(notes).Select(match => match.Groups[1].Value)];
+    private static string[] Arrays(string notes) =>
+        [.. Submitted().Matches(notes).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex(@"submitted Slurm job (\d+)")]
     private static partial Regex Submitted();
@@ -86,7 +113,14 @@ public sealed partial class RealSlurmTests : IDisposable
     private ToolProcess StartHeld(out string[] arrays)
     {
         // A shell starts background jobs with SIGINT ignored, and their children inherit that.
-        var study = new ToolProcess(["env", "--default-signal=INT", .. ToolProcess.ThroughDotnet, .. onCluster, "--sbatch", "--hold"]);
+        var study = new ToolProcess([
+            "env",
+            "--default-signal=INT",
+            .. ToolProcess.ThroughDotnet,
+            .. onCluster,
+            "--sbatch",
+            "--hold",
+        ]);
         study.WaitUntil(() => Arrays(study.ErrorSoFar).Length == 2);
         arrays = Arrays(study.ErrorSoFar);
         return study;

@@ -9,9 +9,19 @@ internal static class StudyOutput
 
     public static JsonElement[] Cells(this ToolRun run) => [.. run.Json.GetProperty("cells").EnumerateArray()];
 
-    public static string[] Column(this ToolRun run, string field) => [.. run.Cells().Select(cell => cell.GetProperty(field).ToString())];
+    public static string[] Column(this ToolRun run, string field) =>
+        [.. run.Cells().Select(cell => cell.GetProperty(field).ToString())];
 
     /// <summary>Each cell's figures, without its times and source.</summary>
     public static string[] Table(this ToolRun run) =>
-        [.. run.Cells().Select(cell => string.Concat(cell.ToString().Split('\n').Where(line => !line.Contains("\"seconds\"") && !line.Contains("\"source\""))))];
+        [
+            .. run.Cells()
+                .Select(cell =>
+                    string.Concat(
+                        cell.ToString()
+                            .Split('\n')
+                            .Where(line => !line.Contains("\"seconds\"") && !line.Contains("\"source\""))
+                    )
+                ),
+        ];
 }

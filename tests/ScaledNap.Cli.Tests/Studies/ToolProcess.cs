@@ -6,7 +6,11 @@ namespace ScaledNap.Cli.Tests.Studies;
 /// <summary>A real process, for what cannot be tried inside the test's own: signals, the PATH, and Slurm.</summary>
 internal sealed class ToolProcess : IDisposable
 {
-    public static readonly string[] ThroughDotnet = [Validation.Executables.Find("dotnet")!, typeof(App).Assembly.Location];
+    public static readonly string[] ThroughDotnet =
+    [
+        Validation.Executables.Find("dotnet")!,
+        typeof(App).Assembly.Location,
+    ];
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
@@ -16,7 +20,12 @@ internal sealed class ToolProcess : IDisposable
 
     public ToolProcess(string[] command, string? folder = null, string? path = null)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         start.Environment["PATH"] = path ?? start.Environment["PATH"];
         process = Process.Start(start)!;
         output = process.StandardOutput.ReadToEndAsync();
@@ -49,7 +58,8 @@ internal sealed class ToolProcess : IDisposable
         return process.Finish();
     }
 
-    public void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || process.HasExited, Patience) && condition(), ErrorSoFar);
+    public void WaitUntil(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(() => condition() || process.HasExited, Patience) && condition(), ErrorSoFar);
 
     public ToolRun Finish()
     {

@@ -28,7 +28,12 @@ public sealed class OptimumTests
     [InlineData("a b;b c;a c;c d;d e;e f;f g;e g", 0.757143, 0.522359, 0.367188)]
     [InlineData("a b", 0, 0, 0)]
     [InlineData("a a;b b", 1, 0.707107, 0.5)]
-    public void Odd_graphs_have_their_known_optima_by_both_searches(string lines, double atZero, double atHalf, double atOne)
+    public void Odd_graphs_have_their_known_optima_by_both_searches(
+        string lines,
+        double atZero,
+        double atHalf,
+        double atOne
+    )
     {
         foreach (var (alpha, expected) in new[] { (0, atZero), (0.5, atHalf), (1, atOne) })
         {
@@ -47,30 +52,44 @@ public sealed class OptimumTests
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoOddSets))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.AlwaysSemidefinite))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
-    public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) => RandomCases.ForAll(150, 11, sample =>
-    {
-        ExactResult result = Solver.Solve(sample.Graph, sample.Alpha, new ExactOptions { Tactics = (Tactics)tactics });
-        double optimum = Optimum(sample.Graph, sample.Alpha);
-        Assert.Equal(SolveStatus.Optimal, result.Status);
-        Assert.Equal(optimum, result.Score, 1e-7);
-        Assert.True(result.UpperBound >= optimum - 1e-14);
-        Assert.True(Milano.Run(sample.Graph, sample.Alpha).Score <= optimum + 1e-12);
-        Assert.Equal(result.Partition.Count, result.Partition.SplitDisconnected().Count);
-        Assert.True(Verify(result).ProvesOptimal);
-    });
+    public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) =>
+        RandomCases.ForAll(150, 11, sample =>
+        {
+            ExactResult result = Solver.Solve(
+                sample.Graph,
+                sample.Alpha,
+                new ExactOptions { Tactics = (Tactics)tactics }
+            );
+            double optimum = Optimum(sample.Graph, sample.Alpha);
+            Assert.Equal(SolveStatus.Optimal, result.Status);
+            Assert.Equal(optimum, result.Score, 1e-7);
+            Assert.True(result.UpperBound >= optimum - 1e-14);
+            Assert.True(Milano.Run(sample.Graph, sample.Alpha).Score <= optimum + 1e-12);
+            Assert.Equal(result.Partition.Count, result.Partition.SplitDisconnected().Count);
+            Assert.True(Verify(result).ProvesOptimal);
+        });
 
     [Fact]
-    public void The_MILP_agrees_on_the_tiniest_graphs() => RandomCases.ForAll(15, 5, smallIntegerWeights: true, assertion: sample =>
-        Assert.Equal(Solver.Solve(sample.Graph, sample.Alpha).Score, Solver.Solve(sample.Graph, sample.Alpha, new ExactOptions { Method = ExactMethod.Milp }).Score, 1e-7));
+    public void The_MILP_agrees_on_the_tiniest_graphs() =>
+        RandomCases.ForAll(15, 5, smallIntegerWeights: true, assertion: sample =>
+            Assert.Equal(
+                Solver.Solve(sample.Graph, sample.Alpha).Score,
+                Solver.Solve(sample.Graph, sample.Alpha, new ExactOptions { Method = ExactMethod.Milp }).Score,
+                1e-7
+            )
+        );
 
     [Fact]
     public void Relabelling_nodes_or_scaling_weights_changes_no_optimum() => RandomCases.ForAll(100, 12, sample =>
-    {
-        double scale = new[] { 1e-200, 1e-9, 0.1, 7, 1e9, 1e200 }[sample.Seed % 6];
-        ExactResult other = Solver.Solve(Shuffled(sample.Graph, sample.Seed, label => string.Concat(label.Reverse()), scale), sample.Alpha);
-        Assert.Equal(SolveStatus.Optimal, other.Status);
-        Assert.Equal(Solver.Solve(sample.Graph, sample.Alpha).Score, other.Score, 1e-7);
-    });
+        {
+            double scale = new[] { 1e-200, 1e-9, 0.1, 7, 1e9, 1e200 }[sample.Seed % 6];
+            ExactResult other = Solver.Solve(
+                Shuffled(sample.Graph, sample.Seed, label => string.Concat(label.Reverse()), scale),
+                sample.Alpha
+            );
+            Assert.Equal(SolveStatus.Optimal, other.Status);
+            Assert.Equal(Solver.Solve(sample.Graph, sample.Alpha).Score, other.Score, 1e-7);
+        });
 
     [Theory]
     [InlineData(5, 0)]
@@ -81,7 +100,12 @@ public sealed class OptimumTests
     {
         Graph ring = TestGraphs.Ring(ringSize);
         var rounds = new List<MasterRound>();
-        ExactResult result = Solver.Solve(ring, alpha, new ExactOptions { Tactics = Tactics.NoOddSets }, new ImmediateProgress<SolveProgress>(now => rounds.AddRange(now.Round is { } round ? [round] : [])));
+        ExactResult result = Solver.Solve(
+            ring,
+            alpha,
+            new ExactOptions { Tactics = Tactics.NoOddSets },
+            new ImmediateProgress<SolveProgress>(now => rounds.AddRange(now.Round is { } round ? [round] : []))
+        );
         Assert.True(rounds.Last(round => round.Branches == 0).MasterValue > result.Score + 1e-4);
         Assert.Contains(result.Certificate!.Trees[0], step => step is BranchStep);
         Assert.Equal(Optimum(ring, alpha), result.Score, 1e-12);
@@ -101,12 +125,23 @@ public sealed class OptimumTests
     public void The_certificate_is_the_same_on_any_number_of_threads()
     {
         Graph graph = Instance("adjnoun");
-        Assert.Equal(Solver.Solve(graph, 0.5).Certificate!.ToJson(), Solver.Solve(graph, 0.5, new ExactOptions { Threads = 3 }).Certificate!.ToJson());
+        Assert.Equal(
+            Solver.Solve(graph, 0.5).Certificate!.ToJson(),
+            Solver.Solve(graph, 0.5, new ExactOptions { Threads = 3 }).Certificate!.ToJson()
+        );
     }
 
     [Theory]
     [InlineData(ExactMethod.Exhaustive, 23, "use branch-and-price")]
     [InlineData(ExactMethod.BranchAndPrice, 200_001, "use the Milano heuristic")]
     public void A_graph_too_large_for_the_method_is_refused(ExactMethod method, int nodes, string advice) =>
-        Assert.Contains(advice, Assert.Throws<InputException>(() => Solver.Solve(TestGraphs.Ring(nodes), 1, new ExactOptions { Method = method })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            advice,
+            Assert
+                .Throws<InputException>(() =>
+                    Solver.Solve(TestGraphs.Ring(nodes), 1, new ExactOptions { Method = method })
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 }

@@ -6,7 +6,14 @@ internal static class AllPartitions
     public static double BestScore(Graph graph, Alpha alpha, int cap = int.MaxValue) =>
         Memberships(graph.NodeCount, cap).Max(membership => Objective.Score(new Partition(graph, membership), alpha));
 
-    private static IEnumerable<int[]> Memberships(int nodes, int cap) => nodes == 1
-        ? [[0]]
-        : Memberships(nodes - 1, cap).SelectMany(rest => Enumerable.Range(0, Math.Min(cap, rest.Max() + 2)).Select(last => (int[])[.. rest, last]));
+    private static IEnumerable<int[]> Memberships(int nodes, int cap) =>
+        nodes == 1
+            ?
+            [
+                [0],
+            ]
+            : Memberships(nodes - 1, cap)
+                .SelectMany(rest =>
+                    Enumerable.Range(0, Math.Min(cap, rest.Max() + 2)).Select(last => (int[])[.. rest, last])
+                );
 }

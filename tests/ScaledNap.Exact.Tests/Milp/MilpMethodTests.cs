@@ -15,39 +15,80 @@ public sealed class MilpMethodTests
     [MemberData(nameof(Solvers))]
     public void Every_formulation_agrees_with_exhaustive_search(string solver)
     {
-        foreach ((Formulation formulation, int count, int maxNodes) in new[] { (Formulation.Paper, 5, 3), (Formulation.Reduced, 5, 4), (Formulation.Tight, 15, 6) })
+        foreach (
+            (Formulation formulation, int count, int maxNodes) in new[]
+            {
+                (Formulation.Paper, 5, 3),
+                (Formulation.Reduced, 5, 4),
+                (Formulation.Tight, 15, 6),
+            }
+        )
         {
             var milp = new MilpOptions { Formulation = formulation };
-            RandomCases.ForAll(count, maxNodes, random => AssertProves(random.Graph, random.Alpha, milp, PresentSolvers.Named(solver)), smallIntegerWeights: true);
+            RandomCases.ForAll(
+                count,
+                maxNodes,
+                random => AssertProves(random.Graph, random.Alpha, milp, PresentSolvers.Named(solver)),
+                smallIntegerWeights: true
+            );
         }
     }
 
     [Fact]
-    public void Any_mix_of_techniques_keeps_the_optimum() => RandomCases.ForAll(
-        30, 4, random => AssertProves(random.Graph, random.Alpha, MilpModelTests.RandomTechniques(random), new HighsSolver()), smallIntegerWeights: true);
+    public void Any_mix_of_techniques_keeps_the_optimum() =>
+        RandomCases.ForAll(
+            30,
+            4,
+            random =>
+                AssertProves(random.Graph, random.Alpha, MilpModelTests.RandomTechniques(random), new HighsSolver()),
+            smallIntegerWeights: true
+        );
 
     [Theory]
     [MemberData(nameof(Solvers))]
     public void Decimal_weights_are_solved_exactly(string solver) =>
-        AssertProves(TestGraphs.Parse("a a 0.25;a b 1.5;b c 0.31;c d 2.07;d e 1e-2;a c 0.7;z"), 0.3, new MilpOptions(), PresentSolvers.Named(solver));
+        AssertProves(
+            TestGraphs.Parse("a a 0.25;a b 1.5;b c 0.31;c d 2.07;d e 1e-2;a c 0.7;z"),
+            0.3,
+            new MilpOptions(),
+            PresentSolvers.Named(solver)
+        );
 
     [Fact]
-    public void A_cap_gives_the_best_within_it_and_a_bound_for_all_partitions() => RandomCases.ForAll(25, 6, random =>
-    {
-        int cap = 1 + random.Seed % (random.Graph.NodeCount - 1);
+    public void A_cap_gives_the_best_within_it_and_a_bound_for_all_partitions() =>
+        RandomCases.ForAll(
+            25,
+            6,
+            random =>
+            {
+                int cap = 1 + random.Seed % (random.Graph.NodeCount - 1);
 
-        ExactResult result = Solve(random.Graph, random.Alpha, new ExactOptions { Milp = new MilpOptions { MaxCommunities = cap } });
+                ExactResult result = Solve(
+                    random.Graph,
+                    random.Alpha,
+                    new ExactOptions { Milp = new MilpOptions { MaxCommunities = cap } }
+                );
 
-        double optimum = AllPartitions.BestScore(random.Graph, random.Alpha);
-        Assert.InRange(result.Score, AllPartitions.BestScore(random.Graph, random.Alpha, cap) - 1e-9, optimum + 1e-9);
-        Assert.True(result.UpperBound >= optimum - 1e-9);
-        Assert.True(result.Status == SolveStatus.BestWithinCap || result.Score >= optimum - 1e-9);
-    }, smallIntegerWeights: true);
+                double optimum = AllPartitions.BestScore(random.Graph, random.Alpha);
+                Assert.InRange(
+                    result.Score,
+                    AllPartitions.BestScore(random.Graph, random.Alpha, cap) - 1e-9,
+                    optimum + 1e-9
+                );
+                Assert.True(result.UpperBound >= optimum - 1e-9);
+                Assert.True(result.Status == SolveStatus.BestWithinCap || result.Score >= optimum - 1e-9);
+            },
+            smallIntegerWeights: true
+        );
 
     [Fact]
     public void A_cap_below_the_optimum_is_kept_and_is_not_called_optimal()
     {
-        ExactResult result = Solve(TestGraphs.Ring(10), 0, new ExactOptions { Milp = new MilpOptions { MaxCommunities = 2 } });
+        ExactResult result = Solve(
+            TestGraphs.Ring(10),
+            0,
+            new ExactOptions { Milp = new MilpOptions { MaxCommunities = 2 } }
+        );
 
         Assert.Equal((SolveStatus.BestWithinCap, 2), (result.Status, result.Partition.Count));
         Assert.Equal(0.6, result.Score, 1e-12);
@@ -59,7 +100,16 @@ public sealed class MilpMethodTests
     {
         var start = new Partition(Barbell, [0, 0, 1, 1, 2, 2]);
 
-        ExactResult result = Solve(Barbell, 0.5, new ExactOptions { TimeLimit = TimeSpan.Zero, Start = start, Milp = new MilpOptions { Formulation = Formulation.Paper } });
+        ExactResult result = Solve(
+            Barbell,
+            0.5,
+            new ExactOptions
+            {
+                TimeLimit = TimeSpan.Zero,
+                Start = start,
+                Milp = new MilpOptions { Formulation = Formulation.Paper },
+            }
+        );
 
         Assert.Equal(SolveStatus.TimeLimit, result.Status);
         Assert.True(result.Score >= Objective.Score(start, 0.5));
@@ -69,7 +119,14 @@ public sealed class MilpMethodTests
     [Fact]
     public void A_cancelled_run_is_interrupted()
     {
-        ExactResult result = MilpMethod.Solve(Barbell, 0.5, new ExactOptions(), new HighsSolver(), null, new CancellationToken(canceled: true));
+        ExactResult result = MilpMethod.Solve(
+            Barbell,
+            0.5,
+            new ExactOptions(),
+            new HighsSolver(),
+            null,
+            new CancellationToken(canceled: true)
+        );
 
         Assert.Equal(SolveStatus.Interrupted, result.Status);
     }
@@ -81,7 +138,14 @@ public sealed class MilpMethodTests
         var bounds = new List<double>();
         var progress = new ImmediateProgress<SolveProgress>(report => bounds.Add(report.UpperBound));
 
-        ExactResult result = MilpMethod.Solve(Barbell, 0, new ExactOptions(), PresentSolvers.Named(solver), progress, CancellationToken.None);
+        ExactResult result = MilpMethod.Solve(
+            Barbell,
+            0,
+            new ExactOptions(),
+            PresentSolvers.Named(solver),
+            progress,
+            CancellationToken.None
+        );
 
         Assert.Equal(5.0 / 7, result.Score, 1e-12);
         Assert.Equal(bounds.OrderDescending(), bounds);
@@ -102,11 +166,18 @@ public sealed class MilpMethodTests
     [Theory]
     [InlineData(SolutionStatus.Optimal, 0.1, "claims the bound")]
     [InlineData(SolutionStatus.Infeasible, double.PositiveInfinity, "Infeasible")]
-    public void An_answer_that_cannot_be_right_is_a_failure_of_the_solver(SolutionStatus status, double bound, string message)
+    public void An_answer_that_cannot_be_right_is_a_failure_of_the_solver(
+        SolutionStatus status,
+        double bound,
+        string message
+    )
     {
         var liar = new FixedAnswer(new Solution(status) { Bound = bound });
 
-        Assert.Contains(message, Assert.Throws<SolverException>(() => Solve(Barbell, 0.5, new ExactOptions(), liar)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<SolverException>(() => Solve(Barbell, 0.5, new ExactOptions(), liar)).Message
+        );
     }
 
     [Fact]
@@ -122,7 +193,11 @@ public sealed class MilpMethodTests
         ExactResult result = Solve(graph, alpha, new ExactOptions { Milp = milp }, solver);
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
-        Assert.Equal(Objective.Score(ExhaustiveSearch.Optimum(graph, alpha, CancellationToken.None), alpha), result.Score, 1e-9);
+        Assert.Equal(
+            Objective.Score(ExhaustiveSearch.Optimum(graph, alpha, CancellationToken.None), alpha),
+            result.Score,
+            1e-9
+        );
     }
 
     private static ExactResult Solve(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver? solver = null) =>
@@ -134,6 +209,10 @@ public sealed class MilpMethodTests
 
         public string Version => "1";
 
-        public Solution Solve(LinearModel model, SolverOptions? options = null, CancellationToken cancellationToken = default) => answer;
+        public Solution Solve(
+            LinearModel model,
+            SolverOptions? options = null,
+            CancellationToken cancellationToken = default
+        ) => answer;
     }
 }

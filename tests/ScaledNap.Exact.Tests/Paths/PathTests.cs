@@ -9,19 +9,44 @@ public sealed class PathTests
     [InlineData(1e-2, int.MaxValue)]
     [InlineData(10, int.MaxValue)]
     [InlineData(1e-3, 2)]
-    public void At_any_alpha_the_partition_is_within_the_gap_of_the_optimum(double tolerance, int solvesBeforeInterrupt) => RandomCases.ForAll(30, 9, sample =>
-    {
-        using var interrupt = new CancellationTokenSource();
-        var progress = new ImmediateProgress<PathProgress>(now => (now.Solves > solvesBeforeInterrupt ? interrupt : null)?.Cancel());
-        PathResult path = Solver.SolvePath(sample.Graph, new PathOptions { Tolerance = tolerance }, progress, interrupt.Token);
-        Assert.Equal(path.MaxGap > tolerance || path.Status == SolveStatus.Interrupted ? SolveStatus.Interrupted : SolveStatus.GapReached, path.Status);
-        Assert.Equal([0, .. path.Segments.Select(segment => segment.To)], path.Segments.Select(segment => segment.From).Append(1));
-        var random = new Random(sample.Seed);
-        foreach (double alpha in Enumerable.Range(0, 20).Select(_ => random.NextDouble()).Append(sample.Alpha.Value))
+    public void At_any_alpha_the_partition_is_within_the_gap_of_the_optimum(
+        double tolerance,
+        int solvesBeforeInterrupt
+    ) => RandomCases.ForAll(30, 9, sample =>
         {
-            Assert.InRange(Optimum(sample.Graph, alpha) - Objective.Score(path.Segments.First(segment => alpha <= segment.To).Partition, alpha), -1e-12, path.MaxGap);
-        }
-    });
+            using var interrupt = new CancellationTokenSource();
+            var progress = new ImmediateProgress<PathProgress>(now =>
+                (now.Solves > solvesBeforeInterrupt ? interrupt : null)?.Cancel()
+            );
+            PathResult path = Solver.SolvePath(
+                sample.Graph,
+                new PathOptions { Tolerance = tolerance },
+                progress,
+                interrupt.Token
+            );
+            Assert.Equal(
+                path.MaxGap > tolerance || path.Status == SolveStatus.Interrupted
+                    ? SolveStatus.Interrupted
+                    : SolveStatus.GapReached,
+                path.Status
+            );
+            Assert.Equal(
+                [0, .. path.Segments.Select(segment => segment.To)],
+                path.Segments.Select(segment => segment.From).Append(1)
+            );
+            var random = new Random(sample.Seed);
+            foreach (
+                double alpha in Enumerable.Range(0, 20).Select(_ => random.NextDouble()).Append(sample.Alpha.Value)
+            )
+            {
+                Assert.InRange(
+                    Optimum(sample.Graph, alpha)
+                        - Objective.Score(path.Segments.First(segment => alpha <= segment.To).Partition, alpha),
+                    -1e-12,
+                    path.MaxGap
+                );
+            }
+        });
 
     [Fact]
     public void Caves_merge_at_the_alpha_that_the_paper_derives()
@@ -30,7 +55,10 @@ public sealed class PathTests
             from cave in Enumerable.Range(0, 24)
             from one in Enumerable.Range(0, 5)
             from other in Enumerable.Range(0, one)
-            select (one, other) == (1, 0) ? ($"{5 * cave}", $"{(5 * cave + 119) % 120}") : ($"{5 * cave + one}", $"{5 * cave + other}"));
+            select (one, other) == (1, 0)
+                ? ($"{5 * cave}", $"{(5 * cave + 119) % 120}")
+                : ($"{5 * cave + one}", $"{5 * cave + other}")
+        );
         PathResult path = Solver.SolvePath(caveman, new PathOptions { From = 0.9 });
         Assert.Equal([24, 12], path.Segments.Select(segment => segment.Partition.Count));
         Assert.Equal(Math.Log2(103.0 / 52), path.Segments[0].To, 1e-9);
@@ -52,5 +80,8 @@ public sealed class PathTests
     }
 
     [Fact]
-    public void An_empty_range_is_refused() => Assert.Throws<InputException>(() => Solver.SolvePath(TestGraphs.Ring(5), new PathOptions { From = 0.5, To = 0.5 }));
+    public void An_empty_range_is_refused() =>
+        Assert.Throws<InputException>(() =>
+            Solver.SolvePath(TestGraphs.Ring(5), new PathOptions { From = 0.5, To = 0.5 })
+        );
 }

@@ -10,33 +10,39 @@ public sealed class ExactPricerTests
     [InlineData(0)]
     [InlineData((int)Tactics.AlwaysSemidefinite)]
     public void A_claim_that_barely_holds_is_proved(int tactics) => RandomCases.ForAll(200, 10, sample =>
-    {
-        Claim claim = RandomClaims.Make(sample, bestGain: -1e-9);
-        Assert.Empty(RandomClaims.Search(claim, (Tactics)tactics).Found);
-        Assert.True(claim.IsProved);
-    });
+        {
+            Claim claim = RandomClaims.Make(sample, bestGain: -1e-9);
+            Assert.Empty(RandomClaims.Search(claim, (Tactics)tactics).Found);
+            Assert.True(claim.IsProved);
+        });
 
     [Theory]
     [InlineData(0)]
     [InlineData((int)Tactics.AlwaysSemidefinite)]
-    public void A_claim_that_barely_fails_is_refuted_by_a_set_that_gains(int tactics) => RandomCases.ForAll(200, 10, sample =>
-    {
-        Claim claim = RandomClaims.Make(sample, bestGain: 1e-9);
-        var found = RandomClaims.Search(claim, (Tactics)tactics).Found;
-        Assert.False(claim.IsProved);
-        Assert.NotEmpty(found);
-        Assert.All(found, column => Assert.True(RandomClaims.Gain(claim, column.Nodes) > 0));
-    });
+    public void A_claim_that_barely_fails_is_refuted_by_a_set_that_gains(int tactics) =>
+        RandomCases.ForAll(200, 10, sample =>
+        {
+            Claim claim = RandomClaims.Make(sample, bestGain: 1e-9);
+            var found = RandomClaims.Search(claim, (Tactics)tactics).Found;
+            Assert.False(claim.IsProved);
+            Assert.NotEmpty(found);
+            Assert.All(found, column => Assert.True(RandomClaims.Gain(claim, column.Nodes) > 0));
+        });
 
     [Fact]
     public void The_semidefinite_rule_closes_and_narrows_cases_but_never_loses_a_set_that_gains()
     {
-        int closed = 0, narrowedAroundGain = 0;
+        int closed = 0,
+            narrowedAroundGain = 0;
         RandomCases.ForAll(400, 10, sample =>
         {
             Claim claim = RandomClaims.Make(sample, bestGain: 1e-3);
             double middle = claim.Root.High * (0.1 + sample.Seed % 7 / 10.0);
-            Case current = claim.Root.SplitNear(middle).Large.SplitNear(1.5 * middle).Small.BranchOn(sample.Seed % claim.Network.NodeCount).With;
+            Case current = claim
+                .Root.SplitNear(middle)
+                .Large.SplitNear(1.5 * middle)
+                .Small.BranchOn(sample.Seed % claim.Network.NodeCount)
+                .With;
             var terms = new CaseTerms(claim.Network);
             var graph = new FreeGraph(terms);
             terms.Load(current);
@@ -47,7 +53,12 @@ public sealed class ExactPricerTests
             }
 
             Case left = new SemidefiniteBound(terms, graph).Narrow(null, CancellationToken.None);
-            int[][] gaining = [.. RandomClaims.ConnectedSets(claim.Network).Where(set => Holds(current, set) && RandomClaims.Gain(claim, set) > 0)];
+            int[][] gaining =
+            [
+                .. RandomClaims
+                    .ConnectedSets(claim.Network)
+                    .Where(set => Holds(current, set) && RandomClaims.Gain(claim, set) > 0),
+            ];
             Assert.All(gaining, set => Assert.True(!left.IsProved && Holds(left, set)));
             closed += left.IsProved ? 1 : 0;
             narrowedAroundGain += gaining.Length > 0 && left.Free.Length < current.Free.Length ? 1 : 0;
@@ -58,26 +69,39 @@ public sealed class ExactPricerTests
 
     [Fact]
     public void The_table_of_cut_costs_is_accurate() => RandomCases.ForAll(100, 8, sample =>
-    {
-        Network network = new Decomposition(sample.Graph, sample.Alpha).Networks[0];
-        double volume = 1 + (network.Total - 1) * new Random(sample.Seed).NextDouble();
-        Assert.Equal(1, new CutCostTable(network).At(volume) / network.CutCost(volume), 1e-8);
-    });
+        {
+            Network network = new Decomposition(sample.Graph, sample.Alpha).Networks[0];
+            double volume = 1 + (network.Total - 1) * new Random(sample.Seed).NextDouble();
+            Assert.Equal(1, new CutCostTable(network).At(volume) / network.CutCost(volume), 1e-8);
+        });
 
     [Fact]
     public void Only_the_kernel_closes_or_narrows_a_case()
     {
-        using var file = new System.Reflection.PortableExecutable.PEReader(File.OpenRead(typeof(ExactSolver).Assembly.Location));
+        using var file = new System.Reflection.PortableExecutable.PEReader(
+            File.OpenRead(typeof(ExactSolver).Assembly.Location)
+        );
         var metadata = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(file);
-        string[] used = [.. metadata.MemberReferences.Select(metadata.GetMemberReference)
-            .Where(member => member.Parent.Kind == System.Reflection.Metadata.HandleKind.TypeReference
-                && metadata.GetString(metadata.GetTypeReference((System.Reflection.Metadata.TypeReferenceHandle)member.Parent).Name) == nameof(Case))
-            .Select(member => metadata.GetString(member.Name))];
+        string[] used =
+        [
+            .. metadata
+                .MemberReferences.Select(metadata.GetMemberReference)
+                .Where(member =>
+                    member.Parent.Kind == System.Reflection.Metadata.HandleKind.TypeReference
+                    && metadata.GetString(
+                        metadata.GetTypeReference((System.Reflection.Metadata.TypeReferenceHandle)member.Parent).Name
+                    ) == nameof(Case)
+                )
+                .Select(member => metadata.GetString(member.Name)),
+        ];
         Assert.Contains(nameof(Case.BranchOn), used);
         Assert.Empty(used.Intersect([nameof(Case.Close), nameof(Case.Narrow)]));
     }
 
     private static bool Holds(Case current, int[] set) =>
-        set.Sum(node => current.Claim.Network.Strengths[node]) is double volume && volume >= current.Low && volume <= current.High
-        && current.Inside.ToArray().All(set.Contains) && set.All(node => current.Inside.Contains(node) || current.Free.Contains(node));
+        set.Sum(node => current.Claim.Network.Strengths[node]) is double volume
+        && volume >= current.Low
+        && volume <= current.High
+        && current.Inside.ToArray().All(set.Contains)
+        && set.All(node => current.Inside.Contains(node) || current.Free.Contains(node));
 }

@@ -11,7 +11,10 @@ internal static class RandomClaims
     public static Claim Make(RandomCase sample, double bestGain)
     {
         var random = new Random(sample.Seed);
-        var branch = new Branch(new Decomposition(sample.Graph, sample.Alpha).Networks.MaxBy(network => network.NodeCount)!, []);
+        var branch = new Branch(
+            new Decomposition(sample.Graph, sample.Alpha).Networks.MaxBy(network => network.NodeCount)!,
+            []
+        );
         for (int rules = random.Next(4); rules > 0 && branch.Network.NodeCount > 2; rules--)
         {
             int second = 1 + random.Next(branch.Network.NodeCount - 1);
@@ -22,15 +25,24 @@ internal static class RandomClaims
         int nodes = branch.Network.NodeCount;
         double spread = 0.3 * random.NextDouble() * random.NextDouble();
         double[] duals = [.. Enumerable.Range(0, nodes).Select(_ => spread * random.NextDouble())];
-        PricedSet[] oddSets = [.. Enumerable.Range(0, random.Next(3)).Select(_ =>
-            new PricedSet([.. Enumerable.Range(0, 3 + random.Next(3)).Select(_ => random.Next(nodes))], 0.1 * random.NextDouble()))];
+        PricedSet[] oddSets =
+        [
+            .. Enumerable
+                .Range(0, random.Next(3))
+                .Select(_ => new PricedSet(
+                    [.. Enumerable.Range(0, 3 + random.Next(3)).Select(_ => random.Next(nodes))],
+                    0.1 * random.NextDouble()
+                )),
+        ];
         double shift = Allowed(branch).Max(set => Gain(branch.Network, set, duals, oddSets) / set.Length) - bestGain;
         return new Claim(branch, new LeafStep([.. duals.Select(dual => dual + shift)], oddSets));
     }
 
-    public static IEnumerable<int[]> ConnectedSets(Network network) => Enumerable.Range(1, (1 << network.NodeCount) - 1)
-        .Select(bits => Enumerable.Range(0, network.NodeCount).Where(node => (bits >> node & 1) == 1).ToArray())
-        .Where(set => IsConnected(network, set));
+    public static IEnumerable<int[]> ConnectedSets(Network network) =>
+        Enumerable
+            .Range(1, (1 << network.NodeCount) - 1)
+            .Select(bits => Enumerable.Range(0, network.NodeCount).Where(node => (bits >> node & 1) == 1).ToArray())
+            .Where(set => IsConnected(network, set));
 
     public static double Gain(Claim claim, int[] set) => Gain(claim.Network, set, claim.Duals, claim.Sets);
 
@@ -46,14 +58,19 @@ internal static class RandomClaims
         return pricer;
     }
 
-    private static IEnumerable<int[]> Allowed(Branch branch) => ConnectedSets(branch.Network).Where(set => !branch.ApartPairs.Any(pair => pair.All(set.Contains)));
+    private static IEnumerable<int[]> Allowed(Branch branch) =>
+        ConnectedSets(branch.Network).Where(set => !branch.ApartPairs.Any(pair => pair.All(set.Contains)));
 
     private static double Gain(Network network, int[] set, double[] duals, PricedSet[] priced)
     {
         double volume = set.Sum(node => network.Strengths[node]);
-        double cut = network.Links.Edges().Where(edge => set.Contains(edge.Source) != set.Contains(edge.Target)).Sum(edge => edge.Weight);
+        double cut = network
+            .Links.Edges()
+            .Where(edge => set.Contains(edge.Source) != set.Contains(edge.Target))
+            .Sum(edge => edge.Weight);
         return Objective.Of(volume, (volume - cut) / 2, network.Total, network.Alpha).Contribution
-            - set.Sum(node => duals[node]) - priced.Sum(odd => odd.Price * (odd.Nodes.Count(set.Contains) / 2));
+            - set.Sum(node => duals[node])
+            - priced.Sum(odd => odd.Price * (odd.Nodes.Count(set.Contains) / 2));
     }
 
     private static bool IsConnected(Network network, int[] set)
@@ -61,7 +78,9 @@ internal static class RandomClaims
         List<int> reached = [set[0]];
         for (int position = 0; position < reached.Count; position++)
         {
-            reached.AddRange([.. network.Links.NeighboursOf(reached[position]).ToArray().Intersect(set).Except(reached)]);
+            reached.AddRange([
+                .. network.Links.NeighboursOf(reached[position]).ToArray().Intersect(set).Except(reached),
+            ]);
         }
 
         return reached.Count == set.Length;

@@ -15,17 +15,42 @@ public sealed class AgreementTests
     [InlineData("aabb", "abcd", 0.0, 0.6666666666667, 0.0)]
     [InlineData("abcde", "abcde", 1.0, 1.0, 1.0)]
     [InlineData("a", "a", 1.0, 1.0, 1.0)]
-    public void Small_and_degenerate_cases_equal_scikit_learn(string first, string second, double ami, double nmi, double ari) =>
-        AssertMeasures([.. first.Select(letter => (int)letter)], [.. second.Select(letter => (int)letter)], ami, nmi, ari);
+    public void Small_and_degenerate_cases_equal_scikit_learn(
+        string first,
+        string second,
+        double ami,
+        double nmi,
+        double ari
+    ) =>
+        AssertMeasures(
+            [.. first.Select(letter => (int)letter)],
+            [.. second.Select(letter => (int)letter)],
+            ami,
+            nmi,
+            ari
+        );
 
     [Theory]
     [InlineData(10007, 3, 4, 0.5215055357946, 0.9128692209872, 0.3911449398269)]
     [InlineData(10007, 5000, 40, 0.2204283103827, 0.2240260982827, 0.0079949446183)]
     [InlineData(200003, 90000, 70000, 0.5363375603938, 0.5363420950877, 0.4492929638672)]
-    public void Large_cases_equal_scikit_learn(int nodes, int firstWidth, int secondWidth, double ami, double nmi, double ari)
+    public void Large_cases_equal_scikit_learn(
+        int nodes,
+        int firstWidth,
+        int secondWidth,
+        double ami,
+        double nmi,
+        double ari
+    )
     {
         int[] squares = [.. Enumerable.Range(0, nodes).Select(node => (int)((long)node * node % nodes))];
-        AssertMeasures([.. squares.Select(square => square / firstWidth)], [.. squares.Select((square, node) => (square + node % 7) / secondWidth)], ami, nmi, ari);
+        AssertMeasures(
+            [.. squares.Select(square => square / firstWidth)],
+            [.. squares.Select((square, node) => (square + node % 7) / secondWidth)],
+            ami,
+            nmi,
+            ari
+        );
     }
 
     [Fact]
@@ -41,10 +66,35 @@ public sealed class AgreementTests
     public void F1_averages_the_best_matches_of_both_sides_when_the_truth_overlaps_and_is_partial()
     {
         var found = new Partition(TestGraphs.Ring(7), [0, 0, 0, 1, 1, 2, 2]);
-        Assert.Equal(((0.8 + 0.8) / 2 + (0.8 + 0.8 + 0) / 3) / 2, Agreement.F1(found, [[0, 1, 1], [1, 3, 4], []]), 1e-12);
+        Assert.Equal(
+            ((0.8 + 0.8) / 2 + (0.8 + 0.8 + 0) / 3) / 2,
+            Agreement.F1(
+                found,
+                [
+                    [0, 1, 1],
+                    [1, 3, 4],
+                    [],
+                ]
+            ),
+            1e-12
+        );
         Assert.Equal(1, Agreement.F1(found, found.Communities));
-        Assert.Throws<InputException>(() => Agreement.F1(found, [[]]));
-        Assert.Throws<InputException>(() => Agreement.F1(found, [[7]]));
+        Assert.Throws<InputException>(() =>
+            Agreement.F1(
+                found,
+                [
+                    [],
+                ]
+            )
+        );
+        Assert.Throws<InputException>(() =>
+            Agreement.F1(
+                found,
+                [
+                    [7],
+                ]
+            )
+        );
     }
 
     private static void AssertMeasures(int[] first, int[] second, double ami, double nmi, double ari)

@@ -18,31 +18,45 @@ public sealed class MergeThresholdTests
     }
 
     [Fact]
-    public void A_merge_raises_the_score_exactly_when_the_weight_exceeds_the_threshold() => ForAllPairs((partition, pair) =>
-    {
-        var merged = new Partition(partition.Graph, [.. partition.Membership.ToArray().Select(community => community == pair.Second ? pair.First : community)]);
-        IReadOnlyList<AlphaRange> ranges = pair.Threshold.RangesExceededBy(pair.Weight);
-        foreach (double alpha in Alphas)
-        {
-            bool rises = Objective.Score(merged, alpha) - Objective.Score(partition, alpha) > 1e-13;
-            Assert.Equal(rises, pair.Threshold.IsExceededBy(pair.Weight, alpha));
-            Assert.Equal(rises, ranges.Any(range => range.From <= alpha && alpha <= range.To));
-        }
-    });
+    public void A_merge_raises_the_score_exactly_when_the_weight_exceeds_the_threshold() =>
+        ForAllPairs(
+            (partition, pair) =>
+            {
+                var merged = new Partition(
+                    partition.Graph,
+                    [
+                        .. partition
+                            .Membership.ToArray()
+                            .Select(community => community == pair.Second ? pair.First : community),
+                    ]
+                );
+                IReadOnlyList<AlphaRange> ranges = pair.Threshold.RangesExceededBy(pair.Weight);
+                foreach (double alpha in Alphas)
+                {
+                    bool rises = Objective.Score(merged, alpha) - Objective.Score(partition, alpha) > 1e-13;
+                    Assert.Equal(rises, pair.Threshold.IsExceededBy(pair.Weight, alpha));
+                    Assert.Equal(rises, ranges.Any(range => range.From <= alpha && alpha <= range.To));
+                }
+            }
+        );
 
     [Fact]
     public void The_threshold_falls_with_alpha_when_both_persistences_are_positive()
     {
         int checkedPairs = 0;
-        ForAllPairs((partition, pair) =>
-        {
-            IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 0);
-            if (scores[pair.First].Persistence > 1e-9 && scores[pair.Second].Persistence > 1e-9)
+        ForAllPairs(
+            (partition, pair) =>
             {
-                Assert.All(Alphas.Zip(Alphas.Skip(1)), step => Assert.True(pair.Threshold.At(step.Second) < pair.Threshold.At(step.First)));
-                checkedPairs++;
+                IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 0);
+                if (scores[pair.First].Persistence > 1e-9 && scores[pair.Second].Persistence > 1e-9)
+                {
+                    Assert.All(Alphas.Zip(Alphas.Skip(1)), step =>
+                        Assert.True(pair.Threshold.At(step.Second) < pair.Threshold.At(step.First))
+                    );
+                    checkedPairs++;
+                }
             }
-        });
+        );
         Assert.True(checkedPairs >= 10, $"only {checkedPairs} pairs met the condition");
     }
 
@@ -64,13 +78,18 @@ public sealed class MergeThresholdTests
         Assert.Equal(0.5, new MergeThreshold(0, 1e-6, 5e11, 1e12, 1e12).At(0) / 1e-6, 1e-12);
 
     [Fact]
-    public void An_empty_community_is_refused() => Assert.Throws<InputException>(() => new MergeThreshold(0, 0, 3, 12, 20));
+    public void An_empty_community_is_refused() =>
+        Assert.Throws<InputException>(() => new MergeThreshold(0, 0, 3, 12, 20));
 
     [Fact]
     public void The_caveman_threshold_is_where_one_edge_meets_the_merge_threshold()
     {
         Assert.Equal(Math.Log2(103.0 / 52), CavemanThreshold.Exact(24, 5)!.Value, 1e-15);
-        Assert.Equal(CavemanThreshold.Exact(24, 5)!.Value, new MergeThreshold(9, 20, 9, 20, 240).RangesExceededBy(1).Single().From, 1e-11);
+        Assert.Equal(
+            CavemanThreshold.Exact(24, 5)!.Value,
+            new MergeThreshold(9, 20, 9, 20, 240).RangesExceededBy(1).Single().From,
+            1e-11
+        );
         Assert.Equal(1 - Math.Log2(19.0 / 18), CavemanThreshold.Asymptotic(5), 1e-15);
         Assert.Equal(CavemanThreshold.Asymptotic(5), CavemanThreshold.Exact(int.MaxValue, 5)!.Value, 1e-8);
     }
@@ -84,9 +103,9 @@ public sealed class MergeThresholdTests
     }
 
     private static void ForAllPairs(Action<Partition, CommunityPair> assertion) => RandomCases.ForAll(300, 12, random =>
-    {
-        var draw = new Random(random.Seed);
-        var partition = new Partition(random.Graph, [.. random.Graph.Labels.Select(_ => draw.Next(3))]);
-        Assert.All(CommunityPair.AllIn(partition), pair => assertion(partition, pair));
-    });
+        {
+            var draw = new Random(random.Seed);
+            var partition = new Partition(random.Graph, [.. random.Graph.Labels.Select(_ => draw.Next(3))]);
+            Assert.All(CommunityPair.AllIn(partition), pair => assertion(partition, pair));
+        });
 }

@@ -12,7 +12,14 @@ public sealed class AtomicFileTests : IDisposable
     public void A_failed_write_keeps_the_old_file_and_leaves_nothing_behind()
     {
         string path = folder.Write("p.graphml", "old");
-        Assert.Contains("control character", Assert.Throws<InputException>(() => PartitionFile.Write(Partition.Components(TestGraphs.Parse("a\u001b b")), path)).Message);
+        Assert.Contains(
+            "control character",
+            Assert
+                .Throws<InputException>(() =>
+                    PartitionFile.Write(Partition.Components(TestGraphs.Parse("a\u001b b")), path)
+                )
+                .Message
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }
 
@@ -20,9 +27,17 @@ public sealed class AtomicFileTests : IDisposable
     public void The_early_check_names_the_cause_and_creates_nothing()
     {
         AtomicFile.EnsureWritable(folder.PathOf("new.txt"));
-        Assert.Contains("its folder does not exist", Assert.Throws<InputException>(() => AtomicFile.EnsureWritable(folder.PathOf("none/new.txt"))).Message);
-        Assert.Contains("it is a folder", Assert.Throws<InputException>(() => AtomicFile.EnsureWritable(folder.Root)).Message);
-        Assert.Throws<InputException>(() => PartitionFile.EnsureWritable(TestGraphs.Parse("a\u001b b"), folder.PathOf("p.graphml")));
+        Assert.Contains(
+            "its folder does not exist",
+            Assert.Throws<InputException>(() => AtomicFile.EnsureWritable(folder.PathOf("none/new.txt"))).Message
+        );
+        Assert.Contains(
+            "it is a folder",
+            Assert.Throws<InputException>(() => AtomicFile.EnsureWritable(folder.Root)).Message
+        );
+        Assert.Throws<InputException>(() =>
+            PartitionFile.EnsureWritable(TestGraphs.Parse("a\u001b b"), folder.PathOf("p.graphml"))
+        );
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }
 

@@ -36,7 +36,11 @@ public sealed class EdgeTableTests
 
     [Theory]
     [InlineData("Our network, 2020\n\nSource,Target,Weight\na,b,1.5\nb,c,2", Weighted, "1 row above the header")]
-    [InlineData("Report\nMade by us\nOn a Monday\nSource;Target;Weight\na;b;1,5\nb;c;2", Weighted, "3 rows above the header")]
+    [InlineData(
+        "Report\nMade by us\nOn a Monday\nSource;Target;Weight\na;b;1,5\nb;c;2",
+        Weighted,
+        "3 rows above the header"
+    )]
     [InlineData("Our small network\na,b,1.5\nb,c,2", Weighted, "title")]
     [InlineData("source,target,weight\na,b,1.5\nsource,target,weight\nb,c,2", Weighted, "1 repeat of the header")]
     [InlineData("source,target,weight\na,b,1.5\nb,c,2\nTotal,,3.5", Weighted, "totals on line 4")]
@@ -58,7 +62,11 @@ public sealed class EdgeTableTests
     [InlineData("person friend\nann bob\nbob cy", "ann bob;bob cy", "header")]
     [InlineData("left right\n1 2\n2 3", "1 2;2 3", "header")]
     [InlineData("boss,worker\nann,bob\nbob,cy", "boss worker;ann bob;bob cy", "--header yes")]
-    [InlineData("1.000000000000000000e+00 2.000000000000000000e+00\n2.000000000000000000e+00 1.000000000000000000e+01", "1 2;2 10", "as whole numbers")]
+    [InlineData(
+        "1.000000000000000000e+00 2.000000000000000000e+00\n2.000000000000000000e+00 1.000000000000000000e+01",
+        "1 2;2 10",
+        "as whole numbers"
+    )]
     [InlineData("1,2.0\n2,3.0", "1 2;2 3", "as whole numbers")]
     [InlineData("Jos\u00e9 a\nb Jose\u0301", "Jos\u00e9 a;b Jos\u00e9", "merged 1 label")]
     [InlineData("ann bob\nbob Ann", "ann bob;bob Ann", "'ann' and 'Ann'")]
@@ -66,7 +74,8 @@ public sealed class EdgeTableTests
     [InlineData("a b\n#b c\nb d", "a b;b d", "1 comment shaped like an edge")]
     [InlineData("a;b;1,234\nb;c;2", "a b 1.234;b c 2", "--decimal point")]
     [InlineData("# Nodes: 4 Edges: 2\n1 2\n2 3", "1 2;2 3", "declares 4 nodes")]
-    public void A_guess_or_a_change_gets_a_note(string text, string expected, string note) => Reading.Of(text).Is(expected, note);
+    public void A_guess_or_a_change_gets_a_note(string text, string expected, string note) =>
+        Reading.Of(text).Is(expected, note);
 
     [Theory]
     [InlineData("u v\nv w", "u v;v w")]
@@ -109,7 +118,11 @@ public sealed class EdgeTableTests
     [InlineData("1 2 3 4\n2 3\n3 4", "line 1", "--format adjacency-list")]
     [InlineData("# Nodes: 4 Edges: 3\n1 2\n2 3", "line 1", "cut short")]
     [InlineData("5 10\n1 2\n1 3\n1 4\n1 5\n2 3\n2 4\n2 5\n3 4\n3 5\n4 5", "line 1", "--header yes")]
-    public void What_is_ambiguous_or_malformed_is_refused_with_the_line_and_the_way_out(string text, string line, string advice)
+    public void What_is_ambiguous_or_malformed_is_refused_with_the_line_and_the_way_out(
+        string text,
+        string line,
+        string advice
+    )
     {
         string message = Reading.Refusal(text);
         Assert.Contains($"{line}:", message);
@@ -117,7 +130,8 @@ public sealed class EdgeTableTests
     }
 
     [Fact]
-    public void Ignoring_weights_does_not_cut_a_label_at_its_space() => Assert.Contains("line 2", Reading.Refusal("a b\nNew York c", new() { Unweighted = true }));
+    public void Ignoring_weights_does_not_cut_a_label_at_its_space() =>
+        Assert.Contains("line 2", Reading.Refusal("a b\nNew York c", new() { Unweighted = true }));
 
     [Fact]
     public void Each_option_settles_its_question()
@@ -139,5 +153,6 @@ public sealed class EdgeTableTests
     [InlineData("source,target,n\na,b,1", "'source', 'target', 'n'")]
     [InlineData("a b 1", "no header")]
     [InlineData("a b {'n': 1}", "they have 'n'")]
-    public void An_unknown_weight_name_lists_what_there_is(string text, string advice) => Assert.Contains(advice, Reading.Refusal(text, new() { Weight = "cost" }));
+    public void An_unknown_weight_name_lists_what_there_is(string text, string advice) =>
+        Assert.Contains(advice, Reading.Refusal(text, new() { Weight = "cost" }));
 }

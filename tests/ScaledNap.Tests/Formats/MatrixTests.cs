@@ -37,13 +37,21 @@ public sealed class MatrixTests
     [InlineData(",a,b,c\na,0,2,0\nb,2,0,1.5\nc,0,1.5,0\nTotal,2,3.5,1.5", Path, "totals on line 5")]
     [InlineData("1 2 2\n1 3 4\n2 3 3", "1 2 2;1 3 4;2 3 3", "--format matrix")]
     [InlineData("0 1 2\n1 2 3\n2 3 4", "0 1 2;1 2 3;2 3 4", "--format matrix")]
-    public void A_guess_or_a_change_gets_a_note(string text, string expected, string note) => Reading.Of(text).Is(expected, note);
+    public void A_guess_or_a_change_gets_a_note(string text, string expected, string note) =>
+        Reading.Of(text).Is(expected, note);
 
     [Fact]
     public void A_matrix_longer_than_the_sample_is_recognised()
     {
         const int Size = 230;
-        string text = string.Join('\n', Enumerable.Range(0, Size).Select(row => string.Join(' ', Enumerable.Range(0, Size).Select(column => Math.Abs(row - column) == 1 ? 1 : 0))));
+        string text = string.Join(
+            '\n',
+            Enumerable
+                .Range(0, Size)
+                .Select(row =>
+                    string.Join(' ', Enumerable.Range(0, Size).Select(column => Math.Abs(row - column) == 1 ? 1 : 0))
+                )
+        );
         Graph graph = Reading.Of(text).Graph;
         Assert.Equal((Size, Size - 1.0), (graph.NodeCount, graph.TotalWeight));
     }
@@ -75,5 +83,6 @@ public sealed class MatrixTests
     [InlineData("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0", "cut short")]
     [InlineData("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1\n1 0", "line 5")]
     [InlineData("1 2 1 50\n2 3 1 60\n3 4 2 70\n4 1 1 80", "4×4")]
-    public void A_broken_matrix_is_never_read_in_part_or_as_edges(string text, string cause) => Assert.Contains(cause, Reading.Refusal(text));
+    public void A_broken_matrix_is_never_read_in_part_or_as_edges(string text, string cause) =>
+        Assert.Contains(cause, Reading.Refusal(text));
 }

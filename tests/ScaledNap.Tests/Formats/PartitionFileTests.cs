@@ -27,7 +27,9 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("membership\n1\n1\n2\n2\n")]
     [InlineData("0 0 1 1")]
     [InlineData("*Vertices 4\n1\n1\n2\n2")]
-    [InlineData("*Network n\n*Vertices 4\n*Edges\n1 2\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n*Vector v\n*Vertices 4\n1\n2\n3\n4")]
+    [InlineData(
+        "*Network n\n*Vertices 4\n*Edges\n1 2\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n*Vector v\n*Vertices 4\n1\n2\n3\n4"
+    )]
     [InlineData("{\"status\": \"optimal\", \"score\": 1, \"communities\": [[\"a\", \"b\"], [\"c\", \"d\"]]}")]
     [InlineData("{\"a\": 0, \"b\": 0, \"c\": 1, \"d\": 1}")]
     [InlineData("[[\"a\", \"b\"], [\"c\", \"d\"]]")]
@@ -43,7 +45,8 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData(",node,community\n1,4,0\n2,1,1\n3,2,1\n4,3,1", "1 2 3|4")]
     [InlineData("1\n2\n2\n2", "1|2 3 4")]
     [InlineData("9\n1\n2\n2\n2", "1|2 3 4")]
-    public void Numeric_labels_are_labels_and_a_vector_follows_their_order(string text, string expected) => Assert.Equal(expected, Read(text, "3 1;1 2;2 4"));
+    public void Numeric_labels_are_labels_and_a_vector_follows_their_order(string text, string expected) =>
+        Assert.Equal(expected, Read(text, "3 1;1 2;2 4"));
 
     [Fact]
     public void With_a_file_that_lists_its_nodes_vectors_follow_that_list_and_ids_may_stand_for_labels()
@@ -52,7 +55,10 @@ public sealed class PartitionFileTests : IDisposable
         Assert.Equal([0, 0, 1], PartitionFile.Read(folder.Write("p.clu", "*Vertices 3\n1\n1\n2"), graph).Membership);
 
         graph = Reading.Of("*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2\n2 3").Graph;
-        Assert.Equal([0, 1, 1], PartitionFile.Read(folder.Write("p.txt", "3 7\n2 7\n1 8"), graph, notes.Add).Membership);
+        Assert.Equal(
+            [0, 1, 1],
+            PartitionFile.Read(folder.Write("p.txt", "3 7\n2 7\n1 8"), graph, notes.Add).Membership
+        );
         Assert.Contains("ids", Assert.Single(notes));
     }
 
@@ -62,7 +68,10 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("a 0\nb 0", "missing for 2 nodes of the graph: 'c', 'd'")]
     [InlineData("a 0\nb 0\nc 1\nd", "missing for 1 node of the graph: 'd'")]
     [InlineData("node,community\na,0\nb,0\nc,1\nd,NA", "missing for 1 node")]
-    [InlineData("a 0\nb 0\nc 1\nd 1\nb 1", "line 5: a partition has each node once, but this lists 1 node more than once: 'b'")]
+    [InlineData(
+        "a 0\nb 0\nc 1\nd 1\nb 1",
+        "line 5: a partition has each node once, but this lists 1 node more than once: 'b'"
+    )]
     [InlineData("a 0\nb #DIV/0!\nc 1\nd 1", "missing for 1 node")]
     [InlineData("a b c\nc d", "more than once: 'c'")]
     [InlineData("0\n0\n1", "3 values and the graph has 4 nodes")]
@@ -70,10 +79,12 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("{\"communities\": [[\"a\",\n", "JSON is malformed")]
     [InlineData("{\"cells\": [{}], \"n\": 1}", "expected \"communities\"")]
     [InlineData("", "no node")]
-    public void Unknown_missing_and_repeated_nodes_are_named(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text, Letters)).Message);
+    public void Unknown_missing_and_repeated_nodes_are_named(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text, Letters)).Message);
 
     [Fact]
-    public void A_vector_is_refused_where_the_order_of_nodes_is_open() => Assert.Contains("gaps", Assert.Throws<InputException>(() => Read("0\n0\n1", "30 10;10 20")).Message);
+    public void A_vector_is_refused_where_the_order_of_nodes_is_open() =>
+        Assert.Contains("gaps", Assert.Throws<InputException>(() => Read("0\n0\n1", "30 10;10 20")).Message);
 
     [Fact]
     public void A_stray_name_among_numbered_communities_gets_a_note()
@@ -97,7 +108,15 @@ public sealed class PartitionFileTests : IDisposable
     public void A_cover_may_overlap_and_leave_nodes_out(string text, string expected)
     {
         Graph graph = TestGraphs.Parse("1 2;2 3;3 4");
-        Assert.Equal(expected, string.Join('|', PartitionFile.ReadCover(folder.Write("truth.txt", text), graph).Select(nodes => string.Join(' ', nodes.Select(node => graph.Labels[node])))));
+        Assert.Equal(
+            expected,
+            string.Join(
+                '|',
+                PartitionFile
+                    .ReadCover(folder.Write("truth.txt", text), graph)
+                    .Select(nodes => string.Join(' ', nodes.Select(node => graph.Labels[node])))
+            )
+        );
     }
 
     [Theory]
@@ -111,6 +130,13 @@ public sealed class PartitionFileTests : IDisposable
         Assert.Equal(partition.Membership, PartitionFile.Read(folder.PathOf(name), partition.Graph).Membership);
     }
 
-    private string Read(string text, string graph) => string.Join('|', PartitionFile.Read(folder.Write("p.txt", text), TestGraphs.Parse(graph), notes.Add)
-        .LabelledCommunities().Select(labels => string.Join(' ', labels.Order())).Order(StringComparer.Ordinal));
+    private string Read(string text, string graph) =>
+        string.Join(
+            '|',
+            PartitionFile
+                .Read(folder.Write("p.txt", text), TestGraphs.Parse(graph), notes.Add)
+                .LabelledCommunities()
+                .Select(labels => string.Join(' ', labels.Order()))
+                .Order(StringComparer.Ordinal)
+        );
 }

@@ -35,22 +35,39 @@ public sealed class SavedTextTests
     [Fact]
     public void A_named_or_declared_encoding_needs_no_guess()
     {
-        Reading.Of(TextEncodings.Named("cp1250").GetBytes("Łódź,Kraków"), new() { Encoding = "windows-1250" }).Is("Łódź Kraków");
-        Reading.Of(Encoding.Latin1.GetBytes("<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='é'/><edge source='é' target='é'/></graph></graphml>")).Is("é é");
-        Assert.Contains("unknown encoding", Assert.Throws<InputException>(() => Reading.Of("a b", new() { Encoding = "klingon" })).Message);
+        Reading
+            .Of(TextEncodings.Named("cp1250").GetBytes("Łódź,Kraków"), new() { Encoding = "windows-1250" })
+            .Is("Łódź Kraków");
+        Reading
+            .Of(
+                Encoding.Latin1.GetBytes(
+                    "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='é'/><edge source='é' target='é'/></graph></graphml>"
+                )
+            )
+            .Is("é é");
+        Assert.Contains(
+            "unknown encoding",
+            Assert.Throws<InputException>(() => Reading.Of("a b", new() { Encoding = "klingon" })).Message
+        );
     }
 
     [Fact]
     public void Mixed_encodings_are_refused_because_one_name_would_be_two_nodes() =>
-        Assert.Contains("line 3", Reading.Refusal([.. Encoding.UTF8.GetBytes(Text), .. Encoding.Latin1.GetBytes("José,Ann,1")]));
+        Assert.Contains(
+            "line 3",
+            Reading.Refusal([.. Encoding.UTF8.GetBytes(Text), .. Encoding.Latin1.GetBytes("José,Ann,1")])
+        );
 
     [Fact]
-    public void Joined_gzip_files_are_read_whole() => Reading.Of([.. Packed("a b\n"u8.ToArray()), .. Packed("\ufeffb c\n"u8.ToArray())]).Is("a b;b c");
+    public void Joined_gzip_files_are_read_whole() =>
+        Reading.Of([.. Packed("a b\n"u8.ToArray()), .. Packed("\ufeffb c\n"u8.ToArray())]).Is("a b;b c");
 
     [Fact]
     public void Gzip_that_is_cut_anywhere_is_refused()
     {
-        byte[] packed = Packed(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 60).Select(node => $"{node} {node + 1}\n"))));
+        byte[] packed = Packed(
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 60).Select(node => $"{node} {node + 1}\n")))
+        );
         for (int length = 2; length < packed.Length; length++)
         {
             Assert.Contains("cut short", Reading.Refusal(packed[..length]));
@@ -63,7 +80,8 @@ public sealed class SavedTextTests
     [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("\u0080\u0004\u0095", "pickle")]
     [InlineData("a b\nc\0\0\0", "line 2: there is a NUL byte")]
-    public void A_binary_file_is_named_for_what_it_is(string bytes, string kind) => Assert.Contains(kind, Reading.Refusal(Encoding.Latin1.GetBytes(bytes)));
+    public void A_binary_file_is_named_for_what_it_is(string bytes, string kind) =>
+        Assert.Contains(kind, Reading.Refusal(Encoding.Latin1.GetBytes(bytes)));
 
     [Theory]
     [InlineData("g.net", "*Vertices 2000000000\n*Edges\n1 2")]
@@ -82,9 +100,18 @@ public sealed class SavedTextTests
     [Fact]
     public void Deep_nesting_and_endless_lines_are_refused()
     {
-        Assert.Contains("nested deeper", Reading.Refusal("graph [" + string.Concat(Enumerable.Repeat(" a [", 100_000))));
-        Assert.Contains("nested deeper", Reading.Refusal("<graphml>" + string.Concat(Enumerable.Repeat("<graph><node id='a'>", 100_000))));
-        Assert.Contains("line 2: the line is longer", Reading.Refusal("a b\n" + new string('x', InputLimits.LineBytes + 1)));
+        Assert.Contains(
+            "nested deeper",
+            Reading.Refusal("graph [" + string.Concat(Enumerable.Repeat(" a [", 100_000)))
+        );
+        Assert.Contains(
+            "nested deeper",
+            Reading.Refusal("<graphml>" + string.Concat(Enumerable.Repeat("<graph><node id='a'>", 100_000)))
+        );
+        Assert.Contains(
+            "line 2: the line is longer",
+            Reading.Refusal("a b\n" + new string('x', InputLimits.LineBytes + 1))
+        );
     }
 
     [Fact]
@@ -92,7 +119,10 @@ public sealed class SavedTextTests
     {
         byte[] member = Packed(new byte[InputLimits.FileBytes / 64]);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("larger than the limit", Reading.Refusal([.. Enumerable.Repeat(member, 65).SelectMany(bytes => bytes)]));
+        Assert.Contains(
+            "larger than the limit",
+            Reading.Refusal([.. Enumerable.Repeat(member, 65).SelectMany(bytes => bytes)])
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
     }
 

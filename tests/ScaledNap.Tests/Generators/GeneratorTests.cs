@@ -58,6 +58,8 @@ public sealed class GeneratorTests
         Assert.Equal(communities, ring.Truth.Count);
         Assert.Equal(communities * (edgesInside + 1), ring.Graph.EdgeCount);
         Assert.Equal(1, Partition.Components(ring.Graph).Count);
-        Assert.All(Objective.ByCommunity(ring.Truth, 1), community => Assert.Equal((edgesInside, 2.0 * edgesInside + 2), (community.InternalWeight, community.Volume)));
+        Assert.All(Objective.ByCommunity(ring.Truth, 1), community =>
+            Assert.Equal((edgesInside, 2.0 * edgesInside + 2), (community.InternalWeight, community.Volume))
+        );
     }
 }

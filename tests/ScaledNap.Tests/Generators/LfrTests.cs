@@ -4,7 +4,15 @@ namespace ScaledNap.Tests.Generators;
 
 public sealed class LfrTests
 {
-    private static readonly LfrOptions Usual = new() { Nodes = 3000, Mixing = 0.3, MeanDegree = 15, MaxDegree = 60, MinSize = 20, MaxSize = 100 };
+    private static readonly LfrOptions Usual = new()
+    {
+        Nodes = 3000,
+        Mixing = 0.3,
+        MeanDegree = 15,
+        MaxDegree = 60,
+        MinSize = 20,
+        MaxSize = 100,
+    };
 
     [Theory]
     [InlineData(0, 2)]
@@ -23,14 +31,26 @@ public sealed class LfrTests
         Assert.Equal(mixing, lfr.Mixing, 0.01);
 
         // Each octave of a power law holds 2^(1 − τ) times as many nodes as the one before.
-        double octaveRatio = (double)degrees.Count(degree => degree is >= 25 and < 49) / degrees.Count(degree => degree is >= 13 and < 25);
+        double octaveRatio =
+            (double)degrees.Count(degree => degree is >= 25 and < 49)
+            / degrees.Count(degree => degree is >= 13 and < 25);
         Assert.Equal(1 - degreeExponent, Math.Log2(octaveRatio), 0.3);
     }
 
     [Fact]
     public void Sizes_follow_their_power_law()
     {
-        GeneratedGraph lfr = GraphGenerator.Lfr(new LfrOptions { Nodes = 30_000, Mixing = 0.5, MeanDegree = 3, MaxDegree = 6, MinSize = 10, MaxSize = 90 });
+        GeneratedGraph lfr = GraphGenerator.Lfr(
+            new LfrOptions
+            {
+                Nodes = 30_000,
+                Mixing = 0.5,
+                MeanDegree = 3,
+                MaxDegree = 6,
+                MinSize = 10,
+                MaxSize = 90,
+            }
+        );
 
         // With exponent 3/2 the mean is the geometric mean of the limits.
         Assert.Equal(30, lfr.Truth.Communities.Average(nodes => nodes.Count), 2.0);
@@ -44,7 +64,13 @@ public sealed class LfrTests
         GeneratedGraph lfr = GraphGenerator.Lfr(Usual with { WeightMixing = weightMixing });
         Assert.Equal(GraphGenerator.Lfr(Usual).Graph.Edges, lfr.Graph.Edges.Select(edge => edge with { Weight = 1 }));
         Assert.Equal(weightMixing, lfr.WeightMixing, 0.01);
-        Assert.InRange(Degrees(lfr.Graph).Select((degree, node) => Math.Abs(lfr.Graph.Strength(node) / Math.Pow(degree, 1.5) - 1)).Average(), 0, 0.03);
+        Assert.InRange(
+            Degrees(lfr.Graph)
+                .Select((degree, node) => Math.Abs(lfr.Graph.Strength(node) / Math.Pow(degree, 1.5) - 1))
+                .Average(),
+            0,
+            0.03
+        );
     }
 
     [Fact]
@@ -54,7 +80,8 @@ public sealed class LfrTests
     [Fact]
     public void Impossible_parameters_are_refused_with_their_cause()
     {
-        static void Refused(string cause, LfrOptions options) => Assert.Contains(cause, Assert.Throws<InputException>(() => GraphGenerator.Lfr(options)).Message);
+        static void Refused(string cause, LfrOptions options) =>
+            Assert.Contains(cause, Assert.Throws<InputException>(() => GraphGenerator.Lfr(options)).Message);
         Refused("the mixing must be", Usual with { Mixing = double.NaN });
         Refused("the maximum degree must be", Usual with { MaxDegree = 10 });
         Refused("the minimum size must be", Usual with { MinSize = 200 });
@@ -65,7 +92,17 @@ public sealed class LfrTests
         Refused("never had room", Usual with { MeanDegree = 60, SizeExponent = 10 });
         Refused("the weight mixing must be", Usual with { WeightMixing = 1 });
         Refused("the limits are", Usual with { Nodes = int.MaxValue });
-        Refused("between the communities", new LfrOptions { Nodes = 20, Mixing = 1, MeanDegree = 15, MinSize = 10, MaxSize = 10 });
+        Refused(
+            "between the communities",
+            new LfrOptions
+            {
+                Nodes = 20,
+                Mixing = 1,
+                MeanDegree = 15,
+                MinSize = 10,
+                MaxSize = 10,
+            }
+        );
     }
 
     [Fact]
@@ -76,12 +113,22 @@ public sealed class LfrTests
         {
             var random = new Random(sample.Seed);
             int? Maybe(int most) => random.Next(3) == 0 ? random.Next(most) : null;
-            var options = new LfrOptions { Nodes = random.Next(80), Mixing = sample.Alpha.Value, MeanDegree = random.Next(9), MaxDegree = Maybe(30), MinSize = Maybe(15), MaxSize = Maybe(90) };
+            var options = new LfrOptions
+            {
+                Nodes = random.Next(80),
+                Mixing = sample.Alpha.Value,
+                MeanDegree = random.Next(9),
+                MaxDegree = Maybe(30),
+                MinSize = Maybe(15),
+                MaxSize = Maybe(90),
+            };
             try
             {
                 GeneratedGraph lfr = GraphGenerator.Lfr(options);
                 Assert.Equal(lfr.Graph.EdgeCount, lfr.Graph.TotalWeight);
-                Assert.All(lfr.Truth.Communities, nodes => Assert.InRange(nodes.Count, options.SmallestSize, options.LargestSize));
+                Assert.All(lfr.Truth.Communities, nodes =>
+                    Assert.InRange(nodes.Count, options.SmallestSize, options.LargestSize)
+                );
                 built++;
             }
             catch (InputException)
@@ -92,5 +139,6 @@ public sealed class LfrTests
         Assert.InRange(built, 100, 290);
     }
 
-    private static int[] Degrees(Graph graph) => [.. Enumerable.Range(0, graph.NodeCount).Select(node => graph.Neighbours(node).Length)];
+    private static int[] Degrees(Graph graph) =>
+        [.. Enumerable.Range(0, graph.NodeCount).Select(node => graph.Neighbours(node).Length)];
 }

@@ -11,15 +11,27 @@ internal static class PlainMilano
         {
             int[] communityOf = [.. Enumerable.Range(0, level.Count)];
             int[] order = [.. communityOf];
-            Partition Expanded() => new(graph, [.. level.Membership.ToArray().Select(superNode => communityOf[superNode])]);
+            Partition Expanded() =>
+                new(graph, [.. level.Membership.ToArray().Select(superNode => communityOf[superNode])]);
             for (int sweep = 0, moves = 1; moves > 0 && (maxSweeps == 0 || sweep < maxSweeps); sweep++)
             {
                 moves = 0;
                 random.Shuffle<int>(order);
                 foreach (int node in order)
                 {
-                    (int old, int best, double bestGain, double before) = (communityOf[node], communityOf[node], 0, Objective.Score(Expanded(), alpha));
-                    foreach (int candidate in adjacent[node].Select(other => communityOf[other]).Distinct().Where(other => other != old).ToArray())
+                    (int old, int best, double bestGain, double before) = (
+                        communityOf[node],
+                        communityOf[node],
+                        0,
+                        Objective.Score(Expanded(), alpha)
+                    );
+                    foreach (
+                        int candidate in adjacent[node]
+                            .Select(other => communityOf[other])
+                            .Distinct()
+                            .Where(other => other != old)
+                            .ToArray()
+                    )
                     {
                         communityOf[node] = candidate;
                         double gain = Objective.Score(Expanded(), alpha) - before;
@@ -38,8 +50,20 @@ internal static class PlainMilano
             }
 
             int[] parent = [.. level.Communities.Select(nodes => next.CommunityOf(nodes[0]))];
-            adjacent = [.. Enumerable.Range(0, level.Count).GroupBy(node => parent[node]).Select(group =>
-                group.SelectMany(node => adjacent[node]).Select(other => parent[other]).Distinct().Where(other => other != group.Key).ToArray())];
+            adjacent =
+            [
+                .. Enumerable
+                    .Range(0, level.Count)
+                    .GroupBy(node => parent[node])
+                    .Select(group =>
+                        group
+                            .SelectMany(node => adjacent[node])
+                            .Select(other => parent[other])
+                            .Distinct()
+                            .Where(other => other != group.Key)
+                            .ToArray()
+                    ),
+            ];
             level = next;
         }
     }

@@ -7,39 +7,60 @@ public sealed class RefinementTests
 {
     [Fact]
     public void Refining_finds_the_best_of_all_partitions_of_a_small_graph() => RandomCases.ForAll(60, 7, sample =>
-    {
-        foreach (Graph graph in new[] { sample.Graph, MilanoTests.WithWildWeights(sample) })
         {
-            double optimum = AllMemberships(graph.NodeCount).Max(membership => Objective.Score(new Partition(graph, membership), sample.Alpha));
-            Assert.Equal(optimum, Milano.Run(graph, sample.Alpha, new MilanoOptions { Refine = true, Seed = sample.Seed }).Score, 1e-9);
-        }
-    });
+            foreach (Graph graph in new[] { sample.Graph, MilanoTests.WithWildWeights(sample) })
+            {
+                double optimum = AllMemberships(graph.NodeCount)
+                    .Max(membership => Objective.Score(new Partition(graph, membership), sample.Alpha));
+                Assert.Equal(
+                    optimum,
+                    Milano.Run(graph, sample.Alpha, new MilanoOptions { Refine = true, Seed = sample.Seed }).Score,
+                    1e-9
+                );
+            }
+        });
 
     [Fact]
-    public void At_any_effort_the_result_is_connected_repeatable_and_no_worse_than_the_start() => RandomCases.ForAll(100, 30, sample =>
-    {
-        Partition start = RandomPartition(sample.Graph, sample.Seed);
-        Partition Improve() => RefinedSearch.Improve(sample.Graph, sample.Alpha, start, sample.Seed % 3, sample.Seed, CancellationToken.None);
-        Partition improved = Improve();
-        Assert.True(Objective.Score(improved, sample.Alpha) >= Objective.Score(start, sample.Alpha) - 1e-12);
-        Assert.Equal(improved.Count, improved.SplitDisconnected().Count);
-        Assert.Equal(improved.Membership, Improve().Membership);
-    });
+    public void At_any_effort_the_result_is_connected_repeatable_and_no_worse_than_the_start() =>
+        RandomCases.ForAll(100, 30, sample =>
+        {
+            Partition start = RandomPartition(sample.Graph, sample.Seed);
+            Partition Improve() =>
+                RefinedSearch.Improve(
+                    sample.Graph,
+                    sample.Alpha,
+                    start,
+                    sample.Seed % 3,
+                    sample.Seed,
+                    CancellationToken.None
+                );
+            Partition improved = Improve();
+            Assert.True(Objective.Score(improved, sample.Alpha) >= Objective.Score(start, sample.Alpha) - 1e-12);
+            Assert.Equal(improved.Count, improved.SplitDisconnected().Count);
+            Assert.Equal(improved.Membership, Improve().Membership);
+        });
 
     [Fact]
     public void No_stage_loses_score_wherever_the_budget_ends() => RandomCases.ForAll(300, 25, sample =>
-    {
-        (Graph graph, Alpha alpha) = (sample.Graph, sample.Alpha);
-        var first = new Candidate(Milano.Run(graph, alpha, new MilanoOptions { Restarts = 1, MaxSweeps = 1 }).Partition, alpha);
-        var second = new Candidate(RandomPartition(graph, sample.Seed).SplitDisconnected(), alpha);
-        int[] mixed = Crossover.BestOfEachRegion(first, second);
-        double mixedScore = Objective.Score(new Partition(graph, mixed), alpha);
-        Assert.True(mixedScore >= Math.Max(first.Score, second.Score) - 1e-12);
+        {
+            (Graph graph, Alpha alpha) = (sample.Graph, sample.Alpha);
+            var first = new Candidate(
+                Milano.Run(graph, alpha, new MilanoOptions { Restarts = 1, MaxSweeps = 1 }).Partition,
+                alpha
+            );
+            var second = new Candidate(RandomPartition(graph, sample.Seed).SplitDisconnected(), alpha);
+            int[] mixed = Crossover.BestOfEachRegion(first, second);
+            double mixedScore = Objective.Score(new Partition(graph, mixed), alpha);
+            Assert.True(mixedScore >= Math.Max(first.Score, second.Score) - 1e-12);
 
-        var context = new SearchContext(new SeededRandom(sample.Seed), sample.Seed % 8000, CancellationToken.None);
-        int[] child = new Multilevel(new TermArithmetic(graph.TotalVolume, alpha), 2, context).Improve(graph.Adjacency, mixed, second.Membership);
-        Assert.True(Objective.Score(new Partition(graph, child), alpha) >= mixedScore - 1e-10);
-    });
+            var context = new SearchContext(new SeededRandom(sample.Seed), sample.Seed % 8000, CancellationToken.None);
+            int[] child = new Multilevel(new TermArithmetic(graph.TotalVolume, alpha), 2, context).Improve(
+                graph.Adjacency,
+                mixed,
+                second.Membership
+            );
+            Assert.True(Objective.Score(new Partition(graph, child), alpha) >= mixedScore - 1e-10);
+        });
 
     [Fact]
     public void A_crossover_takes_each_region_from_the_better_parent()
@@ -66,7 +87,14 @@ public sealed class RefinementTests
         return new Partition(graph, [.. graph.Labels.Select(_ => random.Next(4))]);
     }
 
-    private static IEnumerable<int[]> AllMemberships(int nodes) => nodes == 1
-        ? [[0]]
-        : AllMemberships(nodes - 1).SelectMany(rest => Enumerable.Range(0, rest.Max() + 2).Select(community => (int[])[.. rest, community]));
+    private static IEnumerable<int[]> AllMemberships(int nodes) =>
+        nodes == 1
+            ?
+            [
+                [0],
+            ]
+            : AllMemberships(nodes - 1)
+                .SelectMany(rest =>
+                    Enumerable.Range(0, rest.Max() + 2).Select(community => (int[])[.. rest, community])
+                );
 }

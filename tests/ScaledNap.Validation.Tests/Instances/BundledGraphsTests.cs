@@ -28,7 +28,13 @@ public sealed class BundledGraphsTests
     public void Every_file_is_bundled_and_credited()
     {
         string credits = File.ReadAllText(Repository.PathOf("instances", "README.md"));
-        Assert.Equal(Directory.GetFiles(Repository.PathOf("instances", "graphs")).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal), BundledGraphs.Names);
+        Assert.Equal(
+            Directory
+                .GetFiles(Repository.PathOf("instances", "graphs"))
+                .Select(Path.GetFileNameWithoutExtension)
+                .Order(StringComparer.Ordinal),
+            BundledGraphs.Names
+        );
         Assert.All(BundledGraphs.Names, name => Assert.Contains($"`{name}`", credits, StringComparison.Ordinal));
     }
 

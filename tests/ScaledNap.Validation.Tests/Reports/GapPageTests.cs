@@ -15,7 +15,11 @@ public sealed class GapPageTests
     public void The_heat_map_tells_proved_unproved_and_missing_cells_apart()
     {
         // At α = 1 the optimum is 5/14 and the heuristic has 6/49: a gap of 65.7%, or of 73.2% below a bound 0.1 higher.
-        string page = TextOf(Triangles("one", 1), Triangles("two", 1, slack: 0.1), Cell("two", 0, Halves, 0, ("greedy", Halves)));
+        string page = TextOf(
+            Triangles("one", 1),
+            Triangles("two", 1, slack: 0.1),
+            Cell("two", 0, Halves, 0, ("greedy", Halves))
+        );
         Assert.Equal(["absent –", "heat-5 66", "heat-0 0", "heat-5 unproved 66–73"], Squares(page));
         Assert.Contains("proved in 2 of 3 cells", page, StringComparison.Ordinal);
         Assert.Contains("Best known at α = 1, not proved", page, StringComparison.Ordinal);
@@ -32,7 +36,11 @@ public sealed class GapPageTests
     [Fact]
     public void A_beaten_bound_is_announced()
     {
-        Assert.Contains("beat a bound", TextOf(Cell("one", 1, Partition.Components(Barbell), 0, ("better", Halves))), StringComparison.Ordinal);
+        Assert.Contains(
+            "beat a bound",
+            TextOf(Cell("one", 1, Partition.Components(Barbell), 0, ("better", Halves))),
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("beat a bound", TextOf(Triangles("one", 1)), StringComparison.Ordinal);
     }
 
@@ -46,12 +54,19 @@ public sealed class GapPageTests
     }
 
     [Fact]
-    public void A_study_without_cells_says_so() => Assert.Contains("before any cell", TextOf(), StringComparison.Ordinal);
+    public void A_study_without_cells_says_so() =>
+        Assert.Contains("before any cell", TextOf(), StringComparison.Ordinal);
 
     [Fact]
     public void An_incomplete_study_says_what_it_lacks()
     {
-        string page = GapPage.Render(Of(Triangles("one", 1)) with { WasInterrupted = true, Failures = [new("two: too large", IsBadInput: true)] });
+        string page = GapPage.Render(
+            Of(Triangles("one", 1)) with
+            {
+                WasInterrupted = true,
+                Failures = [new("two: too large", IsBadInput: true)],
+            }
+        );
         Assert.Contains("was interrupted", page, StringComparison.Ordinal);
         Assert.Contains("<li>two: too large</li>", page, StringComparison.Ordinal);
     }
@@ -69,7 +84,10 @@ public sealed class GapPageTests
     [Fact]
     public void A_large_study_keeps_every_cell_and_details_the_worst_graphs()
     {
-        string page = TextOf([.. Enumerable.Range(0, 60).Select(index => Cell($"easy{index}", 1, Halves, 0, ("greedy", Halves))), Triangles("hard", 1)]);
+        string page = TextOf([
+            .. Enumerable.Range(0, 60).Select(index => Cell($"easy{index}", 1, Halves, 0, ("greedy", Halves))),
+            Triangles("hard", 1),
+        ]);
         Assert.Equal(61, Squares(page).Length);
         Assert.Equal(GapPage.MaxSections, Regex.Count(page, "<section "));
         Assert.Contains("<h2><bdi>hard</bdi>", page, StringComparison.Ordinal);
@@ -106,5 +124,9 @@ public sealed class GapPageTests
     private static string TextOf(params GapCell[] cells) => WebUtility.HtmlDecode(GapPage.Render(Of(cells)));
 
     private static string[] Squares(string page) =>
-        [.. Regex.Matches(page, "<td class=\"([^\"]*)\" title=.*?>([^<>]*)</td>").Select(match => $"{match.Groups[1]} {match.Groups[2]}")];
+        [
+            .. Regex
+                .Matches(page, "<td class=\"([^\"]*)\" title=.*?>([^<>]*)</td>")
+                .Select(match => $"{match.Groups[1]} {match.Groups[2]}"),
+        ];
 }

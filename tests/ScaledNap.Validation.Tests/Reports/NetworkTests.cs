@@ -12,10 +12,18 @@ public sealed class NetworkTests
     public void Nodes_differ_and_change_their_mark_only_outside_paired_communities(int[] membership, int[] differing)
     {
         Graph graph = TestGraphs.Ring(6);
-        var difference = new PartitionDifference(new Partition(graph, [0, 0, 0, 1, 1, 1]), new Partition(graph, membership));
+        var difference = new PartitionDifference(
+            new Partition(graph, [0, 0, 0, 1, 1, 1]),
+            new Partition(graph, membership)
+        );
         (int[] left, int[] right) = CommunityMarks.Of(difference);
         Assert.Equal(differing, difference.Nodes);
-        Assert.Equal(differing, Enumerable.Range(0, 6).Where(node => left[difference.Left.CommunityOf(node)] != right[difference.Right.CommunityOf(node)]));
+        Assert.Equal(
+            differing,
+            Enumerable
+                .Range(0, 6)
+                .Where(node => left[difference.Left.CommunityOf(node)] != right[difference.Right.CommunityOf(node)])
+        );
     }
 
     [Fact]
@@ -24,7 +32,9 @@ public sealed class NetworkTests
         Graph ring = TestGraphs.Ring(2 * Mark.Count + 1);
         var singletons = new Partition(ring, [.. Enumerable.Range(0, ring.NodeCount)]);
         int[] marks = CommunityMarks.Of(new PartitionDifference(singletons, singletons)).Left;
-        Assert.All(ring.Edges, edge => Assert.NotEqual(Mark.Number(marks[edge.Source]).Colour, Mark.Number(marks[edge.Target]).Colour));
+        Assert.All(ring.Edges, edge =>
+            Assert.NotEqual(Mark.Number(marks[edge.Source]).Colour, Mark.Number(marks[edge.Target]).Colour)
+        );
     }
 
     [Theory]
@@ -34,7 +44,8 @@ public sealed class NetworkTests
     [InlineData("a b;a c;a d;a e;a f;a g")]
     [InlineData("a b;a c;a d;b c;b d;c d")]
     [InlineData("a a;b c;c d;d b;e f;y;z")]
-    public void Every_node_has_its_own_place_inside_the_drawing(string edges) => AssertSpread(TestGraphs.Parse(edges), mayCoincide: 0);
+    public void Every_node_has_its_own_place_inside_the_drawing(string edges) =>
+        AssertSpread(TestGraphs.Parse(edges), mayCoincide: 0);
 
     [Fact]
     public void A_large_graph_is_spread_out_too() => AssertSpread(TestGraphs.Ring(900), mayCoincide: 45);
@@ -43,6 +54,8 @@ public sealed class NetworkTests
     {
         NetworkLayout layout = NetworkLayout.Of(Partition.Components(graph))!;
         Assert.InRange(layout.Positions.Distinct().Count(), graph.NodeCount - mayCoincide, graph.NodeCount);
-        Assert.All(layout.Positions, at => Assert.True(at.X > 0 && at.X < NetworkLayout.Width && at.Y > 0 && at.Y < layout.Height));
+        Assert.All(layout.Positions, at =>
+            Assert.True(at.X > 0 && at.X < NetworkLayout.Width && at.Y > 0 && at.Y < layout.Height)
+        );
     }
 }

@@ -2,17 +2,23 @@ namespace ScaledNap.Validation.Tests.Studies;
 
 public sealed class BundledOptimaTests
 {
-    private static Graph Karate => BundledGraphs.TryGet("karate", out Graph? graph) ? graph : throw new InvalidOperationException();
+    private static Graph Karate =>
+        BundledGraphs.TryGet("karate", out Graph? graph) ? graph : throw new InvalidOperationException();
 
     [Fact]
     public void The_default_alphas_are_found_whatever_the_order_of_the_edges()
     {
         Graph karate = Karate;
-        var reversed = Graph.FromEdges(karate.Edges.Reverse().Select(edge => (karate.Labels[edge.Target], karate.Labels[edge.Source])));
+        var reversed = Graph.FromEdges(
+            karate.Edges.Reverse().Select(edge => (karate.Labels[edge.Target], karate.Labels[edge.Source]))
+        );
 
         GapStudyResult result = Study.Run(new() { Heuristics = [] }, reversed);
 
-        Assert.Equal(Enumerable.Repeat((OptimumSource.Bundled, true), 11), result.Cells.Select(cell => (cell.Source, cell.IsProved)));
+        Assert.Equal(
+            Enumerable.Repeat((OptimumSource.Bundled, true), 11),
+            result.Cells.Select(cell => (cell.Source, cell.IsProved))
+        );
         Assert.Equal(0.4197896120973046, result.Cells[^1].Score, 1e-14);
     }
 
@@ -24,5 +30,6 @@ public sealed class BundledOptimaTests
     }
 
     [Fact]
-    public void Recomputing_solves_the_cell() => Assert.Equal(OptimumSource.Solved, Study.Run(new() { Alphas = [1], Recompute = true }, Karate).Cells[0].Source);
+    public void Recomputing_solves_the_cell() =>
+        Assert.Equal(OptimumSource.Solved, Study.Run(new() { Alphas = [1], Recompute = true }, Karate).Cells[0].Source);
 }

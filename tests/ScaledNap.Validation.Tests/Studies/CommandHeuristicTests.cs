@@ -5,11 +5,13 @@ namespace ScaledNap.Validation.Tests.Studies;
 
 public sealed class CommandHeuristicTests : IDisposable
 {
-    private const string WriteSingletons = """awk '{ print $1; print $2 }' "$1" | sort -u | awk '{ print $1 "\t" $1 }' > "$2" """;
+    private const string WriteSingletons =
+        """awk '{ print $1; print $2 }' "$1" | sort -u | awk '{ print $1 "\t" $1 }' > "$2" """;
 
     private readonly ScratchFolder scratch = new();
 
-    public CommandHeuristicTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "The heuristics here are POSIX shell scripts.");
+    public CommandHeuristicTests() =>
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The heuristics here are POSIX shell scripts.");
 
     public void Dispose() => scratch.Dispose();
 
@@ -17,7 +19,10 @@ public sealed class CommandHeuristicTests : IDisposable
     public void The_program_gets_a_clean_edge_list_and_its_arguments_as_text()
     {
         string seen = scratch.PathOf("seen");
-        CommandHeuristic heuristic = Script($"""cat "$1" > '{seen}'; shift 2; printf '%s\n' "$@" >> '{seen}'; printf '0\t5\n1\t5\n2\t7\n' > "$4" """, "--alpha={alpha} {seed} '$(x); * {y}' {output}");
+        CommandHeuristic heuristic = Script(
+            $"""cat "$1" > '{seen}'; shift 2; printf '%s\n' "$@" >> '{seen}'; printf '0\t5\n1\t5\n2\t7\n' > "$4" """,
+            "--alpha={alpha} {seed} '$(x); * {y}' {output}"
+        );
 
         Partition partition = heuristic.Run(TestGraphs.Parse("lone;=a #b 0.25;#b c;c c 2"), 0.3, 42, default);
 
@@ -33,22 +38,40 @@ public sealed class CommandHeuristicTests : IDisposable
     [InlineData("printf '0\\t0\\n1\\t0\\n' > \"$2\"", "invalid partition: {output}")]
     [InlineData(WriteSingletons + "; printf '77\\t0\\n' >> \"$2\"", "77")]
     public void A_failed_run_names_its_cause(string script, string cause) =>
-        Assert.Contains(cause, Study.Run(Study.AtHalf with { Heuristics = [Script(script)] }).Cells[0].Heuristics[0].Failure);
+        Assert.Contains(
+            cause,
+            Study.Run(Study.AtHalf with { Heuristics = [Script(script)] }).Cells[0].Heuristics[0].Failure
+        );
 
     [Fact]
     public void A_missing_program_is_named() =>
-        Assert.Contains("'no-such-program'", Assert.Throws<InputException>(() => new CommandHeuristic("h", "no-such-program {graph}").Run(Study.Barbell, 1, 0, default)).Message);
+        Assert.Contains(
+            "'no-such-program'",
+            Assert
+                .Throws<InputException>(() =>
+                    new CommandHeuristic("h", "no-such-program {graph}").Run(Study.Barbell, 1, 0, default)
+                )
+                .Message
+        );
 
     [Fact]
     public void A_program_may_print_a_lot_and_read_its_input() =>
-        Assert.Equal(6, Script($"cat; head -c 3000000 /dev/zero; head -c 3000000 /dev/zero >&2; {WriteSingletons}").Run(Study.Barbell, 1, 0, default).Count);
+        Assert.Equal(
+            6,
+            Script($"cat; head -c 3000000 /dev/zero; head -c 3000000 /dev/zero >&2; {WriteSingletons}")
+                .Run(Study.Barbell, 1, 0, default)
+                .Count
+        );
 
     [Fact]
     public void A_time_out_ends_the_runs_of_that_cell()
     {
         var sleeper = new CommandHeuristic("h", "sleep 600", TimeSpan.FromSeconds(0.1));
 
-        HeuristicSummary summary = Study.Run(Study.AtHalf with { Heuristics = [sleeper], Runs = 5 }).Cells[0].Heuristics[0];
+        HeuristicSummary summary = Study
+            .Run(Study.AtHalf with { Heuristics = [sleeper], Runs = 5 })
+            .Cells[0]
+            .Heuristics[0];
 
         Assert.Equal("timed out after 0.1 s", summary.Runs.Single().Failure);
     }
@@ -60,7 +83,9 @@ public sealed class CommandHeuristicTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Orphans are found through process groups, on Linux.");
         string pidFile = scratch.PathOf("pid");
-        CommandHeuristic heuristic = Script($"(sleep 600 & echo $! > '{pidFile}.new'); mv '{pidFile}.new' '{pidFile}'; {(cancel ? "sleep 600" : WriteSingletons)}");
+        CommandHeuristic heuristic = Script(
+            $"(sleep 600 & echo $! > '{pidFile}.new'); mv '{pidFile}.new' '{pidFile}'; {(cancel ? "sleep 600" : WriteSingletons)}"
+        );
         using var cancellation = new CancellationTokenSource();
 
         Task run = Task.Run(() => heuristic.Run(Study.Barbell, 1, 0, cancellation.Token));
@@ -69,13 +94,22 @@ public sealed class CommandHeuristicTests : IDisposable
 
         Assert.Equal(cancel, await Record.ExceptionAsync(() => run) is OperationCanceledException);
         int orphan = int.Parse(File.ReadAllText(pidFile), CultureInfo.InvariantCulture);
-        Assert.True(SpinWait.SpinUntil(() => !Process.GetProcessesByName("sleep").Any(process => process.Id == orphan && process.WorkingSet64 > 0), TimeSpan.FromMinutes(1)));
+        Assert.True(
+            SpinWait.SpinUntil(
+                () =>
+                    !Process
+                        .GetProcessesByName("sleep")
+                        .Any(process => process.Id == orphan && process.WorkingSet64 > 0),
+                TimeSpan.FromMinutes(1)
+            )
+        );
     }
 
     [Theory]
     [InlineData("""a  "b c"d 'e "f' "" """, "a|b cd|e \"f|")]
     [InlineData("""a\ b "c\"d\n" 'e\' $x;y""", "a b|c\"d\\n|e\\|$x;y")]
-    public void Commands_are_split_at_spaces_outside_quotes(string command, string words) => Assert.Equal(words.Split('|'), CommandWords.Split(command));
+    public void Commands_are_split_at_spaces_outside_quotes(string command, string words) =>
+        Assert.Equal(words.Split('|'), CommandWords.Split(command));
 
     [Theory]
     [InlineData("louvain")]
@@ -83,7 +117,9 @@ public sealed class CommandHeuristicTests : IDisposable
     [InlineData("mine=")]
     [InlineData("mine=run 'it")]
     [InlineData("python3 mine.py --out={output}")]
-    public void Bad_specs_are_refused(string spec) => Assert.Throws<InputException>(() => HeuristicSpec.Parse(spec, new(), TimeSpan.MaxValue));
+    public void Bad_specs_are_refused(string spec) =>
+        Assert.Throws<InputException>(() => HeuristicSpec.Parse(spec, new(), TimeSpan.MaxValue));
 
-    private CommandHeuristic Script(string text, string more = "") => new("h", $"sh '{scratch.Write("my heuristic.sh", text)}' {{graph}} {{output}} {more}");
+    private CommandHeuristic Script(string text, string more = "") =>
+        new("h", $"sh '{scratch.Write("my heuristic.sh", text)}' {{graph}} {{output}} {more}");
 }

@@ -16,7 +16,9 @@ public sealed class RegressionRuleTests
         }
 
         double[][] Runs() => [.. Enumerable.Range(0, runs).Select(_ => Run())];
-        int alarms = Enumerable.Range(0, studies).Count(_ => RegressionRule.PValue(Runs(), Runs(), sameSeeds: false, 1, Run) <= RegressionRule.Level);
+        int alarms = Enumerable
+            .Range(0, studies)
+            .Count(_ => RegressionRule.PValue(Runs(), Runs(), sameSeeds: false, 1, Run) <= RegressionRule.Level);
 
         Assert.InRange(alarms, 1, 0.05 * studies);
     }
@@ -25,9 +27,18 @@ public sealed class RegressionRuleTests
     public void A_small_loss_in_one_steady_cell_is_found_among_noisy_ones()
     {
         var random = new SeededRandom(1);
-        double[][] Runs(double loss) => [.. Enumerable.Range(0, 10).Select(_ => (double[])[loss, .. Enumerable.Range(0, 30).Select(_ => 0.05 * random.NextDouble())])];
+        double[][] Runs(double loss) =>
+            [
+                .. Enumerable
+                    .Range(0, 10)
+                    .Select(_ => (double[])[loss, .. Enumerable.Range(0, 30).Select(_ => 0.05 * random.NextDouble())]),
+            ];
 
-        Assert.InRange(RegressionRule.PValue(Runs(0), Runs(0.001), sameSeeds: false, 1, () => null)!.Value, 0, RegressionRule.Level);
+        Assert.InRange(
+            RegressionRule.PValue(Runs(0), Runs(0.001), sameSeeds: false, 1, () => null)!.Value,
+            0,
+            RegressionRule.Level
+        );
     }
 
     [Fact]
@@ -36,7 +47,11 @@ public sealed class RegressionRuleTests
         double[][] before = [.. Enumerable.Range(0, 10).Select(run => new[] { 0.01 * run })];
         double[][] after = [.. before.Select(run => new[] { run[0] + 0.001 })];
 
-        Assert.InRange(RegressionRule.PValue(before, after, sameSeeds: true, 1, () => null)!.Value, 0, RegressionRule.Level);
+        Assert.InRange(
+            RegressionRule.PValue(before, after, sameSeeds: true, 1, () => null)!.Value,
+            0,
+            RegressionRule.Level
+        );
         Assert.InRange(RegressionRule.PValue(before, after, sameSeeds: false, 1, () => null)!.Value, 0.5, 1);
         Assert.InRange(RegressionRule.PValue(after, before, sameSeeds: true, 1, () => null)!.Value, 0.5, 1);
     }

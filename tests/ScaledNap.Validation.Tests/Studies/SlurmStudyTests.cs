@@ -14,9 +14,15 @@ public sealed class SlurmStudyTests : StoreTestBase
     {
         GapStudyResult result = Submit();
 
-        Assert.Equal(["--array=0-1", "--array=0-1", "--array=0-0"], submissions.Select(words => words.Single(word => word.StartsWith("--array", StringComparison.Ordinal))));
+        Assert.Equal(
+            ["--array=0-1", "--array=0-1", "--array=0-0"],
+            submissions.Select(words => words.Single(word => word.StartsWith("--array", StringComparison.Ordinal)))
+        );
         Assert.All(submissions, words => Assert.Contains("--comment=a b", words));
-        Assert.Equal(Enumerable.Repeat((OptimumSource.Solved, true), 5), result.Cells.Select(cell => (cell.Source, cell.IsProved)));
+        Assert.Equal(
+            Enumerable.Repeat((OptimumSource.Solved, true), 5),
+            result.Cells.Select(cell => (cell.Source, cell.IsProved))
+        );
         Assert.Empty(Directory.GetFileSystemEntries(Path.Combine(Root, "jobs")));
     }
 
@@ -30,14 +36,21 @@ public sealed class SlurmStudyTests : StoreTestBase
 
         Assert.Equal(4, first.Cells.Count);
         Assert.StartsWith("Slurm task 2_1 (g at alpha 0.75) did not finish", first.Failures.Single().Message);
-        Assert.Equal([0.75], second.Cells.Where(cell => cell.Source == OptimumSource.Solved).Select(cell => cell.Alpha.Value));
+        Assert.Equal(
+            [0.75],
+            second.Cells.Where(cell => cell.Source == OptimumSource.Solved).Select(cell => cell.Alpha.Value)
+        );
         Assert.Equal((4, 5, 0), (submissions.Count, third.Cells.Count, third.Failures.Count));
     }
 
     [Fact]
     public void A_refusal_by_sbatch_is_passed_on()
     {
-        var refusing = new SlurmClient(_ => new ChildOutcome(1, "", "sbatch: error: invalid partition specified: nope\n"));
+        var refusing = new SlurmClient(_ => new ChildOutcome(
+            1,
+            "",
+            "sbatch: error: invalid partition specified: nope\n"
+        ));
 
         Assert.Contains("invalid partition", Assert.Throws<SlurmException>(() => Submit(refusing)).Message);
     }
@@ -46,20 +59,33 @@ public sealed class SlurmStudyTests : StoreTestBase
     [InlineData("--array=0-9")]
     [InlineData("-p short -Mother")]
     [InlineData("--wrap true")]
-    public void Options_that_would_lose_track_of_the_tasks_are_refused(string options) => Assert.Throws<InputException>(() => new SlurmOptions([], [options]));
+    public void Options_that_would_lose_track_of_the_tasks_are_refused(string options) =>
+        Assert.Throws<InputException>(() => new SlurmOptions([], [options]));
 
-    private GapStudyResult Submit(SlurmClient? client = null) => SlurmStudy.Run(
-        new StudyPlan([new("g", Study.Barbell)], Options with { Alphas = AlphaList.Parse("0:1:0.25"), Exact = Study.Exhaustive }, null),
-        client ?? new SlurmClient(Answer),
-        new SlurmOptions(["worker"], ["--comment='a b' --wait-all-nodes=1"]),
-        default);
+    private GapStudyResult Submit(SlurmClient? client = null) =>
+        SlurmStudy.Run(
+            new StudyPlan(
+                [new("g", Study.Barbell)],
+                Options with
+                {
+                    Alphas = AlphaList.Parse("0:1:0.25"),
+                    Exact = Study.Exhaustive,
+                },
+                null
+            ),
+            client ?? new SlurmClient(Answer),
+            new SlurmOptions(["worker"], ["--comment='a b' --wait-all-nodes=1"]),
+            default
+        );
 
     private ChildOutcome Answer(string[] command)
     {
         if (command[0] != "sbatch")
         {
             queueIsFull = false;
-            return command[0] == "scontrol" ? new(0, "MaxArraySize = 1001\nSchedulerParameters = max_array_tasks=2\n", "") : new(1, "", "Invalid job id specified");
+            return command[0] == "scontrol"
+                ? new(0, "MaxArraySize = 1001\nSchedulerParameters = max_array_tasks=2\n", "")
+                : new(1, "", "Invalid job id specified");
         }
 
         if (queueIsFull)

@@ -12,9 +12,15 @@ public abstract class StoreTestBase : IDisposable
 
     protected GapStudyOptions Options => Study.AtHalf with { Store = Root, Heuristics = [] };
 
-    protected string[] Entries => [.. Directory.GetFiles(Root, "*.json", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) != "store.json")];
+    protected string[] Entries =>
+        [
+            .. Directory
+                .GetFiles(Root, "*.json", SearchOption.AllDirectories)
+                .Where(path => Path.GetFileName(path) != "store.json"),
+        ];
 
-    protected string[] SetAside => Directory.Exists(Path.Combine(Root, "set-aside")) ? Directory.GetFiles(Path.Combine(Root, "set-aside")) : [];
+    protected string[] SetAside =>
+        Directory.Exists(Path.Combine(Root, "set-aside")) ? Directory.GetFiles(Path.Combine(Root, "set-aside")) : [];
 
     public void Dispose()
     {
@@ -22,9 +28,11 @@ public abstract class StoreTestBase : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected GapStudyResult AsOwner(GapStudyOptions? options = null, Graph? graph = null) => Study.RunAs(Scratch.PathOf("owner"), options ?? Options, graph);
+    protected GapStudyResult AsOwner(GapStudyOptions? options = null, Graph? graph = null) =>
+        Study.RunAs(Scratch.PathOf("owner"), options ?? Options, graph);
 
-    protected GapStudyResult AsGuest(GapStudyOptions? options = null, Graph? graph = null) => Study.RunAs(Scratch.PathOf("guest"), options ?? Options, graph);
+    protected GapStudyResult AsGuest(GapStudyOptions? options = null, Graph? graph = null) =>
+        Study.RunAs(Scratch.PathOf("guest"), options ?? Options, graph);
 
     /// <summary>Edits the only entry, and renames it so that its checksum is right again.</summary>
     protected string Rewrite(Action<JsonNode> edit)

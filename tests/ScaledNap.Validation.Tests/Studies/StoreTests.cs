@@ -8,7 +8,13 @@ public sealed class StoreTests : StoreTestBase
     public void An_entry_is_found_by_content_and_alpha()
     {
         GapCell first = AsOwner().Cells.Single();
-        GapStudyResult again = AsOwner(Options with { Alphas = [0.5, 1] }, TestGraphs.Parse("u s;u t;t s;s r;r p;r q;q p"));
+        GapStudyResult again = AsOwner(
+            Options with
+            {
+                Alphas = [0.5, 1],
+            },
+            TestGraphs.Parse("u s;u t;t s;s r;r p;r q;q p")
+        );
 
         Assert.Equal([OptimumSource.Store, OptimumSource.Solved], again.Cells.Select(cell => cell.Source));
         Assert.Equal(first.Score, again.Cells[0].Score, 1e-14);
@@ -26,7 +32,13 @@ public sealed class StoreTests : StoreTestBase
         AsOwner();
         string path = Entries.Single();
         string text = File.ReadAllText(path);
-        string damaged = damage switch { "truncated" => text[..(text.Length / 2)], "empty" => "", "edited" => text.Replace("0.505", "0.405"), _ => "[1, 2]" };
+        string damaged = damage switch
+        {
+            "truncated" => text[..(text.Length / 2)],
+            "empty" => "",
+            "edited" => text.Replace("0.505", "0.405"),
+            _ => "[1, 2]",
+        };
         File.WriteAllText(path, damaged);
 
         GapStudyResult result = AsOwner();
@@ -45,7 +57,13 @@ public sealed class StoreTests : StoreTestBase
     {
         AsOwner(Options with { Alphas = [alpha] }, TestGraphs.Parse(edges));
         string foreign = Entries.Single();
-        File.Move(foreign, Path.Combine(Directory.CreateDirectory(Path.Combine(Root, Study.Barbell.ContentHash[..16], "0.5")).FullName, Path.GetFileName(foreign)));
+        File.Move(
+            foreign,
+            Path.Combine(
+                Directory.CreateDirectory(Path.Combine(Root, Study.Barbell.ContentHash[..16], "0.5")).FullName,
+                Path.GetFileName(foreign)
+            )
+        );
 
         GapStudyResult result = AsOwner();
 
@@ -60,10 +78,19 @@ public sealed class StoreTests : StoreTestBase
     {
         AsOwner();
         File.WriteAllText(inMarker ? Path.Combine(Root, "store.json") : Entries.Single(), """{"format": 2}""");
-        string[] Snapshot() => [.. Directory.GetFiles(Root, "*", SearchOption.AllDirectories).Order().Select(path => path + File.ReadAllText(path))];
+        string[] Snapshot() =>
+            [
+                .. Directory
+                    .GetFiles(Root, "*", SearchOption.AllDirectories)
+                    .Order()
+                    .Select(path => path + File.ReadAllText(path)),
+            ];
         string[] before = Snapshot();
 
-        Assert.Contains("format 2", Assert.Throws<InputException>(() => AsOwner(Options with { Alphas = [0, 0.5] })).Message);
+        Assert.Contains(
+            "format 2",
+            Assert.Throws<InputException>(() => AsOwner(Options with { Alphas = [0, 0.5] })).Message
+        );
         Assert.Equal(before, Snapshot());
     }
 
@@ -77,18 +104,28 @@ public sealed class StoreTests : StoreTestBase
 
         Assert.Equal([0.6, 0.7], result.Cells.Select(cell => cell.Alpha.Value));
         Assert.True(result is { WasInterrupted: false, Failures: [{ IsBadInput: true }] });
-        Assert.All(AsOwner(Options with { Alphas = [0.5, 0.6] }).Cells, cell => Assert.Equal(OptimumSource.Store, cell.Source));
+        Assert.All(AsOwner(Options with { Alphas = [0.5, 0.6] }).Cells, cell =>
+            Assert.Equal(OptimumSource.Store, cell.Source)
+        );
     }
 
     [Fact]
     public void An_unproved_cell_answers_only_a_run_that_asks_for_no_more()
     {
-        GapStudyOptions hurried = Options with { Heuristics = [new MilanoHeuristic()], Exact = new() { TimeLimit = TimeSpan.Zero } };
-        (SolveStatus, OptimumSource) Outcome(GapStudyOptions options) => AsOwner(options, TestGraphs.Ring(12)).Cells.Select(cell => (cell.Status, cell.Source)).Single();
+        GapStudyOptions hurried = Options with
+        {
+            Heuristics = [new MilanoHeuristic()],
+            Exact = new() { TimeLimit = TimeSpan.Zero },
+        };
+        (SolveStatus, OptimumSource) Outcome(GapStudyOptions options) =>
+            AsOwner(options, TestGraphs.Ring(12)).Cells.Select(cell => (cell.Status, cell.Source)).Single();
 
         Assert.Equal((SolveStatus.TimeLimit, OptimumSource.Solved), Outcome(hurried));
         Assert.Equal((SolveStatus.TimeLimit, OptimumSource.Store), Outcome(hurried));
-        Assert.Equal((SolveStatus.GapReached, OptimumSource.Store), Outcome(Options with { Exact = new() { RelativeGap = 1000 } }));
+        Assert.Equal(
+            (SolveStatus.GapReached, OptimumSource.Store),
+            Outcome(Options with { Exact = new() { RelativeGap = 1000 } })
+        );
         Assert.Equal((SolveStatus.Optimal, OptimumSource.Solved), Outcome(Options));
 
         // A worse result that arrives later, as from another process, takes nothing away.
@@ -99,12 +136,25 @@ public sealed class StoreTests : StoreTestBase
     [Fact]
     public void The_best_within_a_cap_is_no_optimum()
     {
-        GapStudyOptions capped = Options with { Exact = new() { Method = ExactMethod.Milp, Milp = new() { MaxCommunities = 1 } } };
+        GapStudyOptions capped = Options with
+        {
+            Exact = new()
+            {
+                Method = ExactMethod.Milp,
+                Milp = new() { MaxCommunities = 1 },
+            },
+        };
 
         GapCell[] cells = [AsOwner(capped).Cells[0], AsOwner(capped).Cells[0], AsOwner().Cells[0]];
 
-        Assert.Equal([SolveStatus.BestWithinCap, SolveStatus.BestWithinCap, SolveStatus.Optimal], cells.Select(cell => cell.Status));
-        Assert.Equal([OptimumSource.Solved, OptimumSource.Store, OptimumSource.Solved], cells.Select(cell => cell.Source));
+        Assert.Equal(
+            [SolveStatus.BestWithinCap, SolveStatus.BestWithinCap, SolveStatus.Optimal],
+            cells.Select(cell => cell.Status)
+        );
+        Assert.Equal(
+            [OptimumSource.Solved, OptimumSource.Store, OptimumSource.Solved],
+            cells.Select(cell => cell.Source)
+        );
         Assert.InRange(cells[1].UpperBound, Study.BarbellOptimum, double.MaxValue);
     }
 

@@ -29,7 +29,10 @@ public sealed class StoreTrustTests : StoreTestBase
     [InlineData("kept", "does not prove its bound")]
     [InlineData("altered", "rejected")]
     [InlineData("removed", "no certificate")]
-    public void A_worse_partition_with_a_consistent_score_and_checksum_is_not_taken_for_optimal(string certificate, string cause)
+    public void A_worse_partition_with_a_consistent_score_and_checksum_is_not_taken_for_optimal(
+        string certificate,
+        string cause
+    )
     {
         AsOwner();
         string path = Rewrite(entry =>
@@ -60,8 +63,13 @@ public sealed class StoreTrustTests : StoreTestBase
         Rewrite(entry =>
         {
             entry["communities"] = JsonNode.Parse("""[["p"], ["q", "r", "s", "t", "u"]]""");
-            (entry["score"], entry["upperBound"]) = (Objective.Score(new Partition(Study.Barbell, [0, 1, 1, 1, 1, 1]), 0.5), 0.4);
-            entry["searches"] = JsonNode.Parse("""[{"method": "branch-and-price", "timeLimit": 60, "gap": 0, "status": "time-limit"}]""");
+            (entry["score"], entry["upperBound"]) = (
+                Objective.Score(new Partition(Study.Barbell, [0, 1, 1, 1, 1, 1]), 0.5),
+                0.4
+            );
+            entry["searches"] = JsonNode.Parse(
+                """[{"method": "branch-and-price", "timeLimit": 60, "gap": 0, "status": "time-limit"}]"""
+            );
         });
         GapStudyOptions limited = Options with { Exact = new() { TimeLimit = TimeSpan.FromMinutes(1) } };
 
@@ -81,7 +89,9 @@ public sealed class StoreTrustTests : StoreTestBase
 
         GapStudyResult result = AsOwner(Options with { TrustStore = true, Heuristics = [new MilanoHeuristic()] });
 
-        Assert.True(result.Cells[0] is { IsRefuted: true, IsProved: false, Heuristics: [{ BeatsBound: true, BestGap: null }] });
+        Assert.True(
+            result.Cells[0] is { IsRefuted: true, IsProved: false, Heuristics: [{ BeatsBound: true, BestGap: null }] }
+        );
         Assert.DoesNotContain("optimal", result.ToJson());
     }
 

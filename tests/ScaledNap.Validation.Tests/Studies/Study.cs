@@ -17,8 +17,11 @@ internal static class Study
 
     public static readonly IHeuristic Singletons = Heuristic("singletons", (graph, _, _) => Alone(graph));
 
-    public static GapStudyResult Run(GapStudyOptions options, Graph? graph = null, CancellationToken cancellation = default) =>
-        GapStudy.Run([new("g", graph ?? Barbell)], Solver, options, null, cancellation);
+    public static GapStudyResult Run(
+        GapStudyOptions options,
+        Graph? graph = null,
+        CancellationToken cancellation = default
+    ) => GapStudy.Run([new("g", graph ?? Barbell)], Solver, options, null, cancellation);
 
     /// <summary>Runs as an account that has only the receipts in this folder.</summary>
     public static GapStudyResult RunAs(string receipts, GapStudyOptions options, Graph? graph = null)
@@ -33,6 +36,7 @@ internal static class Study
 
     private sealed record Lambda(string Name, Func<Graph, Alpha, long, Partition> Body) : IHeuristic
     {
-        public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) => Body(graph, alpha, seed);
+        public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) =>
+            Body(graph, alpha, seed);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class Embedding(Case source, Point[] points, Triangle[] triangle
     /// <summary>Writes the start for a case whose free nodes are among the source's. A decided node turns into ± the anchor.</summary>
     public void Restore(Case target, Point[] start, List<Triangle> kept, double newUnit)
     {
-        ReadOnlySpan<int> before = source.Free, now = target.Free;
+        ReadOnlySpan<int> before = source.Free,
+            now = target.Free;
         Span<(int Index, float Sign)> places = stackalloc (int, float)[before.Length + 1];
         for (int old = 0, position = 0; old < before.Length; old++)
         {
@@ -26,13 +27,16 @@ internal sealed class Embedding(Case source, Point[] points, Triangle[] triangle
             var (first, second, third) = (places[triangle.First], places[triangle.Second], places[triangle.Third]);
             if (first.Index != second.Index && first.Index != third.Index && second.Index != third.Index)
             {
-                kept.Add(new Triangle(
-                    first.Index,
-                    second.Index,
-                    third.Index,
-                    triangle.SecondSign * second.Sign * first.Sign,
-                    triangle.ThirdSign * third.Sign * first.Sign,
-                    (float)(triangle.Multiplier * unit / newUnit)));
+                kept.Add(
+                    new Triangle(
+                        first.Index,
+                        second.Index,
+                        third.Index,
+                        triangle.SecondSign * second.Sign * first.Sign,
+                        triangle.ThirdSign * third.Sign * first.Sign,
+                        (float)(triangle.Multiplier * unit / newUnit)
+                    )
+                );
             }
         }
     }

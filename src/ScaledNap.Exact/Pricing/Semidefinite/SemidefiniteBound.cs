@@ -10,7 +10,10 @@ internal sealed class SemidefiniteBound
     public const int MaxSize = 1500;
 
     /// <summary>A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before each.</summary>
-    private const int MaxRounds = 50, NewTrianglesPerNode = 4, UpdatesPerRound = 3, StepsPerUpdate = 7;
+    private const int MaxRounds = 50,
+        NewTrianglesPerNode = 4,
+        UpdatesPerRound = 3,
+        StepsPerUpdate = 7;
 
     /// <summary>The search gives up if at its present pace the bound would need more rounds than this to reach zero.</summary>
     private const int Horizon = 30;
@@ -19,7 +22,8 @@ internal sealed class SemidefiniteBound
     private const int MaxRoundsBelowZero = 12;
 
     /// <summary>In mean edge weights. A larger bound fixes no node.</summary>
-    private const double MaxBoundToFix = 3, LeastShift = 0.2;
+    private const double MaxBoundToFix = 3,
+        LeastShift = 0.2;
 
     /// <summary>Multipliers are floats, so far larger weights are left to flows.</summary>
     private const double MaxUnit = 1e25;
@@ -31,7 +35,8 @@ internal sealed class SemidefiniteBound
     private readonly VectorProgram program;
     private readonly SphereAscent ascent;
     private readonly TriangleSeparation separation;
-    private readonly double[] diagonal, shifted;
+    private readonly double[] diagonal,
+        shifted;
     private readonly MeanDual mean;
 
     public SemidefiniteBound(CaseTerms terms, FreeGraph graph)
@@ -61,7 +66,8 @@ internal sealed class SemidefiniteBound
     public (double Loss, double Volume) SecantLoss()
     {
         Point spread = default;
-        double volume = terms.InsideVolume, price = terms.InsidePrice;
+        double volume = terms.InsideVolume,
+            price = terms.InsidePrice;
         for (int node = 0; node < program.Size; node++)
         {
             spread = spread.Plus((float)(program.Form.Volume[node] / program.Unit), ascent.Points[node]);
@@ -74,8 +80,16 @@ internal sealed class SemidefiniteBound
         }
 
         // E[v²]/E[v] is the volume of the sets that carry the price.
-        double typical = Math.Clamp(spread.Dot(spread) * program.Unit * (program.Unit / volume), terms.Case.Low, terms.Case.High);
-        return ((1 / terms.Network.CutCost(typical) - program.Form.Secant.Intercept - program.Form.Secant.Rise * typical) * price, typical);
+        double typical = Math.Clamp(
+            spread.Dot(spread) * program.Unit * (program.Unit / volume),
+            terms.Case.Low,
+            terms.Case.High
+        );
+        return (
+            (1 / terms.Network.CutCost(typical) - program.Form.Secant.Intercept - program.Form.Secant.Rise * typical)
+                * price,
+            typical
+        );
     }
 
     /// <summary>Returns what the kernel leaves of the loaded case.</summary>
@@ -88,7 +102,8 @@ internal sealed class SemidefiniteBound
         start?.Restore(terms.Case, ascent.Points, program.Triangles, program.Unit);
         Embedding.Shake(ascent.Points.AsSpan(0, size), start is null ? 1 : Noise, random);
         (Work, mean.Rounds) = (20L * program.Triangles.Count, 0);
-        double bound = double.PositiveInfinity, earlier = bound;
+        double bound = double.PositiveInfinity,
+            earlier = bound;
         for (int round = 0; round < MaxRounds && mean.Rounds <= MaxRoundsBelowZero; round++)
         {
             if (round > 0)
@@ -122,7 +137,8 @@ internal sealed class SemidefiniteBound
         }
 
         Ceiling = bound * program.Unit;
-        return (bound < MaxBoundToFix ? Apply(Math.Max(Math.Abs(bound), LeastShift) * program.Unit) : null) ?? terms.Case;
+        return (bound < MaxBoundToFix ? Apply(Math.Max(Math.Abs(bound), LeastShift) * program.Unit) : null)
+            ?? terms.Case;
     }
 
     /// <summary>One round of the augmented Lagrangian method. Returns the estimate of the bound.</summary>

@@ -10,9 +10,13 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
 
     private readonly Point[][] moves = [.. Enumerable.Range(0, Memory).Select(_ => new Point[capacity])];
     private readonly Point[][] changes = [.. Enumerable.Range(0, Memory).Select(_ => new Point[capacity])];
-    private readonly float[] curvature = new float[Memory], weight = new float[Memory], softness = new float[capacity];
+    private readonly float[] curvature = new float[Memory],
+        weight = new float[Memory],
+        softness = new float[capacity];
     private readonly Point[] direction = new Point[capacity];
-    private Point[] gradient = new Point[capacity], trial = new Point[capacity], trialGradient = new Point[capacity];
+    private Point[] gradient = new Point[capacity],
+        trial = new Point[capacity],
+        trialGradient = new Point[capacity];
     private int stored;
     private float scale;
     private float[] trialRadial = new float[capacity];
@@ -30,7 +34,8 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Climb(int steps, double enough, bool resumes)
     {
-        int size = program.Size, evaluations = 1;
+        int size = program.Size,
+            evaluations = 1;
         (stored, scale) = resumes ? (stored, scale) : (0, 1);
         program.Stiffness(softness);
         for (int node = 0; node < size; node++)
@@ -67,17 +72,28 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
             }
 
             int slot = stored % Memory;
-            Vector512<float> bend = default, softened = default;
+            Vector512<float> bend = default,
+                softened = default;
             for (int node = 0; node < size; node++)
             {
-                Point move = moves[slot][node] = trial[node] - Points[node], change = changes[slot][node] = gradient[node] - trialGradient[node];
+                Point move = moves[slot][node] = trial[node] - Points[node],
+                    change = changes[slot][node] = gradient[node] - trialGradient[node];
                 bend += move.Products(change);
                 softened += softness[node] * change.Products(change);
             }
 
             curvature[slot] = Vector512.Sum(bend);
-            (stored, scale) = curvature[slot] > 1e-20f ? (stored + 1, curvature[slot] / Vector512.Sum(softened)) : (0, 2 * scale);
-            (Points, trial, gradient, trialGradient, Radial, trialRadial, value) = (trial, Points, trialGradient, gradient, trialRadial, Radial, reached);
+            (stored, scale) =
+                curvature[slot] > 1e-20f ? (stored + 1, curvature[slot] / Vector512.Sum(softened)) : (0, 2 * scale);
+            (Points, trial, gradient, trialGradient, Radial, trialRadial, value) = (
+                trial,
+                Points,
+                trialGradient,
+                gradient,
+                trialRadial,
+                Radial,
+                reached
+            );
         }
 
         return evaluations;

@@ -13,7 +13,9 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 {
     private const float Penalty = 1.5f;
 
-    private readonly float[] linear = new float[capacity], volume = new float[capacity], factor = new float[capacity];
+    private readonly float[] linear = new float[capacity],
+        volume = new float[capacity],
+        factor = new float[capacity];
     private readonly float[] coupling = new float[graph.Heads.Length];
     private double constant;
 
@@ -40,13 +42,19 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            coupling[graph.ArcOfEdge[edge]] = coupling[graph.Reverse[graph.ArcOfEdge[edge]]] = (float)(terms.Weight[edge] / 2 / Unit);
+            coupling[graph.ArcOfEdge[edge]] = coupling[graph.Reverse[graph.ArcOfEdge[edge]]] = (float)(
+                terms.Weight[edge] / 2 / Unit
+            );
         }
 
         constant = Form.Constant / Unit;
         for (int node = 0; node < Size; node++)
         {
-            (linear[node], volume[node], factor[node]) = ((float)(Form.Linear[node] / Unit), (float)(Form.Volume[node] / Unit), (float)Form.Factor[node]);
+            (linear[node], volume[node], factor[node]) = (
+                (float)(Form.Linear[node] / Unit),
+                (float)(Form.Volume[node] / Unit),
+                (float)Form.Factor[node]
+            );
             constant += Form.Volume[node] * Form.Factor[node] / Unit;
         }
     }
@@ -73,7 +81,10 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
     public double Evaluate(Point[] points, Point[] gradient, float[] radial)
     {
         int anchor = Size - 1;
-        Point volumeSum = default, factorSum = default, linearSum = default, anchorPoint = points[anchor];
+        Point volumeSum = default,
+            factorSum = default,
+            linearSum = default,
+            anchorPoint = points[anchor];
         for (int node = 0; node < Size; node++)
         {
             volumeSum = volumeSum.Plus(volume[node], points[node]);
@@ -86,9 +97,12 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
         for (int node = 0; node < Size; node++)
         {
             Point point = points[node];
-            Point sum = (volume[node] * factorSum).Plus(factor[node], volumeSum).Plus(-2 * volume[node] * factor[node], point);
+            Point sum = (volume[node] * factorSum)
+                .Plus(factor[node], volumeSum)
+                .Plus(-2 * volume[node] * factor[node], point);
             Point other = node == anchor ? linearSum : linear[node] * anchorPoint;
-            int arc = offsets[node], end = node == anchor ? arc : offsets[node + 1];
+            int arc = offsets[node],
+                end = node == anchor ? arc : offsets[node + 1];
             for (; arc + 1 < end; arc += 2)
             {
                 sum = sum.Plus(coupling[arc], points[heads[arc]]);
@@ -161,5 +175,7 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Point Sum(in Triangle triangle, Point[] points) =>
-        points[triangle.First].Plus(triangle.SecondSign, points[triangle.Second]).Plus(triangle.ThirdSign, points[triangle.Third]);
+        points[triangle.First]
+            .Plus(triangle.SecondSign, points[triangle.Second])
+            .Plus(triangle.ThirdSign, points[triangle.Third]);
 }

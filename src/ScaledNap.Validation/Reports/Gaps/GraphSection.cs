@@ -10,24 +10,36 @@ internal static class GraphSection
     {
         GapCell[] cells = [.. graphCells.OrderBy(cell => cell.Alpha.Value)];
         Graph graph = cells[0].Graph;
-        return Template.Render("graph-section", new
-        {
-            Id = id,
-            Name = cells[0].GraphName,
-            Size = Wording.Size(graph),
-            Series = cells[0].Heuristics.Select((summary, index) => new { summary.Name, Mark = Mark.Number(index) }).Prepend(new { Name = "optimum", Mark = Mark.Optimum }).ToArray(),
-            HasUnproved = cells.Any(cell => !cell.IsProved),
-            Plots = new[] { PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps") },
-            Networks = Compare(id, cells, SideBySide.TabsFor(graph, graphsOnPage)),
-            Rows = cells.Select(cell => new
+        return Template.Render(
+            "graph-section",
+            new
             {
-                Alpha = cell.Alpha.ToString(),
-                Status = cell.Status.Name(),
-                Communities = cell.Partition.Count,
-                Bound = Wording.Score(cell.UpperBound),
-                Scores = cell.Heuristics.Select(summary => summary.MeanScore).Prepend(cell.Score).Select(Wording.Score).ToArray(),
-            }).ToArray(),
-        });
+                Id = id,
+                Name = cells[0].GraphName,
+                Size = Wording.Size(graph),
+                Series = cells[0]
+                    .Heuristics.Select((summary, index) => new { summary.Name, Mark = Mark.Number(index) })
+                    .Prepend(new { Name = "optimum", Mark = Mark.Optimum })
+                    .ToArray(),
+                HasUnproved = cells.Any(cell => !cell.IsProved),
+                Plots = new[] { PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps") },
+                Networks = Compare(id, cells, SideBySide.TabsFor(graph, graphsOnPage)),
+                Rows = cells
+                    .Select(cell => new
+                    {
+                        Alpha = cell.Alpha.ToString(),
+                        Status = cell.Status.Name(),
+                        Communities = cell.Partition.Count,
+                        Bound = Wording.Score(cell.UpperBound),
+                        Scores = cell
+                            .Heuristics.Select(summary => summary.MeanScore)
+                            .Prepend(cell.Score)
+                            .Select(Wording.Score)
+                            .ToArray(),
+                    })
+                    .ToArray(),
+            }
+        );
     }
 
     private static AlphaPlot PlotScores(GapCell[] cells)
@@ -38,7 +50,11 @@ internal static class GraphSection
             plot.AddRange(Mark.Optimum, cell.Alpha.Value, cell.Score, cell.UpperBound);
         }
 
-        plot.AddCells(Mark.Optimum, [.. cells.Select(cell => (new DataPoint(cell.Alpha.Value, cell.Score), cell.IsProved))], 5);
+        plot.AddCells(
+            Mark.Optimum,
+            [.. cells.Select(cell => (new DataPoint(cell.Alpha.Value, cell.Score), cell.IsProved))],
+            5
+        );
         AddHeuristics(plot, cells, summary => summary.MeanScore);
         return plot;
     }
@@ -63,7 +79,18 @@ internal static class GraphSection
     {
         foreach (IGrouping<int, Outcome> outcomes in Outcome.In(cells).GroupBy(outcome => outcome.Heuristic))
         {
-            plot.AddCells(Mark.Number(outcomes.Key), [.. outcomes.Select(outcome => (new DataPoint(outcome.Cell.Alpha.Value, value(outcome.Summary) ?? double.NaN), outcome.Cell.IsProved))], 3.2);
+            plot.AddCells(
+                Mark.Number(outcomes.Key),
+                [
+                    .. outcomes.Select(outcome =>
+                        (
+                            new DataPoint(outcome.Cell.Alpha.Value, value(outcome.Summary) ?? double.NaN),
+                            outcome.Cell.IsProved
+                        )
+                    ),
+                ],
+                3.2
+            );
         }
     }
 
@@ -72,14 +99,24 @@ internal static class GraphSection
     {
         Outcome[] chosen =
         [
-            .. Outcome.In(cells).Where(outcome => outcome.Summary.Partition is not null)
-                .OrderByDescending(outcome => outcome.Summary.BestGap?.RelativeLow).ThenByDescending(outcome => outcome.Cell.Alpha.Value)
-                .GroupBy(outcome => outcome.Heuristic).SelectMany(outcomes => outcomes.Index())
-                .OrderBy(ranked => ranked.Index).Take(room).Select(ranked => ranked.Item),
+            .. Outcome
+                .In(cells)
+                .Where(outcome => outcome.Summary.Partition is not null)
+                .OrderByDescending(outcome => outcome.Summary.BestGap?.RelativeLow)
+                .ThenByDescending(outcome => outcome.Cell.Alpha.Value)
+                .GroupBy(outcome => outcome.Heuristic)
+                .SelectMany(outcomes => outcomes.Index())
+                .OrderBy(ranked => ranked.Index)
+                .Take(room)
+                .Select(ranked => ranked.Item),
         ];
         return chosen.Length == 0
             ? ""
-            : SideBySide.Render(id, [.. chosen.OrderBy(outcome => (outcome.Heuristic, outcome.Cell.Alpha.Value)).Select(TabOf)], TabOf(chosen[0]));
+            : SideBySide.Render(
+                id,
+                [.. chosen.OrderBy(outcome => (outcome.Heuristic, outcome.Cell.Alpha.Value)).Select(TabOf)],
+                TabOf(chosen[0])
+            );
     }
 
     private static SideBySide.Tab TabOf(Outcome outcome)
@@ -90,7 +127,11 @@ internal static class GraphSection
             $"α = {cell.Alpha}",
             Wording.Of(summary.BestGap),
             cell.Alpha,
-            new(cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved", cell.Partition),
-            new(summary.Name + (summary.Runs.Count > 1 ? ", best run" : ""), summary.Partition!));
+            new(
+                cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved",
+                cell.Partition
+            ),
+            new(summary.Name + (summary.Runs.Count > 1 ? ", best run" : ""), summary.Partition!)
+        );
     }
 }

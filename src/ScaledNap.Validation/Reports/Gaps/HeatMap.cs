@@ -7,7 +7,11 @@ internal static class HeatMap
     private static readonly double[] Steps = [0.001, 0.01, 0.03, 0.1];
 
     public static IReadOnlyList<string> Legend { get; } =
-        ["0", .. Steps.Select(step => $"under {Wording.Fixed(100 * step, "0.#")}%"), $"{Wording.Fixed(100 * Steps[^1], "0.#")}% or more"];
+    [
+        "0",
+        .. Steps.Select(step => $"under {Wording.Fixed(100 * step, "0.#")}%"),
+        $"{Wording.Fixed(100 * Steps[^1], "0.#")}% or more",
+    ];
 
     public static object Describe(GapStudyResult study, int heuristic, IReadOnlyDictionary<string, string> anchors)
     {
@@ -16,16 +20,22 @@ internal static class HeatMap
         {
             Name = study.Heuristics[heuristic],
             Alphas = alphas.Select(alpha => alpha.ToString()).ToArray(),
-            Rows = study.Cells.GroupBy(cell => cell.GraphName).Select(cells =>
-            {
-                ILookup<Alpha, Outcome> outcomes = cells.ToLookup(cell => cell.Alpha, cell => new Outcome(cell, heuristic));
-                return new
+            Rows = study
+                .Cells.GroupBy(cell => cell.GraphName)
+                .Select(cells =>
                 {
-                    Graph = cells.Key,
-                    Anchor = anchors.GetValueOrDefault(cells.Key),
-                    Squares = alphas.Select(alpha => SquareOf(outcomes[alpha].FirstOrDefault())).ToArray(),
-                };
-            }).ToArray(),
+                    ILookup<Alpha, Outcome> outcomes = cells.ToLookup(
+                        cell => cell.Alpha,
+                        cell => new Outcome(cell, heuristic)
+                    );
+                    return new
+                    {
+                        Graph = cells.Key,
+                        Anchor = anchors.GetValueOrDefault(cells.Key),
+                        Squares = alphas.Select(alpha => SquareOf(outcomes[alpha].FirstOrDefault())).ToArray(),
+                    };
+                })
+                .ToArray(),
         };
     }
 
@@ -42,7 +52,9 @@ internal static class HeatMap
             return new Square("failed", "failed", summary.Failure ?? "");
         }
 
-        string optimum = cell.IsProved ? $"optimum {Wording.Score(cell.Score)}" : $"not proved: optimum {Wording.Score(cell.Score)} to {Wording.Score(cell.UpperBound)}";
+        string optimum = cell.IsProved
+            ? $"optimum {Wording.Score(cell.Score)}"
+            : $"not proved: optimum {Wording.Score(cell.Score)} to {Wording.Score(cell.UpperBound)}";
         string hint = $"{optimum}, mean score {Wording.Score(summary.MeanScore)}, gap {Wording.Of(gap)}";
         if (summary.BeatsBound)
         {
@@ -52,11 +64,16 @@ internal static class HeatMap
         int shade = outcome.Severity == 0 ? 0 : 1 + Steps.Count(step => outcome.Severity >= step);
         string text = gap switch
         {
-            { RelativeLow: double low, RelativeHigh: double high } => Wording.PercentDigits(low) + (cell.IsProved ? "" : $"–{Wording.PercentDigits(high)}"),
+            { RelativeLow: double low, RelativeHigh: double high } => Wording.PercentDigits(low)
+                + (cell.IsProved ? "" : $"–{Wording.PercentDigits(high)}"),
             { AbsoluteHigh: 0 } => "0",
             _ => "n/a",
         };
-        return new Square($"heat-{shade}{(cell.IsProved ? "" : " unproved")}", summary.Failure is null ? text : text + "†", hint);
+        return new Square(
+            $"heat-{shade}{(cell.IsProved ? "" : " unproved")}",
+            summary.Failure is null ? text : text + "†",
+            hint
+        );
     }
 
     private sealed record Square(string Style, string Text, string Hint);

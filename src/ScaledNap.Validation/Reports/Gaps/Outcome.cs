@@ -12,5 +12,6 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
 
     public string Name => $"{Summary.Name} on {Place}";
 
-    public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) => cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
+    public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) =>
+        cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
 }

@@ -11,28 +11,63 @@ internal static class NetworkDrawing
     {
         Graph graph = partition.Graph;
         Mark MarkOf(int node) => Mark.Number(marks[partition.CommunityOf(node)]);
-        string? ColourOf(Edge edge) => partition.CommunityOf(edge.Source) == partition.CommunityOf(edge.Target) ? MarkOf(edge.Source).Colour : null;
-        object Dot(int node) => new { layout.Positions[node].X, layout.Positions[node].Y, Label = graph.Labels[node], Name = Shorten(graph.Labels[node]) };
+        string? ColourOf(Edge edge) =>
+            partition.CommunityOf(edge.Source) == partition.CommunityOf(edge.Target)
+                ? MarkOf(edge.Source).Colour
+                : null;
+        object Dot(int node) =>
+            new
+            {
+                layout.Positions[node].X,
+                layout.Positions[node].Y,
+                Label = graph.Labels[node],
+                Name = Shorten(graph.Labels[node]),
+            };
 
-        return Template.Render("network", new
-        {
-            NetworkLayout.Width,
-            layout.Height,
-            Radius = Math.Round(layout.Radius, 1),
-            ShowNames = graph.Labels.Sum(label => Math.Clamp(label.Length, 3, MaxNameLength)) <= MaxLetters,
-            Edges = graph.Edges.GroupBy(ColourOf).OrderBy(edges => edges.Key is not null)
-                .Select(edges => new { Colour = edges.Key, Path = string.Concat(edges.Select(edge => PathOf(edge, layout))) }).ToArray(),
-            Communities = partition.Communities.Select((nodes, number) => new { Number = number, Mark = MarkOf(nodes[0]), Nodes = nodes.Select(Dot).ToArray() }).ToArray(),
-            Rings = ringed.Select(Dot).ToArray(),
-        });
+        return Template.Render(
+            "network",
+            new
+            {
+                NetworkLayout.Width,
+                layout.Height,
+                Radius = Math.Round(layout.Radius, 1),
+                ShowNames = graph.Labels.Sum(label => Math.Clamp(label.Length, 3, MaxNameLength)) <= MaxLetters,
+                Edges = graph
+                    .Edges.GroupBy(ColourOf)
+                    .OrderBy(edges => edges.Key is not null)
+                    .Select(edges => new
+                    {
+                        Colour = edges.Key,
+                        Path = string.Concat(edges.Select(edge => PathOf(edge, layout))),
+                    })
+                    .ToArray(),
+                Communities = partition
+                    .Communities.Select(
+                        (nodes, number) =>
+                            new
+                            {
+                                Number = number,
+                                Mark = MarkOf(nodes[0]),
+                                Nodes = nodes.Select(Dot).ToArray(),
+                            }
+                    )
+                    .ToArray(),
+                Rings = ringed.Select(Dot).ToArray(),
+            }
+        );
     }
 
     private static string PathOf(Edge edge, NetworkLayout layout)
     {
         ((int x, int y), (int toX, int toY)) = (layout.Positions[edge.Source], layout.Positions[edge.Target]);
         int reach = (int)(4 * layout.Radius);
-        return FormattableString.Invariant(edge.Source == edge.Target ? $"M{x} {y}c-{reach}-{reach} {reach}-{reach} 0 0" : (FormattableString)$"M{x} {y} {toX} {toY}");
+        return FormattableString.Invariant(
+            edge.Source == edge.Target
+                ? $"M{x} {y}c-{reach}-{reach} {reach}-{reach} 0 0"
+                : (FormattableString)$"M{x} {y} {toX} {toY}"
+        );
     }
 
-    private static string Shorten(string label) => label.Length <= MaxNameLength ? label : string.Concat(label.EnumerateRunes().Take(MaxNameLength - 1)) + "…";
+    private static string Shorten(string label) =>
+        label.Length <= MaxNameLength ? label : string.Concat(label.EnumerateRunes().Take(MaxNameLength - 1)) + "…";
 }

@@ -43,9 +43,21 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
             geometry.Edges.Add(new LayoutEdge(nodes[edge.Source], nodes[edge.Target]) { Length = inside ? 1 : 2.5 });
         }
 
-        AlgorithmBase layout = graph.NodeCount <= MaxNodesForStress
-            ? new MdsGraphLayout(new MdsLayoutSettings { IterationsWithMajorization = 50, RemoveOverlaps = true, NodeSeparation = 4, ScaleX = 80, ScaleY = 80, RunInParallel = false }, geometry)
-            : new InitialLayout(geometry, new FastIncrementalLayoutSettings { AvoidOverlaps = false });
+        AlgorithmBase layout =
+            graph.NodeCount <= MaxNodesForStress
+                ? new MdsGraphLayout(
+                    new MdsLayoutSettings
+                    {
+                        IterationsWithMajorization = 50,
+                        RemoveOverlaps = true,
+                        NodeSeparation = 4,
+                        ScaleX = 80,
+                        ScaleY = 80,
+                        RunInParallel = false,
+                    },
+                    geometry
+                )
+                : new InitialLayout(geometry, new FastIncrementalLayoutSettings { AvoidOverlaps = false });
         layout.Run();
         return Fit([.. nodes.Select(node => node.Center)]);
     }
@@ -58,11 +70,19 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
             return Fit([.. points.Select(point => new Point(point.Y, point.X))]);
         }
 
-        double scale = Math.Min((Width - 2 * Margin) / Math.Max(box.Width, 1), (MaxHeight - 2 * Margin) / Math.Max(box.Height, 1));
+        double scale = Math.Min(
+            (Width - 2 * Margin) / Math.Max(box.Width, 1),
+            (MaxHeight - 2 * Margin) / Math.Max(box.Height, 1)
+        );
         int height = (int)(box.Height * scale) + 2 * Margin;
         return new NetworkLayout(
-            [.. points.Select(point => (point - box.Center) * scale).Select(point => ((int)(point.X + Width / 2), (int)(point.Y + height / 2)))],
+            [
+                .. points
+                    .Select(point => (point - box.Center) * scale)
+                    .Select(point => ((int)(point.X + Width / 2), (int)(point.Y + height / 2))),
+            ],
             height,
-            Math.Clamp(95 / Math.Sqrt(points.Length), 2, 15));
+            Math.Clamp(95 / Math.Sqrt(points.Length), 2, 15)
+        );
     }
 }

@@ -11,7 +11,11 @@ internal sealed class PartitionDifference
         IEnumerable<int> nodes = Enumerable.Range(0, left.Graph.NodeCount);
         int[] partners = [.. Enumerable.Repeat(Unpaired, right.Count)];
         var taken = new bool[left.Count];
-        foreach (((int inLeft, int inRight), _) in nodes.CountBy(node => (left.CommunityOf(node), right.CommunityOf(node))).OrderByDescending(overlap => overlap.Value))
+        foreach (
+            ((int inLeft, int inRight), _) in nodes
+                .CountBy(node => (left.CommunityOf(node), right.CommunityOf(node)))
+                .OrderByDescending(overlap => overlap.Value)
+        )
         {
             if (!taken[inLeft] && partners[inRight] == Unpaired)
             {

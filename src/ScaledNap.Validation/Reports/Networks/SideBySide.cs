@@ -13,39 +13,55 @@ internal static class SideBySide
 
     /// <summary>How many tabs a graph may have on a page that draws this many graphs.</summary>
     public static int TabsFor(Graph graph, int graphsOnPage) =>
-        (int)Math.Clamp(PageBytes / graphsOnPage / ((long)NodeBytes * graph.NodeCount + (long)EdgeBytes * graph.EdgeCount), 1, MaxTabs);
+        (int)
+            Math.Clamp(
+                PageBytes / graphsOnPage / ((long)NodeBytes * graph.NodeCount + (long)EdgeBytes * graph.EdgeCount),
+                1,
+                MaxTabs
+            );
 
     public static string Render(string id, IReadOnlyList<Tab> tabs, Tab open)
     {
         NetworkLayout? layout = NetworkLayout.Of(open.Left.Partition);
-        return Template.Render("side-by-side", new
-        {
-            Id = id,
-            IsDrawn = layout is not null,
-            Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and {Wording.Count(NetworkLayout.MaxEdges, "edge")}",
-            Rows = tabs.GroupBy(tab => tab.Row, tab => Describe(tab, layout, tab == open)).Select(row => new { Name = row.Key, Tabs = row.ToArray() }).ToArray(),
-        });
+        return Template.Render(
+            "side-by-side",
+            new
+            {
+                Id = id,
+                IsDrawn = layout is not null,
+                Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and {Wording.Count(NetworkLayout.MaxEdges, "edge")}",
+                Rows = tabs.GroupBy(tab => tab.Row, tab => Describe(tab, layout, tab == open))
+                    .Select(row => new { Name = row.Key, Tabs = row.ToArray() })
+                    .ToArray(),
+            }
+        );
     }
 
     private static object Describe(Tab tab, NetworkLayout? layout, bool isOpen)
     {
         var difference = new PartitionDifference(tab.Left.Partition, tab.Right.Partition);
         (int[] Left, int[] Right) marks = layout is null ? ([], []) : CommunityMarks.Of(difference);
-        object Figure(Side side, int[] sideMarks) => new
-        {
-            side.Title,
-            Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, {Wording.Count(side.Partition.Count, "community", "communities")}",
-            Svg = layout is null ? "" : NetworkDrawing.Render(layout, side.Partition, sideMarks, difference.Nodes),
-        };
+        object Figure(Side side, int[] sideMarks) =>
+            new
+            {
+                side.Title,
+                Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, {Wording.Count(side.Partition.Count, "community", "communities")}",
+                Svg = layout is null ? "" : NetworkDrawing.Render(layout, side.Partition, sideMarks, difference.Nodes),
+            };
 
         return new
         {
             tab.Name,
             tab.Detail,
             IsOpen = isOpen,
-            Figures = tab.Left == tab.Right ? [Figure(tab.Left, marks.Left)] : new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
+            Figures = tab.Left == tab.Right
+                ? [Figure(tab.Left, marks.Left)]
+                : new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
             Differing = Wording.Count(difference.Nodes.Count, "node differs", "nodes differ"),
-            Labels = difference.Nodes.Take(MaxNamedNodes).Select(node => tab.Left.Partition.Graph.Labels[node]).ToArray(),
+            Labels = difference
+                .Nodes.Take(MaxNamedNodes)
+                .Select(node => tab.Left.Partition.Graph.Labels[node])
+                .ToArray(),
             Unnamed = Math.Max(0, difference.Nodes.Count - MaxNamedNodes),
         };
     }

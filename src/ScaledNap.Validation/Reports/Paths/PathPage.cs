@@ -16,28 +16,39 @@ internal static class PathPage
         (Alpha from, Alpha to, Graph graph) = (segments[0].From, segments[^1].To, segments[0].Partition.Graph);
         double span = to.Value - from.Value;
         bool isFinished = path.Status == SolveStatus.GapReached;
-        return Template.RenderPage("Partitions along α", "path", new
-        {
-            Size = Wording.Size(graph),
-            Count = Wording.Count(segments.Count, "segment"),
-            From = from.ToString(),
-            To = to.ToString(),
-            MaxGap = Wording.Fixed(Math.Round(path.MaxGap, 7, MidpointRounding.ToPositiveInfinity), "0.#######"),
-            IsFinished = isFinished,
-            Status = path.Status.Name(),
-            Segments = segments.Select((segment, index) => new
+        return Template.RenderPage(
+            "Partitions along α",
+            "path",
+            new
             {
-                Mark = Mark.Number(index),
-                Width = Wording.Fixed(100 * (segment.To - segment.From) / span, "0.###"),
-                From = Wording.Fixed(segment.From, "F6"),
-                To = Wording.Fixed(segment.To, "F6"),
-                Communities = segment.Partition.Count,
-                Largest = segment.Partition.Communities.Max(nodes => nodes.Count),
-                Scores = new[] { segment.From, segment.To }.Select(alpha => Wording.Score(Objective.Score(segment.Partition, alpha))).ToArray(),
-            }).ToArray(),
-            Plots = Plot(segments, span, isFinished),
-            Networks = Compare(segments),
-        });
+                Size = Wording.Size(graph),
+                Count = Wording.Count(segments.Count, "segment"),
+                From = from.ToString(),
+                To = to.ToString(),
+                MaxGap = Wording.Fixed(Math.Round(path.MaxGap, 7, MidpointRounding.ToPositiveInfinity), "0.#######"),
+                IsFinished = isFinished,
+                Status = path.Status.Name(),
+                Segments = segments
+                    .Select(
+                        (segment, index) =>
+                            new
+                            {
+                                Mark = Mark.Number(index),
+                                Width = Wording.Fixed(100 * (segment.To - segment.From) / span, "0.###"),
+                                From = Wording.Fixed(segment.From, "F6"),
+                                To = Wording.Fixed(segment.To, "F6"),
+                                Communities = segment.Partition.Count,
+                                Largest = segment.Partition.Communities.Max(nodes => nodes.Count),
+                                Scores = new[] { segment.From, segment.To }
+                                    .Select(alpha => Wording.Score(Objective.Score(segment.Partition, alpha)))
+                                    .ToArray(),
+                            }
+                    )
+                    .ToArray(),
+                Plots = Plot(segments, span, isFinished),
+                Networks = Compare(segments),
+            }
+        );
     }
 
     private static string[] Plot(IReadOnlyList<PathSegment> segments, double span, bool isFinished)
@@ -48,9 +59,19 @@ internal static class PathPage
         {
             (double from, double to) = (segment.From, segment.To);
             int steps = 1 + (int)((to - from) / span / Resolution);
-            IEnumerable<double> alphas = Enumerable.Range(0, steps + 1).Select(step => Math.Min(to, double.Lerp(from, to, (double)step / steps)));
-            scores.AddSegment(Mark.Number(index), [.. alphas.Select(alpha => new DataPoint(alpha, Objective.Score(segment.Partition, alpha)))], isFinished);
-            counts.AddSegment(Mark.Number(index), [new(from, segment.Partition.Count), new(to, segment.Partition.Count)], isFinished);
+            IEnumerable<double> alphas = Enumerable
+                .Range(0, steps + 1)
+                .Select(step => Math.Min(to, double.Lerp(from, to, (double)step / steps)));
+            scores.AddSegment(
+                Mark.Number(index),
+                [.. alphas.Select(alpha => new DataPoint(alpha, Objective.Score(segment.Partition, alpha)))],
+                isFinished
+            );
+            counts.AddSegment(
+                Mark.Number(index),
+                [new(from, segment.Partition.Count), new(to, segment.Partition.Count)],
+                isFinished
+            );
         }
 
         return [scores.ToSvg("scores"), counts.ToSvg("counts")];
@@ -60,21 +81,29 @@ internal static class PathPage
     private static string Compare(IReadOnlyList<PathSegment> segments)
     {
         SideBySide.Side SideOf(int index) => new($"Segment {index + 1}", segments[index].Partition);
-        SideBySide.Tab[] tabs = segments.Count == 1
-            ? [new("Partition", $"α = {new Alpha(segments[0].From)}", "", segments[0].From, SideOf(0), SideOf(0))]
-            :
-            [
-                .. Enumerable.Range(1, segments.Count - 1)
-                    .OrderByDescending(index => new PartitionDifference(segments[index - 1].Partition, segments[index].Partition).Nodes.Count)
-                    .Take(SideBySide.TabsFor(segments[0].Partition.Graph, graphsOnPage: 1)).Order()
-                    .Select(index => new SideBySide.Tab(
-                        "Breakpoints",
-                        $"α = {Wording.Fixed(segments[index].From, "F4")}",
-                        $"{segments[index - 1].Partition.Count} → {segments[index].Partition.Count}",
-                        segments[index].From,
-                        SideOf(index - 1),
-                        SideOf(index))),
-            ];
+        SideBySide.Tab[] tabs =
+            segments.Count == 1
+                ? [new("Partition", $"α = {new Alpha(segments[0].From)}", "", segments[0].From, SideOf(0), SideOf(0))]
+                :
+                [
+                    .. Enumerable
+                        .Range(1, segments.Count - 1)
+                        .OrderByDescending(index =>
+                            new PartitionDifference(segments[index - 1].Partition, segments[index].Partition)
+                                .Nodes
+                                .Count
+                        )
+                        .Take(SideBySide.TabsFor(segments[0].Partition.Graph, graphsOnPage: 1))
+                        .Order()
+                        .Select(index => new SideBySide.Tab(
+                            "Breakpoints",
+                            $"α = {Wording.Fixed(segments[index].From, "F4")}",
+                            $"{segments[index - 1].Partition.Count} → {segments[index].Partition.Count}",
+                            segments[index].From,
+                            SideOf(index - 1),
+                            SideOf(index)
+                        )),
+                ];
         return SideBySide.Render("breakpoints", tabs, tabs[^1]);
     }
 }

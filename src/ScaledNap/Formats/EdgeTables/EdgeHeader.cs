@@ -20,7 +20,9 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             return null;
         }
 
-        int named = rows.FindIndex(0, Math.Min(rows.Count, MaxTitleRows), row => row.Attributes is null && ColumnNames.HasEnds(row.Cells));
+        int named = rows.FindIndex(0, Math.Min(rows.Count, MaxTitleRows), row =>
+            row.Attributes is null && ColumnNames.HasEnds(row.Cells)
+        );
         if (named >= 0 && (hasHeader == true || IsNamedHeader(sample, named)))
         {
             return new EdgeHeader(rows[named], IsGuess: false);
@@ -33,7 +35,11 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
 
         for (int index = Math.Min(rows.Count - 1, MaxTitleRows) - 1; index >= 0; index--)
         {
-            if (LooksLikeHeader(rows[index], rows[(index + 1)..]) && !Recur(rows[..(index + 1)], rows[(index + 1)..]) && !rows[..index].Exists(HasWeight))
+            if (
+                LooksLikeHeader(rows[index], rows[(index + 1)..])
+                && !Recur(rows[..(index + 1)], rows[(index + 1)..])
+                && !rows[..index].Exists(HasWeight)
+            )
             {
                 return new EdgeHeader(rows[index], IsGuess: true);
             }
@@ -47,7 +53,9 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
         TableRow row = sample.Rows[index];
         List<TableRow> below = [.. sample.Rows.Skip(index + 1).Where(other => !other.Cells.SequenceEqual(row.Cells))];
         (int from, int to) = ColumnNames.Ends(row.Cells)!.Value;
-        bool namesAreNodes = below.Concat(sample.Rows.Take(index)).Any(other => new[] { other[from], other[to] }.Intersect([row[from], row[to]]).Any());
+        bool namesAreNodes = below
+            .Concat(sample.Rows.Take(index))
+            .Any(other => new[] { other[from], other[to] }.Intersect([row[from], row[to]]).Any());
         if (row.Cells.Any(Numbers.IsNumber) && (namesAreNodes || HasWeight(row)))
         {
             return false;
@@ -55,12 +63,20 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
 
         if (index > 0)
         {
-            return !(namesAreNodes && row.Width == 2) && !Recur([.. sample.Rows.Take(index).Where(above => above.Width > 1 && above.Width <= row.Width)], below, needsBoth: true);
+            return !(namesAreNodes && row.Width == 2)
+                && !Recur(
+                    [.. sample.Rows.Take(index).Where(above => above.Width > 1 && above.Width <= row.Width)],
+                    below,
+                    needsBoth: true
+                );
         }
 
         return !namesAreNodes || row.Width > 2
             ? true
-            : throw sample.Source.Error(row.Line, $"{Wording.List(row.Cells)} may be the column names or an edge; pass --header yes or --header no");
+            : throw sample.Source.Error(
+                row.Line,
+                $"{Wording.List(row.Cells)} may be the column names or an edge; pass --header yes or --header no"
+            );
     }
 
     private static bool LooksLikeHeader(TableRow row, List<TableRow> below)
@@ -71,21 +87,35 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             return false;
         }
 
-        if (ColumnNames.IsIndex(row[0]) && row.Width > 2 && (ColumnNames.ArePlaceholders(row.Cells[1..]) || !row.Cells.Any(Numbers.IsValue)))
+        if (
+            ColumnNames.IsIndex(row[0])
+            && row.Width > 2
+            && (ColumnNames.ArePlaceholders(row.Cells[1..]) || !row.Cells.Any(Numbers.IsValue))
+        )
         {
-            return row[0].Length == 0 ? edges.TrueForAll(edge => edge[0].Length > 0) : edges.TrueForAll(edge => Numbers.IsWhole(edge[0]));
+            return row[0].Length == 0
+                ? edges.TrueForAll(edge => edge[0].Length > 0)
+                : edges.TrueForAll(edge => Numbers.IsWhole(edge[0]));
         }
 
         if (row.Cells is ["0", "1", ..] && ColumnNames.ArePlaceholders(row.Cells))
         {
-            return edges.Count > 1 && edges.TrueForAll(edge => !Numbers.IsNumber(edge[0]) && !Numbers.IsNumber(edge[1]));
+            return edges.Count > 1
+                && edges.TrueForAll(edge => !Numbers.IsNumber(edge[0]) && !Numbers.IsNumber(edge[1]));
         }
 
-        bool wordsOverNumbers = edges.Count > 1 && edges.TrueForAll(edge => Numbers.IsNumber(edge[0]) && Numbers.IsNumber(edge[1]));
-        bool sentence = row.Width > 3 && edges.TrueForAll(edge => edge.Width < row.Width) && !row.Cells[..3].Any(Numbers.IsValue);
-        bool nameOverWeights = Enumerable.Range(2, Math.Min(row.Width, MaxTitleRows) - 2).Any(column => IsWord(row[column]) && edges.TrueForAll(edge => Numbers.IsValue(edge[column])));
-        bool namesWeight = ColumnNames.Weight(row.Cells, null) is string weight && (row.Width > 2 || edges.TrueForAll(edge => Numbers.IsNumber(edge[Array.IndexOf(row.Cells, weight)])));
-        return !row.Cells.Take(3).Any(Numbers.IsValue) && (wordsOverNumbers || sentence || nameOverWeights || namesWeight || NamesNodes(row, edges));
+        bool wordsOverNumbers =
+            edges.Count > 1 && edges.TrueForAll(edge => Numbers.IsNumber(edge[0]) && Numbers.IsNumber(edge[1]));
+        bool sentence =
+            row.Width > 3 && edges.TrueForAll(edge => edge.Width < row.Width) && !row.Cells[..3].Any(Numbers.IsValue);
+        bool nameOverWeights = Enumerable
+            .Range(2, Math.Min(row.Width, MaxTitleRows) - 2)
+            .Any(column => IsWord(row[column]) && edges.TrueForAll(edge => Numbers.IsValue(edge[column])));
+        bool namesWeight =
+            ColumnNames.Weight(row.Cells, null) is string weight
+            && (row.Width > 2 || edges.TrueForAll(edge => Numbers.IsNumber(edge[Array.IndexOf(row.Cells, weight)])));
+        return !row.Cells.Take(3).Any(Numbers.IsValue)
+            && (wordsOverNumbers || sentence || nameOverWeights || namesWeight || NamesNodes(row, edges));
     }
 
     // "node1 node2" is an edge if there is also a node3, and "u v" is one among other single letters.
@@ -93,7 +123,10 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
     {
         string[] labels = [.. edges.SelectMany(edge => edge.Cells.Take(2))];
         return ColumnNames.SharedStem(row[0], row[1]) is string stem
-            ? !labels.Any(label => label.StartsWith(stem, StringComparison.Ordinal) && (stem.Length > 0 ? label.Length <= stem.Length + 4 : label is [>= 'a' and <= 'z']))
+            ? !labels.Any(label =>
+                label.StartsWith(stem, StringComparison.Ordinal)
+                && (stem.Length > 0 ? label.Length <= stem.Length + 4 : label is [>= 'a' and <= 'z'])
+            )
             : ColumnNames.IsNodeNoun(row[0]) && ColumnNames.IsNodeNoun(row[1]);
     }
 
@@ -105,12 +138,22 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             return null;
         }
 
-        string[] names = [.. text.TrimStart('#', '%').Split([sample.Dialect.Separator, sample.Dialect.Separator == '\t' ? '\t' : ' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
-        bool fits = names.Length == sample.Rows.Max(row => row.Width) && (ColumnNames.HasEnds(names) || (names.Length > 2 && ColumnNames.Weight(names[2..], null) is not null));
+        string[] names =
+        [
+            .. text.TrimStart('#', '%')
+                .Split(
+                    [sample.Dialect.Separator, sample.Dialect.Separator == '\t' ? '\t' : ' '],
+                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                ),
+        ];
+        bool fits =
+            names.Length == sample.Rows.Max(row => row.Width)
+            && (ColumnNames.HasEnds(names) || (names.Length > 2 && ColumnNames.Weight(names[2..], null) is not null));
         return fits ? new EdgeHeader(new TableRow(line, names), IsGuess: false) { IsComment = true } : null;
     }
 
-    private static bool IsWord(string cell) => cell is [char first, ..] && char.IsLetter(first) && !Numbers.IsValue(cell);
+    private static bool IsWord(string cell) =>
+        cell is [char first, ..] && char.IsLetter(first) && !Numbers.IsValue(cell);
 
     private static bool HasWeight(TableRow row) => row.Width == 3 && Numbers.IsValue(row[2]);
 
@@ -118,6 +161,8 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
     private static bool Recur(List<TableRow> above, List<TableRow> below, bool needsBoth = false)
     {
         HashSet<string> labels = [.. below.SelectMany(row => row.Cells.Take(2)).Where(label => label.Length > 0)];
-        return above.Exists(row => row[0].Length > 0 && row.Cells.Take(2).Count(labels.Contains) >= (needsBoth ? 2 : 1));
+        return above.Exists(row =>
+            row[0].Length > 0 && row.Cells.Take(2).Count(labels.Contains) >= (needsBoth ? 2 : 1)
+        );
     }
 }

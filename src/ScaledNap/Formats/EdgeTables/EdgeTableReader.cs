@@ -47,15 +47,31 @@ internal sealed class EdgeTableReader
 
         audit.Finish();
         List<TableRow> edges = sample.Rows.FindAll(row => row.Line > (header?.Row.Line ?? 0) && row.Width > 1);
-        bool floats = !quoted && new[] { columns.From, columns.To }.Any(column => edges.TrueForAll(row => row[column].AsSpan().ContainsAny('.', 'e')));
-        return builder.Build(GraphFormat.EdgeList, LabelReview.Spellings(source, builder.Nodes, floats, mayBeGuarded: sample.Dialect.Separator == ','));
+        bool floats =
+            !quoted
+            && new[] { columns.From, columns.To }.Any(column =>
+                edges.TrueForAll(row => row[column].AsSpan().ContainsAny('.', 'e'))
+            );
+        return builder.Build(
+            GraphFormat.EdgeList,
+            LabelReview.Spellings(source, builder.Nodes, floats, mayBeGuarded: sample.Dialect.Separator == ',')
+        );
     }
 
     private void ReadRow(TableRows rows)
     {
         (Cells cells, int line) = (rows.Cells, rows.Line);
-        ReadOnlySpan<char> from = cells[columns.From], to = cells[columns.To], weight = cells[columns.Weight];
-        if (builder.Nodes.Count == 0 && columns.Names.Length > 0 && SheetRows.IsUnit(from) && SheetRows.IsUnit(to) && weight is [_, ..] && !Numbers.IsValue(weight.ToString()))
+        ReadOnlySpan<char> from = cells[columns.From],
+            to = cells[columns.To],
+            weight = cells[columns.Weight];
+        if (
+            builder.Nodes.Count == 0
+            && columns.Names.Length > 0
+            && SheetRows.IsUnit(from)
+            && SheetRows.IsUnit(to)
+            && weight is [_, ..]
+            && !Numbers.IsValue(weight.ToString())
+        )
         {
             source.Note($"skipped the units on line {line}");
             return;
@@ -69,17 +85,34 @@ internal sealed class EdgeTableReader
 
         if (columns.Names.Length > 0 && cells.Width > columns.Names.Length)
         {
-            throw source.Error(line, $"the row has {cells.Width} cells, but the header names {columns.Names.Length} columns; name each column, and put quotes around a cell that contains the separator");
+            throw source.Error(
+                line,
+                $"the row has {cells.Width} cells, but the header names {columns.Names.Length} columns; name each column, and put quotes around a cell that contains the separator"
+            );
         }
 
         audit.SeeEdge(cells, line);
         if (rows.Attributes is string dictionary && weight.IsEmpty)
         {
-            attributed.Add((builder.Nodes.Add(from), builder.Nodes.Add(to), line, [.. PythonDictionary.Entries(dictionary).Where(entry => attributes.MayBeWeight(entry.Name, entry.Value))]));
+            attributed.Add(
+                (
+                    builder.Nodes.Add(from),
+                    builder.Nodes.Add(to),
+                    line,
+                    [
+                        .. PythonDictionary
+                            .Entries(dictionary)
+                            .Where(entry => attributes.MayBeWeight(entry.Name, entry.Value)),
+                    ]
+                )
+            );
         }
         else if (rows.Attributes is not null && columns.Names.Length == 0)
         {
-            throw source.Error(line, "expected two labels before the dictionary; for labels with spaces, write the file with delimiter='\\t'");
+            throw source.Error(
+                line,
+                "expected two labels before the dictionary; for labels with spaces, write the file with delimiter='\\t'"
+            );
         }
         else
         {
@@ -90,15 +123,21 @@ internal sealed class EdgeTableReader
     private void ReadHalfRow(TableRows rows, ReadOnlySpan<char> label)
     {
         Cells cells = rows.Cells;
-        bool isTitle = builder.Nodes.Count == 0 && header is null && !rows.HasQuotes && label.Contains(' ') && cells.Width == 1;
-        bool isTotal = !cells[columns.Weight].IsEmpty && (SheetRows.IsTotal(cells[0].ToString()) || SheetRows.IsTotal(label.ToString()));
+        bool isTitle =
+            builder.Nodes.Count == 0 && header is null && !rows.HasQuotes && label.Contains(' ') && cells.Width == 1;
+        bool isTotal =
+            !cells[columns.Weight].IsEmpty
+            && (SheetRows.IsTotal(cells[0].ToString()) || SheetRows.IsTotal(label.ToString()));
         if (isTitle || isTotal)
         {
             source.Note($"skipped the {(isTitle ? "title" : "totals")} on line {rows.Line}");
         }
         else if (cells[columns.From].IsEmpty || !cells[columns.Weight].IsEmpty || rows.Attributes is not null)
         {
-            throw source.Error(rows.Line, $"the edge has no {(cells[columns.From].IsEmpty ? "source" : "target")}; fill in the cell or remove the row");
+            throw source.Error(
+                rows.Line,
+                $"the edge has no {(cells[columns.From].IsEmpty ? "source" : "target")}; fill in the cell or remove the row"
+            );
         }
         else
         {
@@ -110,7 +149,11 @@ internal sealed class EdgeTableReader
     // Joining two exports leaves the second one's header among the rows.
     private bool RepeatsHeader(Cells cells)
     {
-        bool repeats = header is not null && cells[0].SequenceEqual(header.Row[0]) && cells[1].SequenceEqual(header.Row[1]) && cells.ToArray().SequenceEqual(header.Row.Cells);
+        bool repeats =
+            header is not null
+            && cells[0].SequenceEqual(header.Row[0])
+            && cells[1].SequenceEqual(header.Row[1])
+            && cells.ToArray().SequenceEqual(header.Row.Cells);
         audit.RepeatedHeaders += repeats ? 1 : 0;
         return repeats;
     }

@@ -17,7 +17,8 @@ internal static class LabelReview
             return null;
         }
 
-        string[] labels = (floats ? AsWholeNumbers(source, nodes.Labels) : null) ?? FirstSpellings(source, nodes.Labels);
+        string[] labels = (floats ? AsWholeNumbers(source, nodes.Labels) : null)
+            ?? FirstSpellings(source, nodes.Labels);
         if (mayBeGuarded && labels.All(label => CsvFile.Guard(CsvFile.Unguard(label)) == label))
         {
             labels = [.. labels.Select(CsvFile.Unguard)];
@@ -30,14 +31,25 @@ internal static class LabelReview
     // numpy.savetxt writes node 1 as 1.000000000000000000e+00, and pandas writes 1.0 in a column that had a gap.
     private static string[]? AsWholeNumbers(SourceText source, List<string> labels)
     {
-        string[] numbers = [.. labels.Select(Spelling.WholeNumber).TakeWhile(number => number is not null).OfType<string>()];
-        if (numbers.Length < labels.Count || !(labels.Exists(label => label.Contains("e+", StringComparison.Ordinal)) || numbers.Distinct().Count() < numbers.Length))
+        string[] numbers =
+        [
+            .. labels.Select(Spelling.WholeNumber).TakeWhile(number => number is not null).OfType<string>(),
+        ];
+        if (
+            numbers.Length < labels.Count
+            || !(
+                labels.Exists(label => label.Contains("e+", StringComparison.Ordinal))
+                || numbers.Distinct().Count() < numbers.Length
+            )
+        )
         {
             return null;
         }
 
         string[] changed = [.. labels.Where((label, node) => label != numbers[node])];
-        source.Note($"read {Wording.Count(changed.Length, "label")} such as {Wording.Quote(changed[0])} as whole numbers");
+        source.Note(
+            $"read {Wording.Count(changed.Length, "label")} such as {Wording.Quote(changed[0])} as whole numbers"
+        );
         return numbers;
     }
 
@@ -49,10 +61,17 @@ internal static class LabelReview
         }
 
         var firsts = new Dictionary<string, string>();
-        string[] spellings = [.. labels.Select(label => firsts.TryAdd(Spelling.Visible(label), label) ? label : firsts[Spelling.Visible(label)])];
+        string[] spellings =
+        [
+            .. labels.Select(label =>
+                firsts.TryAdd(Spelling.Visible(label), label) ? label : firsts[Spelling.Visible(label)]
+            ),
+        ];
         if (firsts.Count < labels.Count)
         {
-            source.Note($"merged {Wording.Count(labels.Count - firsts.Count, "label")} that differed only in how an accent or a space is stored: {Wording.List(spellings.Where((label, node) => label != labels[node]))}");
+            source.Note(
+                $"merged {Wording.Count(labels.Count - firsts.Count, "label")} that differed only in how an accent or a space is stored: {Wording.List(spellings.Where((label, node) => label != labels[node]))}"
+            );
         }
 
         return spellings;
@@ -73,7 +92,9 @@ internal static class LabelReview
 
         if (count > 0)
         {
-            source.Note($"kept {Wording.Count(count, "label")} apart from another that differs only in letter case, spacing, punctuation or number format, such as {example}");
+            source.Note(
+                $"kept {Wording.Count(count, "label")} apart from another that differs only in letter case, spacing, punctuation or number format, such as {example}"
+            );
         }
     }
 }

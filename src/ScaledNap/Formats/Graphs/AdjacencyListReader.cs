@@ -13,11 +13,14 @@ internal static class AdjacencyListReader
             rows.Next();
         }
 
-        for (Cells cells = rows.Cells; rows.Next();)
+        for (Cells cells = rows.Cells; rows.Next(); )
         {
             if (rows.Attributes is not null || cells[0].TrimEnd(':').IsEmpty)
             {
-                throw builder.Source.Error(rows.Line, "expected a label and its neighbours; if this is networkx's multiline form, write it with write_edgelist instead");
+                throw builder.Source.Error(
+                    rows.Line,
+                    "expected a label and its neighbours; if this is networkx's multiline form, write it with write_edgelist instead"
+                );
             }
 
             int node = builder.Nodes.Add(cells[0] is [.., ':'] && !rows.HasQuotes ? cells[0][..^1] : cells[0]);

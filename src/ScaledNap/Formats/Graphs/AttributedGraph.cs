@@ -16,7 +16,10 @@ internal sealed class AttributedGraph(GraphBuilder builder)
     public void AddNode(string? id, string? label, int line)
     {
         int known = builder.Nodes.Count;
-        if (builder.Nodes.Add(string.IsNullOrEmpty(id) ? throw builder.Source.Error(line, "a node has no id") : id) < known)
+        if (
+            builder.Nodes.Add(string.IsNullOrEmpty(id) ? throw builder.Source.Error(line, "a node has no id") : id)
+            < known
+        )
         {
             throw builder.Source.Error(line, $"two nodes have the id {Wording.Quote(id)}");
         }
@@ -34,7 +37,9 @@ internal sealed class AttributedGraph(GraphBuilder builder)
             throw builder.Source.Error(line, $"an edge has no {(from is null ? "source" : "target")}");
         }
 
-        edges.Add((from, to, line, [.. attributes.Where(attribute => names.MayBeWeight(attribute.Name, attribute.Value))]));
+        edges.Add(
+            (from, to, line, [.. attributes.Where(attribute => names.MayBeWeight(attribute.Name, attribute.Value))])
+        );
     }
 
     public void Finish()
@@ -44,10 +49,20 @@ internal sealed class AttributedGraph(GraphBuilder builder)
         string fallback = Defaults.GetValueOrDefault(ColumnNames.Weight(Defaults.Keys, weight ?? "") ?? "", "");
         foreach ((string from, string to, int line, (string Name, string Value)[] attributes) in edges)
         {
-            builder.AddEdge(Declared(from, line), Declared(to, line), (names.ValueOf(weight, attributes, line) ?? fallback).AsSpan().Trim(), line);
+            builder.AddEdge(
+                Declared(from, line),
+                Declared(to, line),
+                (names.ValueOf(weight, attributes, line) ?? fallback).AsSpan().Trim(),
+                line
+            );
         }
     }
 
     private int Declared(string id, int line) =>
-        builder.Nodes.Contains(id) ? builder.Nodes.Add(id) : throw builder.Source.Error(line, $"an edge names the node {Wording.Quote(id)}, which the file does not declare");
+        builder.Nodes.Contains(id)
+            ? builder.Nodes.Add(id)
+            : throw builder.Source.Error(
+                line,
+                $"an edge names the node {Wording.Quote(id)}, which the file does not declare"
+            );
 }

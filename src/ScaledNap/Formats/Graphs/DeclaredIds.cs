@@ -12,5 +12,6 @@ internal static class DeclaredIds
 
     public static void Remember(Graph graph, IReadOnlyList<string> ids) => Ids.Add(graph, ids);
 
-    public static IReadOnlyList<string>? Of(Graph graph) => Ids.TryGetValue(graph, out IReadOnlyList<string>? ids) ? ids : null;
+    public static IReadOnlyList<string>? Of(Graph graph) =>
+        Ids.TryGetValue(graph, out IReadOnlyList<string>? ids) ? ids : null;
 }

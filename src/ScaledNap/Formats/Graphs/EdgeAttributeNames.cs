@@ -13,7 +13,10 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
     {
         if (!seen.TryGetValue(name, out (bool IsCandidate, bool IsNumeric) known))
         {
-            seen[name] = known = (ColumnNames.Weight([name], builder.Options.Weight) is not null, Numbers.IsNumber(value.Trim()));
+            seen[name] = known = (
+                ColumnNames.Weight([name], builder.Options.Weight) is not null,
+                Numbers.IsNumber(value.Trim())
+            );
         }
 
         return known.IsCandidate;
@@ -23,7 +26,14 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
     {
         string[] names = [.. seen.Keys.Union(declared)];
         string? weight = ColumnNames.Weight(names, builder.Options.Weight);
-        string[] numeric = [.. seen.Where(entry => entry.Value.IsNumeric && Spelling.Bare(entry.Key) is not ("id" or "key" or "label" or "edgeid" or "networkxkey")).Select(entry => entry.Key)];
+        string[] numeric =
+        [
+            .. seen.Where(entry =>
+                    entry.Value.IsNumeric
+                    && Spelling.Bare(entry.Key) is not ("id" or "key" or "label" or "edgeid" or "networkxkey")
+                )
+                .Select(entry => entry.Key),
+        ];
         if (weight is not null)
         {
             builder.WeightSource = $"attribute {Wording.Quote(weight)}";
@@ -31,11 +41,15 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
         }
         else if (builder.Options.Weight is string asked)
         {
-            throw builder.Source.Error($"no edge has the attribute {Wording.Quote(asked)}; {(names.Length == 0 ? "the edges have no attributes" : $"they have {Wording.List(names)}")}");
+            throw builder.Source.Error(
+                $"no edge has the attribute {Wording.Quote(asked)}; {(names.Length == 0 ? "the edges have no attributes" : $"they have {Wording.List(names)}")}"
+            );
         }
         else if (numeric.Length > 0 && !builder.Options.Unweighted)
         {
-            builder.Source.Note($"read as unweighted, since no attribute is called weight or value; --weight NAME would use one of {Wording.List(numeric)}");
+            builder.Source.Note(
+                $"read as unweighted, since no attribute is called weight or value; --weight NAME would use one of {Wording.List(numeric)}"
+            );
         }
 
         return weight;
@@ -44,10 +58,18 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
     /// <summary>The edge's value for the chosen attribute, whose letter case may vary from edge to edge; null if it has none.</summary>
     public string? ValueOf(string? weight, (string Name, string Value)[] attributes, int line)
     {
-        string? name = weight is null ? null : ColumnNames.Weight(attributes.Select(attribute => attribute.Name), weight);
-        string[] values = [.. attributes.Where(attribute => attribute.Name == name).Select(attribute => attribute.Value).Distinct()];
+        string? name = weight is null
+            ? null
+            : ColumnNames.Weight(attributes.Select(attribute => attribute.Name), weight);
+        string[] values =
+        [
+            .. attributes.Where(attribute => attribute.Name == name).Select(attribute => attribute.Value).Distinct(),
+        ];
         return values.Length < 2 || builder.Options.Unweighted
             ? values.FirstOrDefault()
-            : throw builder.Source.Error(line, $"an edge has several weights ({Wording.List(values)}); export one point in time, or pass --unweighted");
+            : throw builder.Source.Error(
+                line,
+                $"an edge has several weights ({Wording.List(values)}); export one point in time, or pass --unweighted"
+            );
     }
 }

@@ -13,38 +13,54 @@ internal static partial class FormatDetector
     public static GraphFormat? Detect(SourceText source)
     {
         string head = Encoding.UTF8.GetString(source.Start[..Math.Min(source.Start.Length, HeadBytes)]);
-        string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines = head.Split(
+            ['\r', '\n'],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         string[] content = [.. lines.Where(line => line[0] is not ('#' or '%'))];
         string first = content.FirstOrDefault() ?? "";
         GraphFormat? marked =
-            head.StartsWith('<') && XmlRoot().Match(head) is { Success: true } root ? root.Groups["gexf"].Success ? GraphFormat.Gexf : GraphFormat.GraphMl
-            : lines.TakeWhile(line => line[0] == '%').Any(MatrixMarketReader.IsBanner) ? GraphFormat.MatrixMarket
-            : lines is [string banner, ..] && KonectReader.IsBanner(banner) ? GraphFormat.Konect
-            : first.StartsWith('*') && PajekStart().IsMatch(first) ? GraphFormat.Pajek
-            : head.Contains('[') && GmlStart().IsMatch(string.Join('\n', content)) ? GraphFormat.Gml
-            : null;
+            head.StartsWith('<') && XmlRoot().Match(head) is { Success: true } root
+                ? root.Groups["gexf"].Success
+                    ? GraphFormat.Gexf
+                    : GraphFormat.GraphMl
+                : lines.TakeWhile(line => line[0] == '%').Any(MatrixMarketReader.IsBanner)
+                    ? GraphFormat.MatrixMarket
+                    : lines is [string banner, ..] && KonectReader.IsBanner(banner)
+                        ? GraphFormat.Konect
+                        : first.StartsWith('*') && PajekStart().IsMatch(first)
+                            ? GraphFormat.Pajek
+                            : head.Contains('[') && GmlStart().IsMatch(string.Join('\n', content))
+                                ? GraphFormat.Gml
+                                : null;
         if (marked is null && ForeignFormats.Describe(source.Extension, lines, content) is string foreign)
         {
-            throw source.Error($"this looks like {foreign}, which is not read; export the graph as GraphML, GML, Pajek or an edge list, or pass --format if it is one of these");
+            throw source.Error(
+                $"this looks like {foreign}, which is not read; export the graph as GraphML, GML, Pajek or an edge list, or pass --format if it is one of these"
+            );
         }
 
         string[] numbers = first.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        return marked ?? source.Extension switch
-        {
-            ".graph" or ".metis" or ".chaco" when numbers.Length is >= 2 and <= 4 && numbers.All(Numbers.IsWhole) => GraphFormat.Metis,
-            ".mtx" when numbers.Length == 3 && numbers[0] == numbers[1] => GraphFormat.MatrixMarket,
-            ".adjlist" => GraphFormat.AdjacencyList,
-            ".graphml" when head.StartsWith('<') => GraphFormat.GraphMl,
-            ".gexf" when head.StartsWith('<') => GraphFormat.Gexf,
-            ".gml" when head.Contains('[') => GraphFormat.Gml,
+        return marked
+            ?? source.Extension switch
+            {
+                ".graph" or ".metis" or ".chaco" when numbers.Length is >= 2 and <= 4 && numbers.All(Numbers.IsWhole) =>
+                    GraphFormat.Metis,
+                ".mtx" when numbers.Length == 3 && numbers[0] == numbers[1] => GraphFormat.MatrixMarket,
+                ".adjlist" => GraphFormat.AdjacencyList,
+                ".graphml" when head.StartsWith('<') => GraphFormat.GraphMl,
+                ".gexf" when head.StartsWith('<') => GraphFormat.Gexf,
+                ".gml" when head.Contains('[') => GraphFormat.Gml,
 
-            // networkx starts an adjacency list with the command line, the time and the graph's name.
-            _ when lines is [['#', ..], ['#', ' ', 'G', 'M', 'T', ' ', ..], ..] => GraphFormat.AdjacencyList,
-            _ => null,
-        };
+                // networkx starts an adjacency list with the command line, the time and the graph's name.
+                _ when lines is [['#', ..], ['#', ' ', 'G', 'M', 'T', ' ', ..], ..] => GraphFormat.AdjacencyList,
+                _ => null,
+            };
     }
 
-    public static bool IsGraphMl(SourceText source) => source.Start.StartsWith("<"u8) && source.Start[..Math.Min(source.Start.Length, HeadBytes)].IndexOf("<graphml"u8) >= 0;
+    public static bool IsGraphMl(SourceText source) =>
+        source.Start.StartsWith("<"u8)
+        && source.Start[..Math.Min(source.Start.Length, HeadBytes)].IndexOf("<graphml"u8) >= 0;
 
     [GeneratedRegex(@"<(\w{1,20}:)?(graphml|(?<gexf>gexf))[\s>]", RegexOptions.IgnoreCase)]
     private static partial Regex XmlRoot();

@@ -23,7 +23,9 @@ internal sealed class GexfReader(GraphBuilder builder)
                 case "graph":
                     if (xml["mode"] == "dynamic")
                     {
-                        builder.Source.Note("the graph changes over time; the nodes and edges of all times were read together");
+                        builder.Source.Note(
+                            "the graph changes over time; the nodes and edges of all times were read together"
+                        );
                     }
 
                     ReadElements(xml);
@@ -70,7 +72,10 @@ internal sealed class GexfReader(GraphBuilder builder)
         }
 
         // A count may or may not take in the nodes inside other nodes.
-        if (Numbers.TryWhole(declared, out long count) && !(kind == "node" && count == builder.Nodes.Count - nodesBefore))
+        if (
+            Numbers.TryWhole(declared, out long count)
+            && !(kind == "node" && count == builder.Nodes.Count - nodesBefore)
+        )
         {
             builder.Source.CheckCount(line, count, found, $"{kind}s");
         }
@@ -80,7 +85,9 @@ internal sealed class GexfReader(GraphBuilder builder)
     {
         (string? from, string? to, string? weight, int line) = (xml["source"], xml["target"], xml["weight"], xml.Line);
         var attributes = new List<(string Name, string Value)>();
-        foreach (string element in xml.Children().Where(element => element == "attvalues").SelectMany(_ => xml.Children()))
+        foreach (
+            string element in xml.Children().Where(element => element == "attvalues").SelectMany(_ => xml.Children())
+        )
         {
             if (element == "attvalue" && (xml["for"] ?? xml["id"]) is string id)
             {
@@ -89,7 +96,10 @@ internal sealed class GexfReader(GraphBuilder builder)
         }
 
         // A weight among the attribute values overrides the fixed one.
-        if (weight is not null && !attributes.Exists(attribute => attribute.Name.Equals("weight", StringComparison.OrdinalIgnoreCase)))
+        if (
+            weight is not null
+            && !attributes.Exists(attribute => attribute.Name.Equals("weight", StringComparison.OrdinalIgnoreCase))
+        )
         {
             attributes.Add(("weight", weight));
         }

@@ -36,13 +36,16 @@ internal sealed class GmlReader(GraphBuilder builder)
         }
 
         var values = new List<(string, string)>();
-        for (GmlToken token; (token = tokens.Next()) != (depth == 0 ? GmlToken.End : GmlToken.Close);)
+        for (GmlToken token; (token = tokens.Next()) != (depth == 0 ? GmlToken.End : GmlToken.Close); )
         {
             if (token != GmlToken.Word || !(char.IsLetter(tokens.Text[0]) || tokens.Text[0] == '_'))
             {
                 throw token == GmlToken.End
                     ? source.Error(opened, "the list that opens here is never closed, so the file is cut short")
-                    : source.Error(tokens.Line, $"expected a key, not {Wording.Quote(token switch { GmlToken.Open => "[", GmlToken.Close => "]", _ => tokens.Text })}");
+                    : source.Error(
+                        tokens.Line,
+                        $"expected a key, not {Wording.Quote(token switch { GmlToken.Open => "[", GmlToken.Close => "]", _ => tokens.Text })}"
+                    );
             }
 
             (string key, int line) = (tokens.Text, tokens.Line);
@@ -67,9 +70,13 @@ internal sealed class GmlReader(GraphBuilder builder)
         List<(string Name, string Value)> values = ReadList(depth + 1, depth == 0 && key == "graph" && ++graphs == 1);
         string? Take(string name)
         {
-            int index = values.FindIndex(entry => entry.Name == name) is >= 0 and int exact ? exact : values.FindIndex(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            int index = values.FindIndex(entry => entry.Name == name) is >= 0 and int exact
+                ? exact
+                : values.FindIndex(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             string? value = index < 0 ? null : values[index].Value;
-            return values.RemoveAll(entry => index >= 0 && entry.Name == name) < 2 || name is "label" or "name" ? value : throw source.Error(line, $"this {key} has more than one {name}");
+            return values.RemoveAll(entry => index >= 0 && entry.Name == name) < 2 || name is "label" or "name"
+                ? value
+                : throw source.Error(line, $"this {key} has more than one {name}");
         }
 
         if (key is "node" or "edge" && depth == 0)

@@ -65,7 +65,10 @@ internal sealed class GmlTokens(SourceText source)
             if (close < 0)
             {
                 text.Append(rest).Append('\n');
-                position = lines.Next() && text.Length <= InputLimits.LineBytes ? 0 : throw source.Error(firstLine, "a quote is opened and never closed");
+                position =
+                    lines.Next() && text.Length <= InputLimits.LineBytes
+                        ? 0
+                        : throw source.Error(firstLine, "a quote is opened and never closed");
                 continue;
             }
 
@@ -73,7 +76,10 @@ internal sealed class GmlTokens(SourceText source)
             ReadOnlySpan<char> after = rest[(close + 1)..];
 
             // GML has no backslash escapes, but some writers use them: \" goes on within a word, or if the line has a closing quote to spare.
-            if (rest[..close] is not [.., '\\'] || (after is [] or [' ' or '\t' or ']', ..] && (after.Count('"') - after.Count("\\\"")) % 2 == 0))
+            if (
+                rest[..close] is not [.., '\\']
+                || (after is [] or [' ' or '\t' or ']', ..] && (after.Count('"') - after.Count("\\\"")) % 2 == 0)
+            )
             {
                 return text.Append(rest[..close]).ToString();
             }

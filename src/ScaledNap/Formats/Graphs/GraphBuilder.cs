@@ -35,7 +35,10 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     {
         if (total > InputLimits.UnlistedNodes + source.Bytes.Length)
         {
-            throw source.Error(line, $"{total} nodes are declared, too many for a file of {source.Bytes.Length} bytes (the limit is one per byte and {InputLimits.UnlistedNodes} more)");
+            throw source.Error(
+                line,
+                $"{total} nodes are declared, too many for a file of {source.Bytes.Length} bytes (the limit is one per byte and {InputLimits.UnlistedNodes} more)"
+            );
         }
 
         DeclaredLabels ??= new Dictionary<int, string>();
@@ -46,7 +49,8 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     }
 
     /// <summary>Makes room for an edge per line at once, which spares a large list its copies.</summary>
-    public void ExpectEdgePerLine() => edges.EnsureCapacity(Math.Min(source.Bytes.Count((byte)'\n') + 1, source.Bytes.Length / "u v\n".Length));
+    public void ExpectEdgePerLine() =>
+        edges.EnsureCapacity(Math.Min(source.Bytes.Count((byte)'\n') + 1, source.Bytes.Length / "u v\n".Length));
 
     /// <summary>An empty <paramref name="weight"/> counts as 1.</summary>
     public void AddEdge(int from, int to, ReadOnlySpan<char> weight, int line)
@@ -61,7 +65,10 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     {
         if (!cell.IsEmpty && cell is not ("FALSE" or "False" or "false"))
         {
-            double value = cell is "TRUE" or "True" or "true" ? 1 : options.Unweighted && cell is ['-', _, ..] ? Weights.Parse(cell[1..], line) : Weights.Parse(cell, line);
+            double value =
+                cell is "TRUE" or "True" or "true" ? 1
+                : options.Unweighted && cell is ['-', _, ..] ? Weights.Parse(cell[1..], line)
+                : Weights.Parse(cell, line);
             Add(row, column, options.Unweighted ? Math.Sign(value) : value, true, line);
         }
     }
@@ -71,14 +78,24 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     {
         if (edges.Count == 0)
         {
-            throw source.Error(zeros > 0 ? "the graph has no edges: every weight is 0" : Nodes.Count > 0 ? $"the graph has no edges, only {Wording.Count(Nodes.Count, "node")}" : "the graph has no edges");
+            throw source.Error(
+                zeros > 0 ? "the graph has no edges: every weight is 0"
+                : Nodes.Count > 0 ? $"the graph has no edges, only {Wording.Count(Nodes.Count, "node")}"
+                : "the graph has no edges"
+            );
         }
 
-        string[] labels = spellings is not null ? Respell(spellings) : NodeLabels.Choose(source, Nodes.Labels, DeclaredLabels);
+        string[] labels = spellings is not null
+            ? Respell(spellings)
+            : NodeLabels.Choose(source, Nodes.Labels, DeclaredLabels);
         NoteWeights();
         Graph graph = Create(labels, CollectionsMarshal.AsSpan(edges));
         int merged = edges.Count - graph.EdgeCount - graph.Adjacency.Loops.Count(loop => loop > 0);
-        if (merged > 0 && new RepeatedEdges(source, edges, lines, labels).Resolve(options.Duplicates, ListsBothDirections) is List<Edge> resolved)
+        if (
+            merged > 0
+            && new RepeatedEdges(source, edges, lines, labels).Resolve(options.Duplicates, ListsBothDirections)
+                is List<Edge> resolved
+        )
         {
             graph = Create(labels, CollectionsMarshal.AsSpan(resolved));
         }
@@ -88,13 +105,25 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
             DeclaredIds.Remember(graph, Nodes.Labels);
         }
 
-        return new GraphReading(graph, format, source.EncodingName, weighted > 0 && !options.Unweighted ? WeightSource : null, source.Notes) { MergedEdges = merged };
+        return new GraphReading(
+            graph,
+            format,
+            source.EncodingName,
+            weighted > 0 && !options.Unweighted ? WeightSource : null,
+            source.Notes
+        )
+        {
+            MergedEdges = merged,
+        };
     }
 
     private double WeightOf(ReadOnlySpan<char> weight, int line) =>
         weight.IsEmpty ? 1
         : !options.Unweighted ? Weights.Parse(weight, line)
-        : Numbers.TryPlain(weight.Contains(',') ? weight.ToString().Replace(',', '.') : weight, out double value) && value == 0 ? 0 : 1;
+        : Numbers.TryPlain(weight.Contains(',') ? weight.ToString().Replace(',', '.') : weight, out double value)
+        && value == 0
+            ? 0
+        : 1;
 
     private void Add(int from, int to, double weight, bool given, int line)
     {

@@ -27,7 +27,11 @@ internal static class GraphLoader
 
         var sample = new TableSample(source, DialectDetector.Detect(source, options.Separator));
         return (format is null ? TryMetis(sample, options) : null)
-            ?? Read(format ?? (MatrixDetector.IsMatrix(sample, options.Header) ? GraphFormat.Matrix : GraphFormat.EdgeList), new GraphBuilder(source, options), sample);
+            ?? Read(
+                format ?? (MatrixDetector.IsMatrix(sample, options.Header) ? GraphFormat.Matrix : GraphFormat.EdgeList),
+                new GraphBuilder(source, options),
+                sample
+            );
     }
 
     private static GraphReading Read(GraphFormat format, GraphBuilder builder, TableSample? sample)
@@ -79,8 +83,15 @@ internal static class GraphLoader
     private static GraphReading? TryMetis(TableSample sample, GraphReadOptions options)
     {
         List<TableRow> rows = sample.Rows;
-        if (rows.Count < 5 || options.Header is not null || rows[0].Cells.WholeNumbers() is not [long nodes, _, ..] || nodes < rows.Count - 1
-            || nodes > sample.Source.Bytes.Length || !rows.TrueForAll(row => row.Cells.All(Numbers.IsWhole)) || !HasNodeLines(rows))
+        if (
+            rows.Count < 5
+            || options.Header is not null
+            || rows[0].Cells.WholeNumbers() is not [long nodes, _, ..]
+            || nodes < rows.Count - 1
+            || nodes > sample.Source.Bytes.Length
+            || !rows.TrueForAll(row => row.Cells.All(Numbers.IsWhole))
+            || !HasNodeLines(rows)
+        )
         {
             return null;
         }
@@ -96,5 +107,6 @@ internal static class GraphLoader
     }
 
     // Spares a long edge list the attempt. Only in a graph of rings does every line have two numbers, like the header.
-    private static bool HasNodeLines(List<TableRow> rows) => rows.Exists(row => row.Width != rows[0].Width) || rows[0][0] == rows[0][1];
+    private static bool HasNodeLines(List<TableRow> rows) =>
+        rows.Exists(row => row.Width != rows[0].Width) || rows[0][0] == rows[0][1];
 }

@@ -35,7 +35,9 @@ internal sealed class GraphMlDocument
 
         if (nested > 0)
         {
-            source.Note($"flattened {Wording.Count(nested, "nested graph")}; a node that holds a graph stays as a node");
+            source.Note(
+                $"flattened {Wording.Count(nested, "nested graph")}; a node that holds a graph stays as a node"
+            );
         }
     }
 
@@ -75,11 +77,16 @@ internal sealed class GraphMlDocument
                     ReadData(xml, element, Nodes[^1].Data);
                     break;
                 case "edge":
-                    Edges.Add((xml["source"], xml["target"], xml["weight"] is string weight ? [("weight", weight)] : [], line));
+                    Edges.Add(
+                        (xml["source"], xml["target"], xml["weight"] is string weight ? [("weight", weight)] : [], line)
+                    );
                     ReadData(xml, element, Edges[^1].Data);
                     break;
                 case "hyperedge" or "locator":
-                    throw source.Error(line, $"a {element} cannot be read; list each edge between two nodes in the file itself");
+                    throw source.Error(
+                        line,
+                        $"a {element} cannot be read; list each edge between two nodes in the file itself"
+                    );
             }
         }
     }

@@ -9,8 +9,14 @@ internal static class GraphMlReader
     {
         var document = new GraphMlDocument(builder.Source);
         var graph = new AttributedGraph(builder);
-        bool numbered = document.Nodes.All(node => Numbers.IsWhole(node.Id?.Replace("n", "", StringComparison.Ordinal).Replace("::", "", StringComparison.Ordinal) ?? ""));
-        string? labelKey = numbered ? Array.Find(["name", "label"], key => document.Nodes.Any(node => Value(node.Data, key) is not null)) : null;
+        bool numbered = document.Nodes.All(node =>
+            Numbers.IsWhole(
+                node.Id?.Replace("n", "", StringComparison.Ordinal).Replace("::", "", StringComparison.Ordinal) ?? ""
+            )
+        );
+        string? labelKey = numbered
+            ? Array.Find(["name", "label"], key => document.Nodes.Any(node => Value(node.Data, key) is not null))
+            : null;
         foreach ((string? id, List<(string, string)> data, int line) in document.Nodes)
         {
             graph.AddNode(id, Value(data, labelKey), line);
@@ -31,5 +37,9 @@ internal static class GraphMlReader
 
     // Text on lines of its own has been indented by the writer.
     public static string? Value(List<(string Name, string Value)> data, string? name) =>
-        data.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value is string text ? text.StartsWith('\n') ? text.Trim() : text : null;
+        data.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value is string text
+            ? text.StartsWith('\n')
+                ? text.Trim()
+                : text
+            : null;
 }

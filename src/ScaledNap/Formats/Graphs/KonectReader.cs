@@ -13,10 +13,14 @@ internal static class KonectReader
         string[] kind = comments.Count > 0 ? Words(comments[0].Text) : [];
         if (kind.Contains("dynamic"))
         {
-            throw source.Error(comments[0].Line, "a dynamic KONECT network adds and removes edges over time; export the edges of one moment");
+            throw source.Error(
+                comments[0].Line,
+                "a dynamic KONECT network adds and removes edges over time; export the edges of one moment"
+            );
         }
 
-        long[]? size = comments.Count > 1 && Words(comments[1].Text).WholeNumbers() is { Length: 2 or 3 } numbers ? numbers : null;
+        long[]? size =
+            comments.Count > 1 && Words(comments[1].Text).WholeNumbers() is { Length: 2 or 3 } numbers ? numbers : null;
         bool twoMode = kind is ["bip", ..];
         (string left, string right) = twoMode ? ("left-", "right-") : ("", "");
         if (size is not null)
@@ -27,7 +31,14 @@ internal static class KonectReader
 
         int Node(ReadOnlySpan<char> cell, string side, int line)
         {
-            source.Node(cell, size is null ? int.MaxValue : !twoMode ? size[1..].Max() : side == left ? size[1] : size[^1], line);
+            source.Node(
+                cell,
+                size is null ? int.MaxValue
+                    : !twoMode ? size[1..].Max()
+                    : side == left ? size[1]
+                    : size[^1],
+                line
+            );
             return builder.Nodes.Add(twoMode ? $"{side}{cell.TrimStart('0')}" : cell.TrimStart('0'));
         }
 
@@ -49,7 +60,9 @@ internal static class KonectReader
         builder.WeightSource = "column 3";
         if (twoMode)
         {
-            source.Note("the graph is bipartite and each side counts from 1, so the nodes are called left-1, ... and right-1, ...");
+            source.Note(
+                "the graph is bipartite and each side counts from 1, so the nodes are called left-1, ... and right-1, ..."
+            );
         }
 
         if (timed)
@@ -58,7 +71,9 @@ internal static class KonectReader
         }
     }
 
-    public static bool IsBanner(string line) => line.StartsWith('%') && Words(line) is ["sym" or "asym" or "bip", ..] and { Length: <= 3 };
+    public static bool IsBanner(string line) =>
+        line.StartsWith('%') && Words(line) is ["sym" or "asym" or "bip", ..] and { Length: <= 3 };
 
-    private static string[] Words(string comment) => comment.ToLowerInvariant().Split([' ', '\t', '%'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string comment) =>
+        comment.ToLowerInvariant().Split([' ', '\t', '%'], StringSplitOptions.RemoveEmptyEntries);
 }

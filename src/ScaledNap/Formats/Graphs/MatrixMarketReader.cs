@@ -12,18 +12,36 @@ internal static class MatrixMarketReader
         string[] banner = [];
         using var rows = new TableRows(source, TableDialect.Spaces)
         {
-            OnComment = (_, text) => banner = banner.Length == 0 && IsBanner(text) ? text.ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : banner,
+            OnComment = (_, text) =>
+                banner =
+                    banner.Length == 0 && IsBanner(text)
+                        ? text.ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                        : banner,
         };
         long[]? size = rows.Next() ? rows.Cells.ToArray().WholeNumbers() : null;
-        if (banner.Contains("complex") || banner.Contains("vector") || (banner.Contains("skew-symmetric") && !builder.Options.Unweighted))
+        if (
+            banner.Contains("complex")
+            || banner.Contains("vector")
+            || (banner.Contains("skew-symmetric") && !builder.Options.Unweighted)
+        )
         {
-            throw source.Error(1, "only matrices of real weights of 0 or more are graphs; this one is complex, skew-symmetric or a vector");
+            throw source.Error(
+                1,
+                "only matrices of real weights of 0 or more are graphs; this one is complex, skew-symmetric or a vector"
+            );
         }
 
-        (bool dense, bool triangle, int header) = (banner.Contains("array"), banner.Intersect(["symmetric", "hermitian", "skew-symmetric"]).Any(), rows.Line);
+        (bool dense, bool triangle, int header) = (
+            banner.Contains("array"),
+            banner.Intersect(["symmetric", "hermitian", "skew-symmetric"]).Any(),
+            rows.Line
+        );
         if (size?.Length != (dense ? 2 : 3) || (triangle && size[0] != size[1]))
         {
-            throw source.Error(header, $"expected the size of the {(triangle ? "square " : "")}matrix: rows, columns{(dense ? "" : " and entries")}");
+            throw source.Error(
+                header,
+                $"expected the size of the {(triangle ? "square " : "")}matrix: rows, columns{(dense ? "" : " and entries")}"
+            );
         }
 
         int firstColumn = size[0] == size[1] ? 0 : builder.DeclareTwoModes(size[0], size[1], header);
@@ -31,7 +49,16 @@ internal static class MatrixMarketReader
         builder.ListsBothDirections = !triangle;
         if (dense)
         {
-            ReadArray(builder, rows, ((int)size[0], (int)size[1], firstColumn), triangle ? banner.Contains("skew-symmetric") ? 1 : 0 : null);
+            ReadArray(
+                builder,
+                rows,
+                ((int)size[0], (int)size[1], firstColumn),
+                triangle
+                    ? banner.Contains("skew-symmetric")
+                        ? 1
+                        : 0
+                    : null
+            );
             return;
         }
 
@@ -41,19 +68,33 @@ internal static class MatrixMarketReader
         {
             if (cells.Count > 3 || (needsValue && cells.Count < 3))
             {
-                throw source.Error(rows.Line, $"expected a row, a column and a value, not {Wording.Count(cells.Count, "number")}");
+                throw source.Error(
+                    rows.Line,
+                    $"expected a row, a column and a value, not {Wording.Count(cells.Count, "number")}"
+                );
             }
 
-            builder.AddEdge(source.Node(cells[0], size[0], rows.Line), firstColumn + source.Node(cells[1], size[1], rows.Line), cells[2], rows.Line);
+            builder.AddEdge(
+                source.Node(cells[0], size[0], rows.Line),
+                firstColumn + source.Node(cells[1], size[1], rows.Line),
+                cells[2],
+                rows.Line
+            );
         }
 
         source.CheckCount(header, size[2], entries, "entries");
     }
 
-    public static bool IsBanner(string line) => line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+    public static bool IsBanner(string line) =>
+        line.StartsWith('%') && line.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     // Values go down each column; in a triangle, from belowDiagonal rows under the diagonal.
-    private static void ReadArray(GraphBuilder builder, TableRows rows, (int Height, int Width, int FirstColumn) shape, int? belowDiagonal)
+    private static void ReadArray(
+        GraphBuilder builder,
+        TableRows rows,
+        (int Height, int Width, int FirstColumn) shape,
+        int? belowDiagonal
+    )
     {
         long side = shape.Height - (belowDiagonal ?? 0);
         long expected = belowDiagonal is null ? side * shape.Width : side * (side + 1) / 2;
@@ -65,7 +106,8 @@ internal static class MatrixMarketReader
                 if (++found <= expected)
                 {
                     builder.AddCell(row, shape.FirstColumn + column, rows.Cells[cell], rows.Line);
-                    (row, column) = row + 1 < shape.Height ? (row + 1, column) : (column + 1 + belowDiagonal ?? 0, column + 1);
+                    (row, column) =
+                        row + 1 < shape.Height ? (row + 1, column) : (column + 1 + belowDiagonal ?? 0, column + 1);
                 }
             }
         }

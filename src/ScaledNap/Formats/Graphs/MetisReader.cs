@@ -12,14 +12,19 @@ internal sealed class MetisReader(GraphBuilder builder)
 
     public void Read()
     {
-        while (NextRow() && cells.Count == 0)
-        {
-        }
+        while (NextRow() && cells.Count == 0) { }
 
         int header = lines.Number;
-        if (cells.ToArray().WholeNumbers() is not [long nodes, long edges, .. var rest] || rest is not ([] or [0 or 1 or 10 or 11 or 100 or 101 or 110 or 111, ..]) || rest.Length > 2)
+        if (
+            cells.ToArray().WholeNumbers() is not [long nodes, long edges, .. var rest]
+            || rest is not ([] or [0 or 1 or 10 or 11 or 100 or 101 or 110 or 111, ..])
+            || rest.Length > 2
+        )
         {
-            throw source.Error(header, "expected a METIS header: nodes, edges, and perhaps a format of three binary digits and a count of node weights");
+            throw source.Error(
+                header,
+                "expected a METIS header: nodes, edges, and perhaps a format of three binary digits and a count of node weights"
+            );
         }
 
         // The format's digits say whether there are node sizes, node weights and edge weights.
@@ -52,7 +57,9 @@ internal sealed class MetisReader(GraphBuilder builder)
             if (!TableRows.IsComment(lines.Text.Trim()))
             {
                 cells.Clear();
-                return SpacedCells.Split(lines.Text, cells) ? true : throw source.Error(lines.Number, "expected numbers only");
+                return SpacedCells.Split(lines.Text, cells)
+                    ? true
+                    : throw source.Error(lines.Number, "expected numbers only");
             }
         }
 
@@ -64,12 +71,22 @@ internal sealed class MetisReader(GraphBuilder builder)
         int step = weighted ? 2 : 1;
         if (cells.Count < nodeValues || (cells.Count - nodeValues) % step != 0)
         {
-            throw source.Error(lines.Number, $"the header asks for {Wording.Count(nodeValues, "node value")}{(weighted ? " and a weight after each neighbour" : "")}, but the line has {Wording.Count(cells.Count, "number")}");
+            throw source.Error(
+                lines.Number,
+                $"the header asks for {Wording.Count(nodeValues, "node value")}{(weighted ? " and a weight after each neighbour" : "")}, but the line has {Wording.Count(cells.Count, "number")}"
+            );
         }
 
         for (int column = (int)nodeValues; column < cells.Count; column += step)
         {
-            arcs.Add((node, source.Node(cells[column], builder.Nodes.Count, lines.Number), weighted ? cells[column + 1].ToString() : "", lines.Number));
+            arcs.Add(
+                (
+                    node,
+                    source.Node(cells[column], builder.Nodes.Count, lines.Number),
+                    weighted ? cells[column + 1].ToString() : "",
+                    lines.Number
+                )
+            );
         }
     }
 
@@ -80,7 +97,10 @@ internal sealed class MetisReader(GraphBuilder builder)
         {
             if (listed[(from, to, weight)] != listed.GetValueOrDefault((to, from, weight)))
             {
-                throw source.Error(line, $"node {from + 1} lists node {to + 1}, which does not list it back{(weight.Length > 0 ? " with the same weight" : "")}");
+                throw source.Error(
+                    line,
+                    $"node {from + 1} lists node {to + 1}, which does not list it back{(weight.Length > 0 ? " with the same weight" : "")}"
+                );
             }
         }
     }

@@ -12,7 +12,13 @@ internal static class NodeLabels
             return [.. ids];
         }
 
-        string[] labels = [.. ids.Select((id, node) => declared.TryGetValue(node, out string? label) && !string.IsNullOrWhiteSpace(label) ? label : id)];
+        string[] labels =
+        [
+            .. ids.Select(
+                (id, node) =>
+                    declared.TryGetValue(node, out string? label) && !string.IsNullOrWhiteSpace(label) ? label : id
+            ),
+        ];
         Dictionary<string, int> uses = labels.CountBy(label => label).ToDictionary();
         int[] sharing = [.. Enumerable.Range(0, labels.Length).Where(node => uses[labels[node]] > 1)];
         if (sharing.Length == 0)
@@ -32,11 +38,12 @@ internal static class NodeLabels
             do
             {
                 labels[node] += $" ({ids[node]})";
-            }
-            while (!uses.TryAdd(labels[node], 1));
+            } while (!uses.TryAdd(labels[node], 1));
         }
 
-        source.Note($"{sharing.Length} nodes share their labels with others and stay apart, with their ids added: {Wording.List(sharing.Select(node => labels[node]))}");
+        source.Note(
+            $"{sharing.Length} nodes share their labels with others and stay apart, with their ids added: {Wording.List(sharing.Select(node => labels[node]))}"
+        );
         return labels;
     }
 }

@@ -6,8 +6,9 @@ namespace ScaledNap.Formats.Graphs;
 /// <param name="directLimit">Labels from 0 up to this are looked up in an array.</param>
 internal sealed class NodeTable(int directLimit)
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byText =
-        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byText = new Dictionary<string, int>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     // Holds index + 1, so that a fresh array means "not seen".
     private int[] byNumber = [];
@@ -50,7 +51,10 @@ internal sealed class NodeTable(int directLimit)
     }
 
     public bool Contains(ReadOnlySpan<char> label) =>
-        IsPlain(label, out long number) && number < directLimit ? number < byNumber.Length && byNumber[number] != 0 : byText.ContainsKey(label);
+        IsPlain(label, out long number) && number < directLimit
+            ? number < byNumber.Length && byNumber[number] != 0
+            : byText.ContainsKey(label);
 
-    private static bool IsPlain(ReadOnlySpan<char> label, out long number) => Numbers.TryWhole(label, out number) && (label[0] != '0' || label.Length == 1);
+    private static bool IsPlain(ReadOnlySpan<char> label, out long number) =>
+        Numbers.TryWhole(label, out number) && (label[0] != '0' || label.Length == 1);
 }

@@ -10,17 +10,25 @@ internal static class NumberedRows
     public static int Node(this SourceText source, ReadOnlySpan<char> cell, long count, int line) =>
         Numbers.TryWhole(cell, out long number) && number >= 1 && number <= count
             ? (int)number - 1
-            : throw source.Error(line, $"expected a node number from 1 to {count}, not {(cell.IsEmpty ? "the end of the line" : Wording.Quote(cell))}");
+            : throw source.Error(
+                line,
+                $"expected a node number from 1 to {count}, not {(cell.IsEmpty ? "the end of the line" : Wording.Quote(cell))}"
+            );
 
     /// <summary>The row as whole numbers, or null if it holds anything else.</summary>
     public static long[]? WholeNumbers(this string[] cells) =>
-        cells.All(Numbers.IsWhole) ? [.. cells.Select(cell => Numbers.TryWhole(cell, out long number) ? number : 0)] : null;
+        cells.All(Numbers.IsWhole)
+            ? [.. cells.Select(cell => Numbers.TryWhole(cell, out long number) ? number : 0)]
+            : null;
 
     public static void CheckCount(this SourceText source, int headerLine, long declared, long found, string things)
     {
         if (found != declared)
         {
-            throw source.Error(headerLine, $"the header declares {declared} {things}, but the file has {found}{(found < declared ? "; it may be cut short" : "")}");
+            throw source.Error(
+                headerLine,
+                $"the header declares {declared} {things}, but the file has {found}{(found < declared ? "; it may be cut short" : "")}"
+            );
         }
     }
 
@@ -29,7 +37,9 @@ internal static class NumberedRows
     {
         builder.DeclareNodes(height, line, "row-");
         builder.DeclareNodes(height + width, line, "column-", (int)height);
-        builder.Source.Note($"read the matrix as a two-mode graph that joins {Wording.Count(height, "row")} to {Wording.Count(width, "column")}");
+        builder.Source.Note(
+            $"read the matrix as a two-mode graph that joins {Wording.Count(height, "row")} to {Wording.Count(width, "column")}"
+        );
         return (int)height;
     }
 
@@ -38,7 +48,9 @@ internal static class NumberedRows
     {
         if (builder.Options.Weight is string asked && ColumnNames.Weight([asked], null) is null)
         {
-            throw builder.Source.Error($"the {format.Name()} format has no named attributes, so --weight {asked} does not apply");
+            throw builder.Source.Error(
+                $"the {format.Name()} format has no named attributes, so --weight {asked} does not apply"
+            );
         }
     }
 }

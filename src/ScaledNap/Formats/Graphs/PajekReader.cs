@@ -7,7 +7,29 @@ namespace ScaledNap.Formats.Graphs;
 /// <summary>Pajek networks: vertices, then edges, arcs, their lists or matrices. Of a project, the first network is read.</summary>
 internal sealed class PajekReader(GraphBuilder builder)
 {
-    private static readonly string[] DrawingKeys = ["w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "a2", "k1", "k2"];
+    private static readonly string[] DrawingKeys =
+    [
+        "w",
+        "c",
+        "p",
+        "s",
+        "a",
+        "ap",
+        "l",
+        "lp",
+        "lr",
+        "lphi",
+        "lc",
+        "la",
+        "fos",
+        "font",
+        "h1",
+        "h2",
+        "a1",
+        "a2",
+        "k1",
+        "k2",
+    ];
 
     private readonly SourceText source = builder.Source;
     private readonly Dictionary<int, string> labels = [];
@@ -51,13 +73,23 @@ internal sealed class PajekReader(GraphBuilder builder)
         cells = cells is ["*", _, ..] ? cells[1..] : cells;
         string name = cells[0].TrimStart('*').Split(':')[0].ToLowerInvariant();
         bool ownsVertices = section.Name == "other";
-        section = (name is "partition" or "vector" or "permutation" or "cluster" or "hierarchy" || (name == "vertices" && ownsVertices) ? "other" : name, line);
+        section = (
+            name is "partition" or "vector" or "permutation" or "cluster" or "hierarchy"
+            || (name == "vertices" && ownsVertices)
+                ? "other"
+                : name,
+            line
+        );
         switch (section.Name)
         {
             case "network" or "vertices" when hasVertices:
                 return false;
             case "vertices":
-                DeclareVertices(cells[1..].WholeNumbers() ?? throw source.Error(line, "*Vertices must be followed by the number of vertices"), line);
+                DeclareVertices(
+                    cells[1..].WholeNumbers()
+                        ?? throw source.Error(line, "*Vertices must be followed by the number of vertices"),
+                    line
+                );
                 break;
             case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
                 relations.UnionWith(cells.Skip(1).Take(1).Where(cell => cell.StartsWith(':')));
@@ -85,7 +117,12 @@ internal sealed class PajekReader(GraphBuilder builder)
     {
         if (section.Name == "matrix")
         {
-            source.CheckCount(section.Line, (long)MatrixWidth * (firstMode > 0 ? firstMode : MatrixWidth), matrixCells, "matrix cells");
+            source.CheckCount(
+                section.Line,
+                (long)MatrixWidth * (firstMode > 0 ? firstMode : MatrixWidth),
+                matrixCells,
+                "matrix cells"
+            );
             matrixCells = 0;
         }
     }
@@ -96,7 +133,12 @@ internal sealed class PajekReader(GraphBuilder builder)
         {
             case "vertices":
                 string label = cells[1].ToString();
-                if (!labels.TryAdd(Vertex(cells[0], line), label.Contains("&#", StringComparison.Ordinal) ? WebUtility.HtmlDecode(label) : label))
+                if (
+                    !labels.TryAdd(
+                        Vertex(cells[0], line),
+                        label.Contains("&#", StringComparison.Ordinal) ? WebUtility.HtmlDecode(label) : label
+                    )
+                )
                 {
                     throw source.Error(line, $"vertex {cells[0]} is listed twice");
                 }
@@ -106,7 +148,12 @@ internal sealed class PajekReader(GraphBuilder builder)
                 // "2: 5 7" puts the edge from 5 to 7 in relation 2.
                 int first = cells[0] is [.., ':'] ? 1 : 0;
                 relations.UnionWith(first == 1 ? [$":{cells[0][..^1]}"] : []);
-                builder.AddEdge(Vertex(cells[first], line), Vertex(cells[first + 1], line), IsDrawing(cells[first + 2]) ? "" : cells[first + 2], line);
+                builder.AddEdge(
+                    Vertex(cells[first], line),
+                    Vertex(cells[first + 1], line),
+                    IsDrawing(cells[first + 2]) ? "" : cells[first + 2],
+                    line
+                );
                 break;
             case "edgeslist" or "arcslist":
                 for (int column = 1; column < cells.Count; column++)
@@ -130,13 +177,19 @@ internal sealed class PajekReader(GraphBuilder builder)
         {
             if (MatrixWidth > 0 && matrixCells / MatrixWidth < builder.Nodes.Count)
             {
-                builder.AddCell((int)(matrixCells / MatrixWidth), firstMode + (int)(matrixCells % MatrixWidth), cells[column], line);
+                builder.AddCell(
+                    (int)(matrixCells / MatrixWidth),
+                    firstMode + (int)(matrixCells % MatrixWidth),
+                    cells[column],
+                    line
+                );
             }
         }
     }
 
     private static bool IsDrawing(ReadOnlySpan<char> cell) =>
-        cell is ['[', ..] || (cell is [>= 'A', ..] && DrawingKeys.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase));
+        cell is ['[', ..]
+        || (cell is [>= 'A', ..] && DrawingKeys.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase));
 
     private int Vertex(ReadOnlySpan<char> cell, int line)
     {

@@ -54,7 +54,13 @@ internal sealed class RepeatedEdges
     /// <summary>The edges to build the graph from; null when the listed ones simply add up.</summary>
     public List<Edge>? Resolve(DuplicateEdges rule, bool mirrorIsExpected)
     {
-        bool mirrored = links > 0 && Pairs().All(pair => IsLoop(pair.Start) || weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End)));
+        bool mirrored =
+            links > 0
+            && Pairs()
+                .All(pair =>
+                    IsLoop(pair.Start)
+                    || weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End))
+                );
         if (rule == DuplicateEdges.Error)
         {
             RefuseFirstRepeat(mirrored);
@@ -84,9 +90,12 @@ internal sealed class RepeatedEdges
     }
 
     private static long Key(Edge edge) =>
-        ((long)Math.Min(edge.Source, edge.Target) << 32) | ((long)Math.Max(edge.Source, edge.Target) << 1) | (edge.Source > edge.Target ? 1L : 0);
+        ((long)Math.Min(edge.Source, edge.Target) << 32)
+        | ((long)Math.Max(edge.Source, edge.Target) << 1)
+        | (edge.Source > edge.Target ? 1L : 0);
 
-    private Edge At(int position) => new((int)(keys[position] >> 32), (int)((uint)keys[position] >> 1), weights[position]);
+    private Edge At(int position) =>
+        new((int)(keys[position] >> 32), (int)((uint)keys[position] >> 1), weights[position]);
 
     private bool IsLoop(int position) => At(position).Source == At(position).Target;
 
@@ -118,17 +127,25 @@ internal sealed class RepeatedEdges
             (int, int) pair = mirrored || from < to ? (from, to) : (to, from);
             if (!firstLines.TryAdd(pair, lines![index]))
             {
-                throw source.Error(lines[index], $"the edge between {Wording.Quote(labels[from])} and {Wording.Quote(labels[to])} repeats line {firstLines[pair]}; --duplicates sum or max would merge them");
+                throw source.Error(
+                    lines[index],
+                    $"the edge between {Wording.Quote(labels[from])} and {Wording.Quote(labels[to])} repeats line {firstLines[pair]}; --duplicates sum or max would merge them"
+                );
             }
         }
     }
 
     private void Note(int mirrored, int repeats, int twoWay, DuplicateEdges rule)
     {
-        string how = rule == DuplicateEdges.Max ? "keeping the largest weight" : "adding the weights (--duplicates max keeps the largest)";
+        string how =
+            rule == DuplicateEdges.Max
+                ? "keeping the largest weight"
+                : "adding the weights (--duplicates max keeps the largest)";
         if (mirrored > 0)
         {
-            source.Note($"every edge is listed in both directions with equal weights; read as {Wording.Count(mirrored, "undirected edge")}");
+            source.Note(
+                $"every edge is listed in both directions with equal weights; read as {Wording.Count(mirrored, "undirected edge")}"
+            );
         }
 
         if (repeats > 0)

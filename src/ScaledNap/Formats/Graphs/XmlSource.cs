@@ -21,7 +21,15 @@ internal sealed class XmlSource
         try
         {
             using TextReader text = source.OpenReader();
-            using var reader = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true });
+            using var reader = XmlReader.Create(
+                text,
+                new XmlReaderSettings
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    XmlResolver = null,
+                    IgnoreComments = true,
+                }
+            );
             var xml = new XmlSource(source, reader);
             reader.MoveToContent();
             if (!reader.LocalName.Equals(root, StringComparison.OrdinalIgnoreCase))
@@ -30,14 +38,17 @@ internal sealed class XmlSource
             }
 
             read(xml);
-            while (xml.Step())
-            {
-            }
+            while (xml.Step()) { }
         }
         catch (XmlException error)
         {
-            string entities = error.Message.Contains("entity", StringComparison.Ordinal) ? " DTDs and entities are not read." : "";
-            throw source.Error(error.LineNumber, $"the XML is malformed or cut short: {error.Message[..Math.Min(error.Message.Length, 200)]}{entities}");
+            string entities = error.Message.Contains("entity", StringComparison.Ordinal)
+                ? " DTDs and entities are not read."
+                : "";
+            throw source.Error(
+                error.LineNumber,
+                $"the XML is malformed or cut short: {error.Message[..Math.Min(error.Message.Length, 200)]}{entities}"
+            );
         }
     }
 
@@ -45,7 +56,7 @@ internal sealed class XmlSource
     public IEnumerable<string> Children()
     {
         int depth = reader.Depth;
-        for (bool empty = reader.IsEmptyElement; !empty && Step() && reader.Depth > depth;)
+        for (bool empty = reader.IsEmptyElement; !empty && Step() && reader.Depth > depth; )
         {
             if (reader.NodeType == XmlNodeType.Element && reader.Depth == depth + 1)
             {
@@ -59,7 +70,7 @@ internal sealed class XmlSource
     {
         var pieces = new List<string>();
         int depth = reader.Depth;
-        for (bool empty = reader.IsEmptyElement; !empty && Step() && reader.Depth > depth;)
+        for (bool empty = reader.IsEmptyElement; !empty && Step() && reader.Depth > depth; )
         {
             pieces.Add(reader.NodeType == XmlNodeType.Whitespace && reader.Depth > depth + 1 ? "" : reader.Value);
         }
@@ -68,5 +79,10 @@ internal sealed class XmlSource
     }
 
     private bool Step() =>
-        reader.Read() && (reader.Depth <= InputLimits.Nesting ? true : throw source.Error(Line, $"elements are nested deeper than the limit of {InputLimits.Nesting}"));
+        reader.Read()
+        && (
+            reader.Depth <= InputLimits.Nesting
+                ? true
+                : throw source.Error(Line, $"elements are nested deeper than the limit of {InputLimits.Nesting}")
+        );
 }

@@ -10,31 +10,51 @@ internal static class JsonPartition
     {
         try
         {
-            JsonElement root = JsonElement.Parse(source.Bytes, new JsonDocumentOptions { MaxDepth = InputLimits.Nesting, AllowTrailingCommas = true });
+            JsonElement root = JsonElement.Parse(
+                source.Bytes,
+                new JsonDocumentOptions { MaxDepth = InputLimits.Nesting, AllowTrailingCommas = true }
+            );
             return Read(source, finder, Unwrap(root));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw source.Error((int)((error as JsonException)?.LineNumber ?? 0) + 1, "the JSON is malformed, cut short or nested too deeply");
+            throw source.Error(
+                (int)((error as JsonException)?.LineNumber ?? 0) + 1,
+                "the JSON is malformed, cut short or nested too deeply"
+            );
         }
     }
 
-    private static JsonElement Unwrap(JsonElement root) => root.ValueKind != JsonValueKind.Object ? root : root.EnumerateObject()
-        .Where(field => field.Name is "communities" or "partition" or "membership" && field.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)
-        .Select(field => Unwrap(field.Value)).FirstOrDefault(root);
+    private static JsonElement Unwrap(JsonElement root) =>
+        root.ValueKind != JsonValueKind.Object
+            ? root
+            : root.EnumerateObject()
+                .Where(field =>
+                    field.Name is "communities" or "partition" or "membership"
+                    && field.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object
+                )
+                .Select(field => Unwrap(field.Value))
+                .FirstOrDefault(root);
 
     private static List<Listing> Read(SourceText source, NodeFinder finder, JsonElement value)
     {
-        string Text(JsonElement item) => item.ValueKind is JsonValueKind.String or JsonValueKind.Number
-            ? item.ToString()
-            : throw source.Error("expected \"communities\" with an array of labels for each community, as solve --json prints it");
+        string Text(JsonElement item) =>
+            item.ValueKind is JsonValueKind.String or JsonValueKind.Number
+                ? item.ToString()
+                : throw source.Error(
+                    "expected \"communities\" with an array of labels for each community, as solve --json prints it"
+                );
 
-        (string Name, JsonElement Value)[] items = value.ValueKind == JsonValueKind.Object
-            ? [.. value.EnumerateObject().Select(field => (field.Name, field.Value))]
-            : [.. value.EnumerateArray().Select((item, index) => ($"{index}", item))];
+        (string Name, JsonElement Value)[] items =
+            value.ValueKind == JsonValueKind.Object
+                ? [.. value.EnumerateObject().Select(field => (field.Name, field.Value))]
+                : [.. value.EnumerateArray().Select((item, index) => ($"{index}", item))];
         if (items.All(item => item.Value.ValueKind == JsonValueKind.Array))
         {
-            return Listing.Of(finder, items.SelectMany(item => item.Value.EnumerateArray().Select(label => (Text(label), item.Name, 0))));
+            return Listing.Of(
+                finder,
+                items.SelectMany(item => item.Value.EnumerateArray().Select(label => (Text(label), item.Name, 0)))
+            );
         }
 
         return value.ValueKind == JsonValueKind.Object

@@ -9,6 +9,11 @@ internal readonly record struct Listing(int Node, string Community, int Line)
     public static List<Listing> Of(NodeFinder finder, IEnumerable<(string Label, string Community, int Line)> entries)
     {
         (string Label, string Community, int Line)[] all = [.. entries];
-        return [.. finder.Find([.. all.Select(entry => (entry.Label, entry.Line))]).Zip(all, (node, entry) => new Listing(node, entry.Community, entry.Line))];
+        return
+        [
+            .. finder
+                .Find([.. all.Select(entry => (entry.Label, entry.Line))])
+                .Zip(all, (node, entry) => new Listing(node, entry.Community, entry.Line)),
+        ];
     }
 }

@@ -6,8 +6,12 @@ namespace ScaledNap.Formats.Partitions;
 /// <summary>Finds the graph's nodes that a partition file's cells name. One way of naming must fit the whole file.</summary>
 internal sealed class NodeFinder(SourceText source, Graph graph)
 {
-    private readonly Lazy<ILookup<string, int>> bySpelling = new(() => Enumerable.Range(0, graph.NodeCount).ToLookup(node => Key(graph.Labels[node])));
-    private readonly Lazy<Dictionary<string, int>> byId = new(() => (DeclaredIds.Of(graph) ?? []).Index().ToDictionary(id => id.Item, id => id.Index));
+    private readonly Lazy<ILookup<string, int>> bySpelling = new(() =>
+        Enumerable.Range(0, graph.NodeCount).ToLookup(node => Key(graph.Labels[node]))
+    );
+    private readonly Lazy<Dictionary<string, int>> byId = new(() =>
+        (DeclaredIds.Of(graph) ?? []).Index().ToDictionary(id => id.Item, id => id.Index)
+    );
 
     public Graph Graph => graph;
 
@@ -20,10 +24,14 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
     public int[] Find(IReadOnlyList<(string Label, int Line)> cells)
     {
         (int[] nodes, bool areIds) = Best([.. cells.Select(cell => cell.Label)]);
-        (string Label, int Line)[] unknown = [.. cells.Where((_, index) => nodes[index] < 0).DistinctBy(cell => cell.Label)];
+        (string Label, int Line)[] unknown =
+        [
+            .. cells.Where((_, index) => nodes[index] < 0).DistinctBy(cell => cell.Label),
+        ];
         if (unknown.Length > 0)
         {
-            string cause = $"the graph has no {(unknown.Length == 1 ? "node" : "nodes")} {Wording.List(unknown.Select(cell => cell.Label))}; its labels are {Wording.List(graph.Labels)}";
+            string cause =
+                $"the graph has no {(unknown.Length == 1 ? "node" : "nodes")} {Wording.List(unknown.Select(cell => cell.Label))}; its labels are {Wording.List(graph.Labels)}";
             throw source.Error(unknown[0].Line, cause);
         }
 
@@ -36,11 +44,20 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
     }
 
     // 1.0 for 1, as NumPy and spreadsheets write it, and accents stored another way.
-    private static string Key(string label) => Spelling.Visible(label.Trim()) is var visible && visible.AsSpan().ContainsAny('.', 'e') ? Spelling.WholeNumber(visible) ?? visible : visible;
+    private static string Key(string label) =>
+        Spelling.Visible(label.Trim()) is var visible && visible.AsSpan().ContainsAny('.', 'e')
+            ? Spelling.WholeNumber(visible) ?? visible
+            : visible;
 
     private (int[] Nodes, bool AreIds) Best(IReadOnlyList<string> cells)
     {
-        Func<string, int>[] ways = [graph.IndexOf, cell => graph.IndexOf(CsvFile.Unguard(cell)), BySpelling, cell => byId.Value.GetValueOrDefault(cell, -1)];
+        Func<string, int>[] ways =
+        [
+            graph.IndexOf,
+            cell => graph.IndexOf(CsvFile.Unguard(cell)),
+            BySpelling,
+            cell => byId.Value.GetValueOrDefault(cell, -1),
+        ];
         int[] best = [];
         foreach (Func<string, int> way in ways)
         {
@@ -57,5 +74,7 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
     }
 
     private int BySpelling(string cell) =>
-        graph.IndexOf(cell) is >= 0 and int exact ? exact : bySpelling.Value[Key(CsvFile.Unguard(cell))].Take(2).ToArray() is [int only] ? only : -1;
+        graph.IndexOf(cell) is >= 0 and int exact ? exact
+        : bySpelling.Value[Key(CsvFile.Unguard(cell))].Take(2).ToArray() is [int only] ? only
+        : -1;
 }

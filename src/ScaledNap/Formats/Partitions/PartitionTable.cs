@@ -18,12 +18,21 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             return [];
         }
 
-        if (rows.Exists(row => row.Cells is [['*', ..], ..] && Spelling.Bare(row[0]) == "vertices" && !finder.IsNode(row[0])))
+        if (
+            rows.Exists(row =>
+                row.Cells is [['*', ..], ..] && Spelling.Bare(row[0]) == "vertices" && !finder.IsNode(row[0])
+            )
+        )
         {
             return ReadPajek(rows);
         }
 
-        if (rows.Count > 2 && SheetRows.IsTotal(rows[^1][0]) && !finder.IsNode(rows[^1][0]) && !rows.SkipLast(1).Any(row => row[0] == rows[^1][0]))
+        if (
+            rows.Count > 2
+            && SheetRows.IsTotal(rows[^1][0])
+            && !finder.IsNode(rows[^1][0])
+            && !rows.SkipLast(1).Any(row => row[0] == rows[^1][0])
+        )
         {
             source.Note($"skipped the totals on line {rows[^1].Line}");
             rows.RemoveAt(rows.Count - 1);
@@ -35,7 +44,8 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
     // The graph's labels are known, so the separator that finds the most of them is the right one.
     private List<TableRow> ReadRows()
     {
-        TableDialect? dialect = (DialectDetector.Detect(source).Separator + DialectDetector.Separators + " ").Distinct()
+        TableDialect? dialect = (DialectDetector.Detect(source).Separator + DialectDetector.Separators + " ")
+            .Distinct()
             .Select(separator => new TableDialect(separator) { IsLabel = finder.IsNode, HasDictionaries = false })
             .MaxBy(KnownLabels);
         using var reader = new TableRows(source, dialect!);
@@ -63,7 +73,10 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
 
     private List<Listing> ReadPajek(List<TableRow> rows)
     {
-        int section = Math.Max(0, rows.FindIndex(row => row[0].Equals("*partition", StringComparison.OrdinalIgnoreCase)));
+        int section = Math.Max(
+            0,
+            rows.FindIndex(row => row[0].Equals("*partition", StringComparison.OrdinalIgnoreCase))
+        );
         int header = rows.FindIndex(section, row => row[0].Equals("*vertices", StringComparison.OrdinalIgnoreCase));
         TableRow[] body = [.. rows.Skip(header + 1).TakeWhile(row => !row[0].StartsWith('*'))];
         if (header < 0 || !Numbers.TryWhole(rows[header][1], out long count) || body.Any(row => row.Width > 1))
@@ -78,16 +91,26 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
     // Words above rows that cover every node, or above a vector of numbers, are a title or a header.
     private List<TableRow> WithoutTitle(List<TableRow> rows)
     {
-        int titles = rows.Take(MaxTitleRows).TakeWhile(row => row[0].Length == 0 || !(row.Cells.Any(finder.IsNode) || row.Cells.Any(Numbers.IsNumber))).Count();
+        int titles = rows.Take(MaxTitleRows)
+            .TakeWhile(row => row[0].Length == 0 || !(row.Cells.Any(finder.IsNode) || row.Cells.Any(Numbers.IsNumber)))
+            .Count();
         titles += titles == 0 && rows[0].Cells is ["0", "1"] && !finder.IsNode("0") ? 1 : 0;
         List<TableRow> rest = rows[titles..];
-        if (titles == 0 || !(finder.Count([.. rest.SelectMany(row => row.Cells)]) == nodeCount || (rest.Count == nodeCount && rest.TrueForAll(row => Numbers.IsNumber(row[0])))
-            || (titles == 1 && rest.Count > 0 && rest.TrueForAll(row => row.Width == 2 && Numbers.IsNumber(row[1])))))
+        if (
+            titles == 0
+            || !(
+                finder.Count([.. rest.SelectMany(row => row.Cells)]) == nodeCount
+                || (rest.Count == nodeCount && rest.TrueForAll(row => Numbers.IsNumber(row[0])))
+                || (titles == 1 && rest.Count > 0 && rest.TrueForAll(row => row.Width == 2 && Numbers.IsNumber(row[1])))
+            )
+        )
         {
             return rows;
         }
 
-        source.Note($"skipped {Wording.Count(titles, "row")} of headings, from {Wording.Quote(string.Join(' ', rows[0].Cells))}");
+        source.Note(
+            $"skipped {Wording.Count(titles, "row")} of headings, from {Wording.Quote(string.Join(' ', rows[0].Cells))}"
+        );
         return rest;
     }
 
@@ -104,14 +127,24 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
         if (rows.TrueForAll(row => row.Width == 1) || (rows.Count == 1 && cells.Length > 2))
         {
             return cells.Length == nodeCount || cells.All(Numbers.IsNumber)
-                ? MembershipVector.Read(source, finder.Graph, [.. rows.SelectMany(row => row.Cells.Select(cell => (cell, row.Line)))])
+                ? MembershipVector.Read(
+                    source,
+                    finder.Graph,
+                    [.. rows.SelectMany(row => row.Cells.Select(cell => (cell, row.Line)))]
+                )
                 : ReadLines(rows);
         }
 
         int width = rows.Max(row => row.Width);
         bool even = rows.TrueForAll(row => row.Width == width);
         bool rowPerNode = rows.Count == nodeCount && InColumn(0) == nodeCount;
-        if (even && width <= 3 && InColumn(1) == rows.Count && InColumn(0) < rows.Count && (rows.Count == nodeCount || InColumn(0) == 0))
+        if (
+            even
+            && width <= 3
+            && InColumn(1) == rows.Count
+            && InColumn(0) < rows.Count
+            && (rows.Count == nodeCount || InColumn(0) == 0)
+        )
         {
             source.Note($"took column 2 for the nodes and column {(width == 2 ? 1 : 3)} for their communities");
             return Listing.Of(finder, rows.Select(row => (row[1], row[width == 2 ? 0 : 2], row.Line)));
@@ -124,10 +157,23 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
         }
 
         // The LFR benchmark lists several communities after a node that overlaps.
-        bool pairs = rowPerNode || (width == 2 && (even || !cells.All(finder.IsNode) || rows.Count(row => row.Width == 1) == 1));
-        return pairs ? Listing.Of(finder, rows.SelectMany(row => row.Cells.Skip(1).DefaultIfEmpty("").Select(community => (row[0], community, row.Line)))) : ReadLines(rows);
+        bool pairs =
+            rowPerNode || (width == 2 && (even || !cells.All(finder.IsNode) || rows.Count(row => row.Width == 1) == 1));
+        return pairs
+            ? Listing.Of(
+                finder,
+                rows.SelectMany(row =>
+                    row.Cells.Skip(1).DefaultIfEmpty("").Select(community => (row[0], community, row.Line))
+                )
+            )
+            : ReadLines(rows);
     }
 
     private List<Listing> ReadLines(List<TableRow> rows) =>
-        Listing.Of(finder, rows.SelectMany(row => row.Cells.Where(cell => cell.Length > 0).Select(label => (label, $"{row.Line}", row.Line))));
+        Listing.Of(
+            finder,
+            rows.SelectMany(row =>
+                row.Cells.Where(cell => cell.Length > 0).Select(label => (label, $"{row.Line}", row.Line))
+            )
+        );
 }

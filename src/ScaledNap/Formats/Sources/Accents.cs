@@ -11,7 +11,11 @@ internal static class Accents
     private static readonly (char Mark, string Bare, string Joined)[] Table =
     [
         ('\u0300', "AEIOUaeiouÜüЕИеиÂâĂăÊêÔôƠơƯưYy", "ÀÈÌÒÙàèìòùǛǜЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ"),
-        ('\u0301', "AEIOUYaeiouyCcLlNnRrSsZzÜüΑΕΗΙΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ"),
+        (
+            '\u0301',
+            "AEIOUYaeiouyCcLlNnRrSsZzÜüΑΕΗΙΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư",
+            "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ"
+        ),
         ('\u0302', "AEIOUaeiouCcGgHhJjSsWwYyẠạẸẹỌọ", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẬậỆệỘộ"),
         ('\u0303', "ANOanoIiUuÂâĂăEeÊêÔôƠơƯưYy", "ÃÑÕãñõĨĩŨũẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ"),
         ('\u0304', "AaEeIiOoUuÜü", "ĀāĒēĪīŌōŪūǕǖ"),
@@ -27,7 +31,11 @@ internal static class Accents
         ('\u0326', "SsTt", "ȘșȚț"),
         ('\u0327', "CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
         ('\u0328', "AaEeIiUu", "ĄąĘęĮįŲų"),
-        ('\u3099', "かきくけこさしすせそたちつてとはひふへほうゝカキクケコサシスセソタチツテトハヒフヘホウ", "がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"),
+        (
+            '\u3099',
+            "かきくけこさしすせそたちつてとはひふへほうゝカキクケコサシスセソタチツテトハヒフヘホウ",
+            "がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"
+        ),
         ('\u309a', "はひふへほハヒフヘホ", "ぱぴぷぺぽパピプペポ"),
     ];
 
@@ -62,8 +70,12 @@ internal static class Accents
         // A Hangul syllable is AC00 + 28 (21 initial + vowel) + final.
         return (letter, mark) switch
         {
-            ( >= '\u1100' and <= '\u1112', >= '\u1161' and <= '\u1175') => (char)(0xac00 + (28 * ((21 * (letter - 0x1100)) + mark - 0x1161))),
-            ( >= '\uac00' and <= '\ud7a3', >= '\u11a8' and <= '\u11c2') when (letter - 0xac00) % 28 == 0 => (char)(letter + mark - 0x11a7),
+            (>= '\u1100' and <= '\u1112', >= '\u1161' and <= '\u1175') => (char)(
+                0xac00 + (28 * ((21 * (letter - 0x1100)) + mark - 0x1161))
+            ),
+            (>= '\uac00' and <= '\ud7a3', >= '\u11a8' and <= '\u11c2') when (letter - 0xac00) % 28 == 0 => (char)(
+                letter + mark - 0x11a7
+            ),
             _ => null,
         };
     }

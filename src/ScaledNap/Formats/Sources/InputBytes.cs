@@ -16,13 +16,17 @@ internal static class InputBytes
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{path}: " + error switch
-            {
-                _ when Directory.Exists(path) => "this is a folder, not a file",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-                UnauthorizedAccessException => "permission to read it is denied",
-                _ => error.Message,
-            }, error);
+            throw new InputException(
+                $"{path}: "
+                    + error switch
+                    {
+                        _ when Directory.Exists(path) => "this is a folder, not a file",
+                        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                        UnauthorizedAccessException => "permission to read it is denied",
+                        _ => error.Message,
+                    },
+                error
+            );
         }
     }
 
@@ -37,7 +41,7 @@ internal static class InputBytes
         CheckSize(expected, name);
         var all = new MemoryStream((int)expected);
         var block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
+        for (int count; (count = stream.Read(block)) > 0; )
         {
             CheckSize(all.Length + count, name);
             all.Write(block, 0, count);
@@ -75,7 +79,7 @@ internal static class InputBytes
         using GZipStream unpacker = FromStart(packed);
         var block = new byte[1 << 16];
         long size = 0;
-        for (int count; (count = unpacker.Read(block)) > 0;)
+        for (int count; (count = unpacker.Read(block)) > 0; )
         {
             CheckSize(size += count, name);
         }
@@ -93,7 +97,9 @@ internal static class InputBytes
     {
         if (size > InputLimits.FileBytes)
         {
-            throw new InputException($"{name}: the content is larger than the limit of {InputLimits.FileBytes >> 30} GiB");
+            throw new InputException(
+                $"{name}: the content is larger than the limit of {InputLimits.FileBytes >> 30} GiB"
+            );
         }
     }
 }

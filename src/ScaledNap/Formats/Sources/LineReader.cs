@@ -44,9 +44,15 @@ internal sealed class LineReader(SourceText source)
 
         Number++;
         int end = rest.IndexOfAny((byte)'\n', (byte)'\r');
-        Ending = end < 0 ? "" : rest[end] == '\n' ? "\n" : rest[end..] is [_, (byte)'\n', ..] ? "\r\n" : "\r";
+        Ending =
+            end < 0 ? ""
+            : rest[end] == '\n' ? "\n"
+            : rest[end..] is [_, (byte)'\n', ..] ? "\r\n"
+            : "\r";
         (line, decoded) = ((position, end < 0 ? rest.Length : end), -1);
         position += line.Length + Ending.Length;
-        return line.Length <= InputLimits.LineBytes ? true : throw source.Error(Number, $"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB");
+        return line.Length <= InputLimits.LineBytes
+            ? true
+            : throw source.Error(Number, $"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB");
     }
 }

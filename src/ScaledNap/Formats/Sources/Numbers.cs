@@ -53,7 +53,8 @@ internal static class Numbers
     }
 
     /// <summary>With a decimal point and no grouping.</summary>
-    public static bool TryPlain(ReadOnlySpan<char> text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>With either decimal mark.</summary>
     public static bool IsNumber(string text) => TryEither(text, out _);
@@ -63,7 +64,17 @@ internal static class Numbers
 
     /// <summary>A number, or what programs write in place of one. Such a cell is never a column's name.</summary>
     public static bool IsValue(string text) =>
-        IsNumber(text) || text.TrimStart('+', '-').ToLowerInvariant() is "nan" or "inf" or "infinity" or "∞" or "na" or "n/a" or "null" or "none" or ['#', .., '!' or 'a' or '?'];
+        IsNumber(text)
+        || text.TrimStart('+', '-').ToLowerInvariant()
+            is "nan"
+                or "inf"
+                or "infinity"
+                or "∞"
+                or "na"
+                or "n/a"
+                or "null"
+                or "none"
+                or ['#', .., '!' or 'a' or '?'];
 
     /// <summary>With this decimal mark, and perhaps groups of three digits set off by the other mark, a space or an apostrophe.</summary>
     public static bool TryMarked(ReadOnlySpan<char> text, char mark, out double value)
@@ -85,9 +96,17 @@ internal static class Numbers
         bool grouped = first is >= 1 and <= 3 && whole[0] != '0' && (whole.Length - first) % 4 == 0;
         for (int position = 0; grouped && position < whole.Length; position++)
         {
-            grouped = position >= first && (position - first) % 4 == 0 ? whole[position] == whole[first] : char.IsAsciiDigit(whole[position]);
+            grouped =
+                position >= first && (position - first) % 4 == 0
+                    ? whole[position] == whole[first]
+                    : char.IsAsciiDigit(whole[position]);
         }
 
-        return grouped && TryPlain(text[..end].ToString().Replace($"{whole[first]}", "", StringComparison.Ordinal) + text[end..].ToString().Replace(mark, '.'), out value);
+        return grouped
+            && TryPlain(
+                text[..end].ToString().Replace($"{whole[first]}", "", StringComparison.Ordinal)
+                    + text[end..].ToString().Replace(mark, '.'),
+                out value
+            );
     }
 }

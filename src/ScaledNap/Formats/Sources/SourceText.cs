@@ -17,7 +17,8 @@ internal sealed class SourceText
             throw Error($"this is {kind}");
         }
 
-        Encoding encoding = TextEncodings.Marked(bytes) ?? (encodingName is null ? Unmarked(bytes) : TextEncodings.Named(encodingName));
+        Encoding encoding = TextEncodings.Marked(bytes)
+            ?? (encodingName is null ? Unmarked(bytes) : TextEncodings.Named(encodingName));
         EncodingName = encoding.WebName;
         utf8 = encoding is UTF8Encoding && Utf8.IsValid(bytes) ? bytes : Transcode(bytes, encoding);
         RefuseZeroBytes();
@@ -41,18 +42,21 @@ internal sealed class SourceText
     public IReadOnlyList<string> Notes => notes;
 
     /// <summary>In lower case, with its dot, and looking past <c>.gz</c>.</summary>
-    public static string ExtensionOf(string path) => Path.GetExtension(IsPacked(path) ? path[..^3] : path).ToLowerInvariant();
+    public static string ExtensionOf(string path) =>
+        Path.GetExtension(IsPacked(path) ? path[..^3] : path).ToLowerInvariant();
 
     public static bool IsPacked(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
-    public TextReader OpenReader() => new StreamReader(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8);
+    public TextReader OpenReader() =>
+        new StreamReader(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8);
 
     public void Note(string message) => notes.Add($"{Name}: {message}");
 
     public InputException Error(string cause) => new($"{Name}: {cause}");
 
     /// <summary>Line 0 stands for no line in particular.</summary>
-    public InputException Error(int line, string cause) => line > 0 ? new($"{Name}, line {line}: {cause}") : Error(cause);
+    public InputException Error(int line, string cause) =>
+        line > 0 ? new($"{Name}, line {line}: {cause}") : Error(cause);
 
     private Encoding Unmarked(ReadOnlySpan<byte> bytes)
     {
@@ -68,7 +72,9 @@ internal sealed class SourceText
         }
 
         Encoding guess = TextEncodings.Guess(bytes);
-        Note($"the text is not UTF-8 and was read as {guess.WebName}; if labels look wrong, save it as UTF-8 or, for a graph, pass --encoding");
+        Note(
+            $"the text is not UTF-8 and was read as {guess.WebName}; if labels look wrong, save it as UTF-8 or, for a graph, pass --encoding"
+        );
         return guess;
     }
 
@@ -82,8 +88,13 @@ internal sealed class SourceText
         }
         catch (DecoderFallbackException error)
         {
-            byte[] before = Encoding.UTF8.GetBytes(encoding.GetString(bytes[..Math.Clamp(error.Index, 0, bytes.Length)]));
-            throw Error(LineAfter(before), $"these bytes are not valid in the file's encoding, {encoding.WebName}; save it all as UTF-8 or, for a graph, pass --encoding");
+            byte[] before = Encoding.UTF8.GetBytes(
+                encoding.GetString(bytes[..Math.Clamp(error.Index, 0, bytes.Length)])
+            );
+            throw Error(
+                LineAfter(before),
+                $"these bytes are not valid in the file's encoding, {encoding.WebName}; save it all as UTF-8 or, for a graph, pass --encoding"
+            );
         }
     }
 
@@ -91,9 +102,13 @@ internal sealed class SourceText
     {
         if (Bytes.IndexOf((byte)0) is >= 0 and int position)
         {
-            throw Error(LineAfter(Bytes[..position]), "there is a NUL byte, so this is a binary or damaged file; export it as text, such as CSV or GraphML");
+            throw Error(
+                LineAfter(Bytes[..position]),
+                "there is a NUL byte, so this is a binary or damaged file; export it as text, such as CSV or GraphML"
+            );
         }
     }
 
-    private static int LineAfter(ReadOnlySpan<byte> text) => 1 + text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
+    private static int LineAfter(ReadOnlySpan<byte> text) =>
+        1 + text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
 }

@@ -8,7 +8,8 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Quote(ReadOnlySpan<char> text) => text.Length <= MaxQuoted ? $"'{text}'" : $"'{text[..MaxQuoted]}...'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length <= MaxQuoted ? $"'{text}'" : $"'{text[..MaxQuoted]}...'";
 
     public static string List(IEnumerable<string> texts)
     {

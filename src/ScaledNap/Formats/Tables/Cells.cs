@@ -13,7 +13,8 @@ internal sealed class Cells
     public int Width { get; private set; }
 
     /// <summary>Empty for a column that the row does not have.</summary>
-    public ReadOnlySpan<char> this[int column] => (uint)column < Count ? text.AsSpan(ends[column], ends[column + 1] - ends[column]) : default;
+    public ReadOnlySpan<char> this[int column] =>
+        (uint)column < Count ? text.AsSpan(ends[column], ends[column + 1] - ends[column]) : default;
 
     public void Clear() => (Count, Width) = (0, 0);
 

@@ -7,14 +7,57 @@ internal static class ColumnNames
 {
     private static readonly (string From, string To)[] EndNames =
     [
-        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), ("src", "trg"), ("src", "dest"), ("src", "target"), ("source", "dest"), ("source", "destination"),
-        ("origin", "destination"), ("origin", "dest"), ("sender", "receiver"), ("sender", "recipient"), ("ego", "alter"), ("tail", "head"), ("parent", "child"),
-        ("startid", "endid"), ("startnode", "endnode"),
+        ("source", "target"),
+        ("from", "to"),
+        ("src", "dst"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("src", "dest"),
+        ("src", "target"),
+        ("source", "dest"),
+        ("source", "destination"),
+        ("origin", "destination"),
+        ("origin", "dest"),
+        ("sender", "receiver"),
+        ("sender", "recipient"),
+        ("ego", "alter"),
+        ("tail", "head"),
+        ("parent", "child"),
+        ("startid", "endid"),
+        ("startnode", "endnode"),
     ];
 
     private static readonly string[] Affixes = ["", "id", "node", "nodeid", "vertex", "name", "label"];
     private static readonly string[] NodeNouns =
-        ["node", "vertex", "id", "name", "label", "user", "person", "friend", "follower", "followee", "followed", "actor", "movie", "author", "paper", "character", "gene", "protein", "item", "member", "neighbor", "neighbour", "start", "end", "row", "col", "column"];
+    [
+        "node",
+        "vertex",
+        "id",
+        "name",
+        "label",
+        "user",
+        "person",
+        "friend",
+        "follower",
+        "followee",
+        "followed",
+        "actor",
+        "movie",
+        "author",
+        "paper",
+        "character",
+        "gene",
+        "protein",
+        "item",
+        "member",
+        "neighbor",
+        "neighbour",
+        "start",
+        "end",
+        "row",
+        "col",
+        "column",
+    ];
 
     /// <summary>The columns that are called source and target, or by another such pair of names.</summary>
     public static (int From, int To)? Ends(string[] names)
@@ -53,33 +96,54 @@ internal static class ColumnNames
     }
 
     /// <summary>The name that was asked for, else <c>weight</c>, else <c>value</c>. The exact spelling wins over other letter cases.</summary>
-    public static string? Weight(IEnumerable<string> names, string? asked) => (asked is null ? ["weight", "value"] : new[] { asked })
-        .Select(wanted => names.FirstOrDefault(name => name == wanted) ?? names.FirstOrDefault(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-        .FirstOrDefault(name => name is not null);
+    public static string? Weight(IEnumerable<string> names, string? asked) =>
+        (asked is null ? ["weight", "value"] : new[] { asked })
+            .Select(wanted =>
+                names.FirstOrDefault(name => name == wanted)
+                ?? names.FirstOrDefault(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            )
+            .FirstOrDefault(name => name is not null);
 
     /// <summary>Row numbers, as pandas and R write them, or the edge's own id.</summary>
-    public static bool IsIndex(string name) => Spelling.Bare(name) is "" or "unnamed0" or "index" or "id" or "edgeid" or "edge" or "no";
+    public static bool IsIndex(string name) =>
+        Spelling.Bare(name) is "" or "unnamed0" or "index" or "id" or "edgeid" or "edge" or "no";
 
     /// <summary>What pandas (0, 1, 2) and R (V1, V2 or X1, X2) call columns that have no names.</summary>
     public static bool ArePlaceholders(IEnumerable<string> names) =>
-        names.Any() && new[] { ("", 0), ("V", 1), ("X", 1), ("Column", 1) }.Any(style => names.Index().All(name => name.Item == $"{style.Item1}{name.Index + style.Item2}"));
+        names.Any()
+        && new[] { ("", 0), ("V", 1), ("X", 1), ("Column", 1) }.Any(style =>
+            names.Index().All(name => name.Item == $"{style.Item1}{name.Index + style.Item2}")
+        );
 
     public static bool IsNodeNoun(string name) => NodeNouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
 
     /// <summary>What "node1" and "node2", or "gene_a" and "gene_b", have in common; empty for u and v; null for other names.</summary>
-    public static string? SharedStem(string first, string second) => (first, second) switch
-    {
-        ("u", "v") or ("i", "j") => "",
-        ([_, .., '1'], [_, .., '2']) or ([_, _, _, .., 'a'], [.., 'b']) or ([_, _, _, .., 'A'], [.., 'B'])
-            when first[..^1] == second[..^1] && char.IsLetter(first[0]) && !first[..^1].Any(char.IsDigit) => first[..^1],
-        _ => null,
-    };
+    public static string? SharedStem(string first, string second) =>
+        (first, second) switch
+        {
+            ("u", "v") or ("i", "j") => "",
+
+            ([_, .., '1'], [_, .., '2'])
+            or
+            ([_, _, _, .., 'a'], [.., 'b'])
+            or ([_, _, _, .., 'A'], [.., 'B'])
+                when first[..^1] == second[..^1] && char.IsLetter(first[0]) && !first[..^1].Any(char.IsDigit) => first[
+                ..^1
+            ],
+            _ => null,
+        };
 
     private static int Find(string[] bareNames, string word)
     {
         foreach (string affix in Affixes)
         {
-            if (Array.FindIndex(bareNames, name => name.Length == word.Length + affix.Length && (name == word + affix || name == affix + word)) is >= 0 and int column)
+            if (
+                Array.FindIndex(bareNames, name =>
+                    name.Length == word.Length + affix.Length && (name == word + affix || name == affix + word)
+                )
+                is >= 0
+                    and int column
+            )
             {
                 return column;
             }

@@ -12,28 +12,40 @@ internal static class DialectDetector
     {
         var outline = new TableOutline(source);
         (List<string> lines, string[] marked) = (outline.Rows, [.. outline.Comments.Where(line => IsHashtag(line))]);
-        chosen ??= outline.Comments is [['s', 'e', 'p', '=', char declared], ..] && Separators.Contains(declared) ? declared : null;
+        chosen ??=
+            outline.Comments is [['s', 'e', 'p', '=', char declared], ..] && Separators.Contains(declared)
+                ? declared
+                : null;
         char separator = chosen ?? Choose(lines.Count > 0 ? lines : marked);
-        bool hashtags = lines.Concat(marked).Any(line => Split(line, separator) is [_, var second, ..] && IsHashtag(second));
+        bool hashtags = lines
+            .Concat(marked)
+            .Any(line => Split(line, separator) is [_, var second, ..] && IsHashtag(second));
         return new TableDialect(separator)
         {
-            AlsoSpaces = separator == '\t' && chosen is null && !lines.Any(line => line.Contains('\t') && HasSpacedCell(line)),
+            AlsoSpaces =
+                separator == '\t' && chosen is null && !lines.Any(line => line.Contains('\t') && HasSpacedCell(line)),
             IsLabel = hashtags ? cell => IsHashtag(cell) : null,
         };
     }
 
-    private static bool IsHashtag(ReadOnlySpan<char> text) => text is ['#', char first, ..] && char.IsLetterOrDigit(first);
+    private static bool IsHashtag(ReadOnlySpan<char> text) =>
+        text is ['#', char first, ..] && char.IsLetterOrDigit(first);
 
     private static char Choose(IEnumerable<string> lines)
     {
-        string[] divided = [.. lines.Select(line => line.TrimEnd()).Where(line => line.AsSpan().ContainsAny(Separators + " "))];
+        string[] divided =
+        [
+            .. lines.Select(line => line.TrimEnd()).Where(line => line.AsSpan().ContainsAny(Separators + " ")),
+        ];
         (char best, int most) = (' ', 0);
         foreach (char candidate in Separators)
         {
             string[] having = [.. divided.Where(line => line.Contains(candidate))];
 
             // A title or two may lack the separator, but not most of the lines.
-            bool common = 2 * having.Length > divided.Length || (having.Length > 1 && divided.TakeLast(having.Length).All(line => line.Contains(candidate)));
+            bool common =
+                2 * having.Length > divided.Length
+                || (having.Length > 1 && divided.TakeLast(having.Length).All(line => line.Contains(candidate)));
             if (common && having.Length > most && !(candidate == ',' && having.All(HasOnlyDecimalCommas)))
             {
                 (best, most) = (candidate, having.Length);
@@ -44,7 +56,8 @@ internal static class DialectDetector
     }
 
     private static bool HasOnlyDecimalCommas(string line) =>
-        Split(line, ' ') is { Length: > 2 } words && words.All(word => !word.Contains(',') || (word[^1] != ',' && Numbers.IsNumber(word)));
+        Split(line, ' ') is { Length: > 2 } words
+        && words.All(word => !word.Contains(',') || (word[^1] != ',' && Numbers.IsNumber(word)));
 
     // Tabs that line up columns, or that are mixed with spaces as in "1 2<TAB>0.5".
     private static bool TabsAreJustSpace(string[] lines)
@@ -52,15 +65,23 @@ internal static class DialectDetector
         string[][] rows = [.. lines.Select(line => Split(line, ' '))];
         if (!lines.Any(HasSpacedCell))
         {
-            return lines.Any(line => line[0] == '\t' || line.Contains("\t\t", StringComparison.Ordinal)) && lines.All(line => line[0] == '\t' == (lines[0][0] == '\t')) && rows.All(row => row.Length == rows[0].Length);
+            return lines.Any(line => line[0] == '\t' || line.Contains("\t\t", StringComparison.Ordinal))
+                && lines.All(line => line[0] == '\t' == (lines[0][0] == '\t'))
+                && rows.All(row => row.Length == rows[0].Length);
         }
 
-        bool pairsThenWeights = lines.All(line => Split(line, '\t') is [var pair, var weight] && Split(pair, ' ').Length == 2 && Numbers.IsNumber(weight));
-        return rows.All(row => row.All(word => Numbers.TryPlain(word, out _))) || (pairsThenWeights && rows.Select(row => row[0]).Intersect(rows.Select(row => row[1])).Any());
+        bool pairsThenWeights = lines.All(line =>
+            Split(line, '\t') is [var pair, var weight] && Split(pair, ' ').Length == 2 && Numbers.IsNumber(weight)
+        );
+        return rows.All(row => row.All(word => Numbers.TryPlain(word, out _)))
+            || (pairsThenWeights && rows.Select(row => row[0]).Intersect(rows.Select(row => row[1])).Any());
     }
 
     private static bool HasSpacedCell(string line) => Split(line, '\t').Any(cell => cell.Contains(' '));
 
     private static string[] Split(string line, char separator) =>
-        line.Split(separator == ' ' ? [' ', '\t'] : [separator], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        line.Split(
+            separator == ' ' ? [' ', '\t'] : [separator],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
 }

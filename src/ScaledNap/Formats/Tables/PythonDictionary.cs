@@ -13,7 +13,10 @@ internal static class PythonDictionary
 
         for (int position = 1; position < line.Length; position++)
         {
-            if (line[(position - 1)..] is [' ' or '\t' or ',' or ';' or '|', '{', '\'' or '"' or '}', ..] && line[..position].Count('"') % 2 == 0)
+            if (
+                line[(position - 1)..] is [' ' or '\t' or ',' or ';' or '|', '{', '\'' or '"' or '}', ..]
+                && line[..position].Count('"') % 2 == 0
+            )
             {
                 return position;
             }
@@ -37,7 +40,12 @@ internal static class PythonDictionary
             }
 
             quote = letter is '\'' or '"' ? letter : '\0';
-            depth += letter switch { '{' or '[' or '(' => 1, '}' or ']' or ')' => -1, _ => 0 };
+            depth += letter switch
+            {
+                '{' or '[' or '(' => 1,
+                '}' or ']' or ')' => -1,
+                _ => 0,
+            };
             colon = letter == ':' && depth == 1 && colon < 0 ? position : colon;
             if (colon >= 0 && (depth == 0 || (depth == 1 && letter == ',')))
             {
@@ -50,6 +58,9 @@ internal static class PythonDictionary
     private static string Unwrap(string text)
     {
         text = text.Trim();
-        return (text is ['n', 'p', '.', .., ')'] && text.Contains('(') ? text[(text.IndexOf('(') + 1)..^1] : text).Trim('\'', '"');
+        return (text is ['n', 'p', '.', .., ')'] && text.Contains('(') ? text[(text.IndexOf('(') + 1)..^1] : text).Trim(
+            '\'',
+            '"'
+        );
     }
 }

@@ -16,20 +16,32 @@ internal sealed class QuotedRows(SourceText source, LineReader lines, char separ
 
     public void Split(ReadOnlySpan<char> line, Cells cells)
     {
-        parser ??= new CsvParser(this, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = $"{separator}",
-            TrimOptions = TrimOptions.Trim,
-            BadDataFound = null,
-            ExceptionMessagesContainRawData = false,
-        }, leaveOpen: true);
+        parser ??= new CsvParser(
+            this,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = $"{separator}",
+                TrimOptions = TrimOptions.Trim,
+                BadDataFound = null,
+                ExceptionMessagesContainRawData = false,
+            },
+            leaveOpen: true
+        );
         (pending, firstLine, rowLength) = ($"{line}\n".AsMemory(), lines.Number, line.Length);
         innerEndings.Clear();
         parser.Read();
         for (int column = 0; column < parser.Count; column++)
         {
             string cell = parser[column];
-            cells.Add(innerEndings.Count == 0 ? cell : string.Concat(cell.Select(letter => letter == '\n' && innerEndings.TryDequeue(out string? ending) ? ending : $"{letter}")));
+            cells.Add(
+                innerEndings.Count == 0
+                    ? cell
+                    : string.Concat(
+                        cell.Select(letter =>
+                            letter == '\n' && innerEndings.TryDequeue(out string? ending) ? ending : $"{letter}"
+                        )
+                    )
+            );
         }
     }
 

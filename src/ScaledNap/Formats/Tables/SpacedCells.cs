@@ -6,9 +6,12 @@ internal static class SpacedCells
     /// <summary>False when a quote is not closed.</summary>
     public static bool Split(ReadOnlySpan<char> line, Cells cells)
     {
-        for (line = line.TrimStart(); !line.IsEmpty && !StartsComment(line, cells.Count);)
+        for (line = line.TrimStart(); !line.IsEmpty && !StartsComment(line, cells.Count); )
         {
-            int end = line[0] == '"' ? QuotedLength(line) : line[0] == '(' ? TupleLength(line) : WordLength(line, 0);
+            int end =
+                line[0] == '"' ? QuotedLength(line)
+                : line[0] == '(' ? TupleLength(line)
+                : WordLength(line, 0);
             if (end < 0)
             {
                 return false;
@@ -23,7 +26,9 @@ internal static class SpacedCells
 
     // In the first two columns #word may be a hashtag.
     private static bool StartsComment(ReadOnlySpan<char> rest, int column) =>
-        rest[0] is '#' or '%' && column > 0 && (rest is [_, ' ' or '\t', ..] || (column > 1 && rest is not [_, >= 'A' and <= 'Z', .., '!' or 'A']));
+        rest[0] is '#' or '%'
+        && column > 0
+        && (rest is [_, ' ' or '\t', ..] || (column > 1 && rest is not [_, >= 'A' and <= 'Z', .., '!' or 'A']));
 
     private static int WordLength(ReadOnlySpan<char> text, int end)
     {
@@ -41,7 +46,12 @@ internal static class SpacedCells
         const int Longest = 200;
         for (int position = 0, depth = 0; position < Math.Min(text.Length, Longest); position++)
         {
-            depth += text[position] switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += text[position] switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
             if (depth == 0)
             {
                 return WordLength(text, text[..position].Contains(',') ? position : 0);
@@ -71,5 +81,12 @@ internal static class SpacedCells
     }
 
     private static ReadOnlySpan<char> Unescape(ReadOnlySpan<char> text) =>
-        text.Contains('"') ? text.ToString().Replace(text.Contains("\\\"", StringComparison.Ordinal) ? "\\\"" : "\"\"", "\"", StringComparison.Ordinal) : text;
+        text.Contains('"')
+            ? text.ToString()
+                .Replace(
+                    text.Contains("\\\"", StringComparison.Ordinal) ? "\\\"" : "\"\"",
+                    "\"",
+                    StringComparison.Ordinal
+                )
+            : text;
 }

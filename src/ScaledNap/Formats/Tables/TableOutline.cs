@@ -12,7 +12,7 @@ internal sealed class TableOutline
     public TableOutline(SourceText source)
     {
         (string row, bool inQuotes) = ("", false);
-        for (var reader = new LineReader(source); Rows.Count < TableSample.MaxRows && reader.Next();)
+        for (var reader = new LineReader(source); Rows.Count < TableSample.MaxRows && reader.Next(); )
         {
             ReadOnlySpan<char> line = reader.Text[..Math.Min(reader.Text.Length, LongestSampled)].Trim(' ');
             if (!inQuotes && TableRows.IsComment(line))
@@ -49,12 +49,22 @@ internal sealed class TableOutline
                 inQuotes = !inQuotes;
                 masked.Append('x');
             }
-            else if (!inQuotes && startsCell && rest[0] == '(' && rest.IndexOf(')') is > 0 and int close && !rest[..close].Contains('\t'))
+            else if (
+                !inQuotes
+                && startsCell
+                && rest[0] == '('
+                && rest.IndexOf(')') is > 0 and int close
+                && !rest[..close].Contains('\t')
+            )
             {
                 position += close;
                 masked.Append('x');
             }
-            else if (!inQuotes && rest is [' ', '#', ' ', ..] && line[..position].TrimEnd().ContainsAny(Separators + " "))
+            else if (
+                !inQuotes
+                && rest is [' ', '#', ' ', ..]
+                && line[..position].TrimEnd().ContainsAny(Separators + " ")
+            )
             {
                 break;
             }

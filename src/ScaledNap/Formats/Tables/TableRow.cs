@@ -8,5 +8,6 @@ internal sealed record TableRow(int Line, string[] Cells, bool HasQuotes = false
     /// <summary>Empty for a column that the row does not have.</summary>
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
 
-    public static TableRow Current(TableRows rows) => new(rows.Line, rows.Cells.ToArray(), rows.HasQuotes, rows.Attributes);
+    public static TableRow Current(TableRows rows) =>
+        new(rows.Line, rows.Cells.ToArray(), rows.HasQuotes, rows.Attributes);
 }

@@ -22,7 +22,8 @@ internal sealed class TableRows(SourceText source, TableDialect dialect) : IDisp
     public Action<int, string>? OnComment { get; init; }
 
     /// <summary>Code fences and Excel's sep= line are skipped with the comments.</summary>
-    public static bool IsComment(ReadOnlySpan<char> trimmed) => trimmed is ['#' or '%', ..] or ['`', '`', '`', ..] or ['s', 'e', 'p', '=', _] or "sep=";
+    public static bool IsComment(ReadOnlySpan<char> trimmed) =>
+        trimmed is ['#' or '%', ..] or ['`', '`', '`', ..] or ['s', 'e', 'p', '=', _] or "sep=";
 
     public bool Next()
     {
@@ -87,7 +88,14 @@ internal sealed class TableRows(SourceText source, TableDialect dialect) : IDisp
     private void SplitAtSpaces(ReadOnlySpan<char> line)
     {
         // Text copied from a web page may have no-break spaces for all its spaces.
-        if (!SpacedCells.Split(line.Contains('\u00a0') && !line.ContainsAny(' ', '\t', '"') ? line.ToString().Replace('\u00a0', ' ') : line, Cells))
+        if (
+            !SpacedCells.Split(
+                line.Contains('\u00a0') && !line.ContainsAny(' ', '\t', '"')
+                    ? line.ToString().Replace('\u00a0', ' ')
+                    : line,
+                Cells
+            )
+        )
         {
             throw source.Error(Line, "a quote is opened and never closed");
         }

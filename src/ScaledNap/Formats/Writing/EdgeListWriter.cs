@@ -17,21 +17,35 @@ internal static class EdgeListWriter
         }
 
         bool weighted = graph.Edges.Any(edge => edge.Weight != 1);
-        IEnumerable<string[]> rows = graph.Edges
-            .Select(edge => (string[])[graph.Labels[edge.Source], graph.Labels[edge.Target], .. weighted ? [edge.Weight.ToString(CultureInfo.InvariantCulture)] : Array.Empty<string>()])
+        IEnumerable<string[]> rows = graph
+            .Edges.Select(edge =>
+                (string[])
+                    [
+                        graph.Labels[edge.Source],
+                        graph.Labels[edge.Target],
+                        .. weighted ? [edge.Weight.ToString(CultureInfo.InvariantCulture)] : Array.Empty<string>(),
+                    ]
+            )
             .Concat(graph.Labels.Where((_, node) => graph.Strength(node) == 0).Select(label => new[] { label }));
         string extension = SourceText.ExtensionOf(path);
         char separator = extension == ".tsv" ? '\t' : ' ';
         if (extension == ".csv")
         {
-            CsvFile.Write(writer, ["source", "target", "weight"], rows.Select(row => (object?[])[.. row, .. Padding(row, weighted)]));
+            CsvFile.Write(
+                writer,
+                ["source", "target", "weight"],
+                rows.Select(row => (object?[])[.. row, .. Padding(row, weighted)])
+            );
             return;
         }
 
         if (!graph.Labels.All(IsBare) || !ReadsBack(rows, separator, path))
         {
             separator = '\t';
-            rows = rows.Select(row => (string[])[.. row.Take(2).Select(OutputFile.InQuotes), .. row.Skip(2), .. Padding(row, weighted)]).Prepend(["source", "target", "weight"]);
+            rows = rows.Select(row =>
+                    (string[])[.. row.Take(2).Select(OutputFile.InQuotes), .. row.Skip(2), .. Padding(row, weighted)]
+                )
+                .Prepend(["source", "target", "weight"]);
         }
 
         foreach (string[] row in rows)
@@ -41,22 +55,33 @@ internal static class EdgeListWriter
     }
 
     // A third column marks the header as one, even where nodes are called source and target.
-    private static string[] Padding(string[] row, bool weighted) => row.Length == 1 ? ["", ""] : weighted ? [] : ["1"];
+    private static string[] Padding(string[] row, bool weighted) =>
+        row.Length == 1 ? ["", ""]
+        : weighted ? []
+        : ["1"];
 
-    private static bool IsBare(string label) => label.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '\'' or '&' or '/');
+    private static bool IsBare(string label) =>
+        label.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '\'' or '&' or '/');
 
     /// <summary>Whether the first rows, from which a reader decides what the file is, give the edges that they list.</summary>
     private static bool ReadsBack(IEnumerable<string[]> rows, char separator, string path)
     {
         string[][] head = [.. rows.Take(CheckedRows)];
-        if (head.Length == CheckedRows && head[0].Length == 2 && head[0].All(Numbers.IsWhole) && head[0][1] == $"{rows.Count(row => row.Length > 1) - 1}")
+        if (
+            head.Length == CheckedRows
+            && head[0].Length == 2
+            && head[0].All(Numbers.IsWhole)
+            && head[0][1] == $"{rows.Count(row => row.Length > 1) - 1}"
+        )
         {
             return false;
         }
 
         try
         {
-            using var text = new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', head.Select(row => string.Join(separator, row)))));
+            using var text = new MemoryStream(
+                Encoding.UTF8.GetBytes(string.Join('\n', head.Select(row => string.Join(separator, row))))
+            );
             GraphReading reading = GraphFile.InspectStream(text, path);
             return reading.Format == GraphFormat.EdgeList
                 && reading.Graph.Labels.SequenceEqual(head.SelectMany(row => row.Take(2)).Distinct())

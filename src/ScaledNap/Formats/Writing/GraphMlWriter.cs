@@ -11,7 +11,15 @@ internal static class GraphMlWriter
     public static void Write(TextWriter writer, Graph graph, Partition? partition)
     {
         RefuseUnwritable(graph);
-        using var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize });
+        using var xml = XmlWriter.Create(
+            writer,
+            new XmlWriterSettings
+            {
+                Indent = true,
+                NewLineChars = "\n",
+                NewLineHandling = NewLineHandling.Entitize,
+            }
+        );
         Start(xml, "graphml");
         if (partition is not null)
         {
@@ -39,9 +47,16 @@ internal static class GraphMlWriter
 
     public static void RefuseUnwritable(Graph graph)
     {
-        if (graph.Labels.FirstOrDefault(label => label.Length == 0 || !label.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))) is string bad)
+        if (
+            graph.Labels.FirstOrDefault(label =>
+                label.Length == 0 || !label.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))
+            )
+            is string bad
+        )
         {
-            throw new InputException($"GraphML cannot hold the label {Wording.Quote(bad)}, which is empty or has a control character; choose another extension, such as .tsv");
+            throw new InputException(
+                $"GraphML cannot hold the label {Wording.Quote(bad)}, which is empty or has a control character; choose another extension, such as .tsv"
+            );
         }
     }
 
@@ -51,7 +66,11 @@ internal static class GraphMlWriter
         xml.WriteEndElement();
     }
 
-    private static void Start(XmlWriter xml, string element, params ReadOnlySpan<(string Name, string Value)> attributes)
+    private static void Start(
+        XmlWriter xml,
+        string element,
+        params ReadOnlySpan<(string Name, string Value)> attributes
+    )
     {
         xml.WriteStartElement(element, Namespace);
         foreach ((string name, string value) in attributes)

@@ -7,10 +7,12 @@ namespace ScaledNap.Formats.Writing;
 internal static class OutputFile
 {
     public static void Write(string path, Action<TextWriter> write) => AtomicFile.Write(path, stream =>
-    {
-        using GZipStream? packer = SourceText.IsPacked(path) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
-        AtomicFile.WriteText(packer ?? stream, write);
-    });
+        {
+            using GZipStream? packer = SourceText.IsPacked(path)
+                ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true)
+                : null;
+            AtomicFile.WriteText(packer ?? stream, write);
+        });
 
     public static string InQuotes(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

@@ -12,7 +12,11 @@ internal static class PartitionWriter
         switch (extension)
         {
             case ".csv":
-                CsvFile.Write(writer, ["node", "community"], labels.Select((label, node) => new object?[] { label, partition.CommunityOf(node) }));
+                CsvFile.Write(
+                    writer,
+                    ["node", "community"],
+                    labels.Select((label, node) => new object?[] { label, partition.CommunityOf(node) })
+                );
                 break;
             case ".json":
                 writer.WriteLine(Json(partition));
@@ -23,7 +27,9 @@ internal static class PartitionWriter
             default:
                 foreach ((int node, string label) in labels.Index())
                 {
-                    writer.WriteLine($"{(NeedsQuotes(label) ? OutputFile.InQuotes(label) : label)}\t{partition.CommunityOf(node)}");
+                    writer.WriteLine(
+                        $"{(NeedsQuotes(label) ? OutputFile.InQuotes(label) : label)}\t{partition.CommunityOf(node)}"
+                    );
                 }
 
                 break;
@@ -63,5 +69,7 @@ internal static class PartitionWriter
 
     // Only where a label could not come back otherwise, so that a script can simply split each line at its tab.
     private static bool NeedsQuotes(string label) =>
-        label is "" or ['"' or '\ufeff', ..] || label.AsSpan().ContainsAny('\t', '\r', '\n') || label.AsSpan().Trim().Length < label.Length;
+        label is "" or ['"' or '\ufeff', ..]
+        || label.AsSpan().ContainsAny('\t', '\r', '\n')
+        || label.AsSpan().Trim().Length < label.Length;
 }

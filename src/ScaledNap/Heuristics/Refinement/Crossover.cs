@@ -50,7 +50,8 @@ internal static class Crossover
         var leadOfFirst = new double[parent.Length];
         for (int community = 0; community < offset + second.Values.Length; community++)
         {
-            leadOfFirst[Region(community)] += community < offset ? first.Values[community] : -second.Values[community - offset];
+            leadOfFirst[Region(community)] +=
+                community < offset ? first.Values[community] : -second.Values[community - offset];
         }
 
         var child = new int[nodeCount];
@@ -58,7 +59,11 @@ internal static class Crossover
         Array.Fill(founderOf, -1);
         for (int node = 0; node < nodeCount; node++)
         {
-            ref int founder = ref founderOf[leadOfFirst[Region(first.Membership[node])] >= 0 ? first.Membership[node] : offset + second.Membership[node]];
+            ref int founder = ref founderOf[
+                leadOfFirst[Region(first.Membership[node])] >= 0
+                    ? first.Membership[node]
+                    : offset + second.Membership[node]
+            ];
             child[node] = founder = founder >= 0 ? founder : node;
         }
 

@@ -22,7 +22,11 @@ internal sealed class Kicks(Descent descent, SearchContext context)
     public void AtRandom(int passes)
     {
         SeededRandom random = context.Random;
-        for (long end = context.Steps + passes * SearchContext.StepsPerPass(graph); context.Steps < end && !context.MustStop;)
+        for (
+            long end = context.Steps + passes * SearchContext.StepsPerPass(graph);
+            context.Steps < end && !context.MustStop;
+
+        )
         {
             context.CountVisit(0);
             int centre = random.Next(graph.NodeCount);
@@ -33,11 +37,16 @@ internal sealed class Kicks(Descent descent, SearchContext context)
             }
 
             var kind = (Kind)random.Next(4);
-            int target = kind == Kind.HandOver ? membership[neighbours[random.Next(neighbours.Length)]] : Clustering.Alone;
+            int target =
+                kind == Kind.HandOver ? membership[neighbours[random.Next(neighbours.Length)]] : Clustering.Alone;
             if (target != membership[centre])
             {
                 int size = 1 + random.Next(LargestGroup >> random.Next(3));
-                Kick(Grow(centre, size, staysInside: kind is Kind.SplitOff or Kind.HandOver), target, together: kind != Kind.Scatter);
+                Kick(
+                    Grow(centre, size, staysInside: kind is Kind.SplitOff or Kind.HandOver),
+                    target,
+                    together: kind != Kind.Scatter
+                );
             }
         }
     }
@@ -66,7 +75,10 @@ internal sealed class Kicks(Descent descent, SearchContext context)
             {
                 position = position + 1 == neighbours.Length ? 0 : position + 1;
                 int neighbour = neighbours[position];
-                if ((!staysInside || membership[neighbour] == membership[centre]) && !group.AsSpan(0, count).Contains(neighbour))
+                if (
+                    (!staysInside || membership[neighbour] == membership[centre])
+                    && !group.AsSpan(0, count).Contains(neighbour)
+                )
                 {
                     group[count++] = neighbour;
                 }

@@ -44,7 +44,11 @@ internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, Sear
             return membership;
         }
 
-        int[] pieceOf = Pieces(graph, donor is null ? membership : Crossover.CommonParts(membership, donor), out int count);
+        int[] pieceOf = Pieces(
+            graph,
+            donor is null ? membership : Crossover.CommonParts(membership, donor),
+            out int count
+        );
         if (count > MostKept * graph.NodeCount)
         {
             if (donor is not null)
@@ -62,8 +66,14 @@ internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, Sear
 
         context.CountPass(graph);
         int[] before = Memberships.Contract(pieceOf, count, membership);
-        int[] after = Improve(Contraction.Of(graph, pieceOf, count), before, donor is null ? null : Memberships.Contract(pieceOf, count, donor));
-        return Memberships.Renumber(after, out _).AsSpan().SequenceEqual(before) ? membership : Memberships.Expand(pieceOf, after);
+        int[] after = Improve(
+            Contraction.Of(graph, pieceOf, count),
+            before,
+            donor is null ? null : Memberships.Contract(pieceOf, count, donor)
+        );
+        return Memberships.Renumber(after, out _).AsSpan().SequenceEqual(before)
+            ? membership
+            : Memberships.Expand(pieceOf, after);
     }
 
     /// <summary>In one shuffled pass, each node that is still alone joins the best piece of its own community, as in Leiden.</summary>
@@ -74,7 +84,12 @@ internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, Sear
         foreach (int node in context.ShuffledNodes(graph))
         {
             // A piece is named after its first node, which never leaves it, so a piece's side is that node's community.
-            if (pieces.Members.IsAlone(node) && !context.MustStop && pieces.BestMove(node, 0, mayStandAlone: false, communityOf) is var move && move.Target != node)
+            if (
+                pieces.Members.IsAlone(node)
+                && !context.MustStop
+                && pieces.BestMove(node, 0, mayStandAlone: false, communityOf) is var move
+                && move.Target != node
+            )
             {
                 pieces.Apply(move);
             }

@@ -31,13 +31,21 @@ internal sealed class RefinedSearch
     }
 
     /// <summary>The effort of <see cref="MilanoOptions.Refine"/>: a fixed amount, or 200 passes over a graph for which that is more.</summary>
-    public static int StandardEffort(Graph graph) => (int)Math.Max(700, 200 * SearchContext.StepsPerPass(graph.Adjacency) / StepsPerEffort);
+    public static int StandardEffort(Graph graph) =>
+        (int)Math.Max(700, 200 * SearchContext.StepsPerPass(graph.Adjacency) / StepsPerEffort);
 
     /// <summary>
     /// A partition into connected communities that is no worse than the start; on cancellation, the best so far. Each unit of effort
     /// allows 100,000 steps, beyond the few passes that any result needs. The search ends sooner if its branches keep agreeing.
     /// </summary>
-    public static Partition Improve(Graph graph, Alpha alpha, Partition? start, int effort, long seed, CancellationToken cancellation)
+    public static Partition Improve(
+        Graph graph,
+        Alpha alpha,
+        Partition? start,
+        int effort,
+        long seed,
+        CancellationToken cancellation
+    )
     {
         start = start?.SplitDisconnected() ?? new Partition(graph, Memberships.Singletons(graph.NodeCount));
         if (cancellation.IsCancellationRequested)
@@ -46,7 +54,11 @@ internal sealed class RefinedSearch
         }
 
         long stepLimit = effort * StepsPerEffort + LeastPasses * SearchContext.StepsPerPass(graph.Adjacency);
-        var search = new RefinedSearch(start, alpha, new SearchContext(SeededRandom.Stream(seed, -1), stepLimit, cancellation));
+        var search = new RefinedSearch(
+            start,
+            alpha,
+            new SearchContext(SeededRandom.Stream(seed, -1), stepLimit, cancellation)
+        );
         search.RunTournament(enoughAgreements: 1 + effort / EffortPerAgreement);
         return search.best.Partition;
     }
@@ -78,14 +90,27 @@ internal sealed class RefinedSearch
     private Candidate FreshStart()
     {
         double Distortion() => 2 * context.Random.NextDouble() - 0.7;
-        var distorted = new TermArithmetic(graph.TotalVolume * Math.Pow(2, 1.5 * Distortion()), Math.Clamp(alpha.Value + 0.3 * Distortion(), 0, 1));
-        int[] rough = new Multilevel(distorted, kickPasses: 0, context).Improve(graph.Adjacency, Memberships.Singletons(graph.NodeCount));
+        var distorted = new TermArithmetic(
+            graph.TotalVolume * Math.Pow(2, 1.5 * Distortion()),
+            Math.Clamp(alpha.Value + 0.3 * Distortion(), 0, 1)
+        );
+        int[] rough = new Multilevel(distorted, kickPasses: 0, context).Improve(
+            graph.Adjacency,
+            Memberships.Singletons(graph.NodeCount)
+        );
         return context.MustStop ? best : Rate(thorough.Improve(graph.Adjacency, rough));
     }
 
-    private Candidate Breed(Candidate first, Candidate second) => context.MustStop || first.Membership.AsSpan().SequenceEqual(second.Membership)
-        ? first
-        : Rate(brief.Improve(graph.Adjacency, Crossover.BestOfEachRegion(first, second), donor: (second.Beats(first) ? first : second).Membership));
+    private Candidate Breed(Candidate first, Candidate second) =>
+        context.MustStop || first.Membership.AsSpan().SequenceEqual(second.Membership)
+            ? first
+            : Rate(
+                brief.Improve(
+                    graph.Adjacency,
+                    Crossover.BestOfEachRegion(first, second),
+                    donor: (second.Beats(first) ? first : second).Membership
+                )
+            );
 
     private Candidate Rate(int[] membership)
     {

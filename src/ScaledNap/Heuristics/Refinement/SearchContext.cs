@@ -15,7 +15,8 @@ internal sealed class SearchContext(SeededRandom random, long stepLimit, Cancell
 
     public bool MustStop => Steps >= stepLimit || cancellation.IsCancellationRequested;
 
-    public static long StepsPerPass(Adjacency graph) => graph.Offsets[graph.NodeCount] + (long)StepsPerNode * graph.NodeCount;
+    public static long StepsPerPass(Adjacency graph) =>
+        graph.Offsets[graph.NodeCount] + (long)StepsPerNode * graph.NodeCount;
 
     public void CountVisit(int degree) => Steps += degree + StepsPerNode;
 
