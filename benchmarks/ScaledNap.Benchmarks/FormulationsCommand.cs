@@ -4,7 +4,9 @@ using ScaledNap.Benchmarks.Harness;
 
 namespace ScaledNap.Benchmarks;
 
-/// <summary>Formulation by solver. Each run is a process of its own, so a solver that overruns its limit cannot slow the next.</summary>
+/// <summary>
+/// Formulation by solver. Each run is a process of its own, so a solver that overruns its limit cannot slow the next.
+/// </summary>
 internal sealed class FormulationsCommand : HarnessCommand
 {
     private const string SizedGraph = "florentine";
@@ -41,7 +43,8 @@ internal sealed class FormulationsCommand : HarnessCommand
     public FormulationsCommand()
         : base(
             "formulations",
-            "Size and LP bound of each MILP formulation, and the largest graph that each solver proves within --time-limit."
+            "Size and LP bound of each MILP formulation, "
+                + "and the largest graph that each solver proves within --time-limit."
         )
     {
         Array.ForEach<Option>([alpha, solvers, formulations, graphs], Options.Add);
@@ -50,7 +53,8 @@ internal sealed class FormulationsCommand : HarnessCommand
     protected override bool Run(ParseResult parsed)
     {
         Console.WriteLine(
-            $"Size and LP bound are for {SizedGraph}. Alpha is {parsed.GetValue(alpha)}, and each run has {TimeLimit(parsed)} s."
+            $"Size and LP bound are for {SizedGraph}. Alpha is {parsed.GetValue(alpha)}, "
+                + $"and each run has {TimeLimit(parsed)} s."
         );
         Console.WriteLine();
         MarkdownTable.WriteHeader([
@@ -107,7 +111,8 @@ internal sealed class FormulationsCommand : HarnessCommand
             }
 
             largest =
-                $"{json.GetProperty("communities").EnumerateArray().Sum(community => community.GetArrayLength())} nodes ({run.Seconds:F1} s)";
+                $"{json.GetProperty("communities").EnumerateArray().Sum(community => community.GetArrayLength())} "
+                + $"nodes ({run.Seconds:F1} s)";
         }
 
         return largest;

@@ -6,7 +6,9 @@ using ScaledNap.Validation;
 
 namespace ScaledNap.Benchmarks;
 
-/// <summary>Counts how often <c>gap --baseline</c> flags an unchanged Milano, and how often it catches a crippled one.</summary>
+/// <summary>
+/// Counts how often <c>gap --baseline</c> flags an unchanged Milano, and how often it catches a crippled one.
+/// </summary>
 internal sealed class RegressionRuleBenchmark : Command
 {
     // No two studies share a seed, the extra ones of a confirmation included.
@@ -60,7 +62,8 @@ internal sealed class RegressionRuleBenchmark : Command
         var solver = new ExactSolver(new HighsSolver());
         int count = parsed.GetValue(studies);
         Console.WriteLine(
-            "| `--runs` | Unchanged, other seeds | One sweep, no restarts | No restarts | 5 restarts for 10 |\n|---:|---:|---:|---:|---:|"
+            "| `--runs` | Unchanged, other seeds | One sweep, "
+                + "no restarts | No restarts | 5 restarts for 10 |\n|---:|---:|---:|---:|---:|"
         );
         foreach (int runCount in parsed.GetRequiredValue(runs))
         {
@@ -94,7 +97,8 @@ internal sealed class RegressionRuleBenchmark : Command
             }
 
             Console.WriteLine(
-                $"| {runCount} | {string.Join(" | ", flagged.Select(times => $"{times} ({(double)times / count:0.0%})"))} |"
+                $"| {runCount} | "
+                    + $"{string.Join(" | ", flagged.Select(times => $"{times} ({(double)times / count:0.0%})"))} |"
             );
         }
     }

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Solvers.Highs;
 
-/// <summary>The part of HiGHS's C API that we use. The library ships in OR-Tools' runtime packages, and loads without the rest of them.</summary>
+/// <summary>
+/// The part of HiGHS's C API that we use. The library ships in OR-Tools' runtime packages, and loads without the rest
+/// of them.
+/// </summary>
 internal static unsafe partial class HighsApi
 {
     public const int Error = -1;

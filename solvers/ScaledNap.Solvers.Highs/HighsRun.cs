@@ -11,7 +11,8 @@ internal sealed unsafe class HighsRun : INativeRun
     private readonly int rowCount;
     private readonly bool isMip;
 
-    // HiGHS minimises the negated objective, because its interior point duals can have the wrong sign when it maximises.
+    // HiGHS minimises the negated objective, because its interior point duals can have the wrong sign when it
+    // maximises.
     private readonly double costFactor;
     private GCHandle<HighsRun> self;
 

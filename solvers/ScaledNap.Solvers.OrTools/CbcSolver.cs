@@ -1,6 +1,8 @@
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>CBC, through OR-Tools. It cannot be interrupted, ignores a start, and runs one model at a time in a process.</summary>
+/// <summary>
+/// CBC, through OR-Tools. It cannot be interrupted, ignores a start, and runs one model at a time in a process.
+/// </summary>
 public sealed class CbcSolver : ILinearSolver
 {
     /// <inheritdoc/>

@@ -2,7 +2,9 @@ using Google.OrTools.Sat;
 
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>A model in CP-SAT's integers. With its own scaling of a fractional objective, CP-SAT can report a useless bound.</summary>
+/// <summary>
+/// A model in CP-SAT's integers. With its own scaling of a fractional objective, CP-SAT can report a useless bound.
+/// </summary>
 internal sealed class CpSatModel
 {
     // Sums below 2^53 are exact in the doubles that CP-SAT reports them in.

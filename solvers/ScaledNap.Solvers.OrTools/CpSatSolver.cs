@@ -1,6 +1,8 @@
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>OR-Tools' CP-SAT. It computes in integers, so the objective is rounded and the rounding error is added to the bound.</summary>
+/// <summary>
+/// OR-Tools' CP-SAT. It computes in integers, so the objective is rounded and the rounding error is added to the bound.
+/// </summary>
 public sealed class CpSatSolver : ILinearSolver
 {
     /// <inheritdoc/>

@@ -1,6 +1,9 @@
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>An installed Gurobi, through OR-Tools. It is found through <c>GUROBI_HOME</c>, and has not been run against a real one.</summary>
+/// <summary>
+/// An installed Gurobi, through OR-Tools. It is found through <c>GUROBI_HOME</c>, and has not been run against a real
+/// one.
+/// </summary>
 public sealed class GurobiSolver : ILinearSolver
 {
     /// <summary>Checks that Gurobi's library is there, and that OR-Tools can use it.</summary>

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>CBC's LP solver takes over Ctrl-C during its first solve, and swallows it. Until disposed, this keeps putting our handler back.</summary>
+/// <summary>
+/// CBC's LP solver takes over Ctrl-C during its first solve, and swallows it. Until disposed, this keeps putting our
+/// handler back.
+/// </summary>
 internal sealed partial class InterruptGuard : IDisposable
 {
     private const int Sigint = 2;

@@ -3,7 +3,9 @@ using MpVariable = Google.OrTools.LinearSolver.Variable;
 
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>One model in OR-Tools' MPSolver. It runs every back end as a mixed-integer solver, so there are no duals.</summary>
+/// <summary>
+/// One model in OR-Tools' MPSolver. It runs every back end as a mixed-integer solver, so there are no duals.
+/// </summary>
 internal sealed class MpSolverRun(Backend backend, LinearModel model, SupervisedSolve supervisor) : INativeRun
 {
     private static readonly TimeSpan TurnPoll = TimeSpan.FromMilliseconds(20);

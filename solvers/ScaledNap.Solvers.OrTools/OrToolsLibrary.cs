@@ -32,6 +32,8 @@ internal static class OrToolsLibrary
         }
     }
 
-    /// <summary>Some solvers divide the gap by the bound, not by the objective. This gap is strict enough either way.</summary>
+    /// <summary>
+    /// Some solvers divide the gap by the bound, not by the objective. This gap is strict enough either way.
+    /// </summary>
     public static double RelativeGap(SolverOptions options) => options.RelativeGap / (1 + options.RelativeGap);
 }

@@ -6,6 +6,8 @@ internal interface INativeRun : IDisposable
     /// <summary>Blocks until the solver stops, however long that takes.</summary>
     Solution Solve();
 
-    /// <summary>Asks the solver to stop. Called from another thread, perhaps many times, and never during or after disposal.</summary>
+    /// <summary>
+    /// Asks the solver to stop. Called from another thread, perhaps many times, and never during or after disposal.
+    /// </summary>
     void Interrupt();
 }

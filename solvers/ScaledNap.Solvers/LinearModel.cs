@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Solvers;
 
-/// <summary>A linear or mixed-integer programme to maximise. Several threads may solve one model while none changes it.</summary>
+/// <summary>
+/// A linear or mixed-integer programme to maximise. Several threads may solve one model while none changes it.
+/// </summary>
 public sealed class LinearModel
 {
     private readonly List<Variable> variables = [];
@@ -25,8 +27,12 @@ public sealed class LinearModel
     /// <summary>Whether any variable is an integer.</summary>
     public bool HasIntegers { get; private set; }
 
-    /// <summary>Adds a variable with lower ≤ value ≤ upper, and returns its index. Either bound may be infinite.</summary>
-    /// <exception cref="ArgumentException">The bounds admit no number, or the objective coefficient is not finite.</exception>
+    /// <summary>
+    /// Adds a variable with lower ≤ value ≤ upper, and returns its index. Either bound may be infinite.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The bounds admit no number, or the objective coefficient is not finite.
+    /// </exception>
     public int AddVariable(
         double lower,
         double upper,
@@ -47,8 +53,12 @@ public sealed class LinearModel
         return variables.Count - 1;
     }
 
-    /// <summary>Adds the row lower ≤ Σ terms ≤ upper, and returns its index. Terms of the same variable are added up.</summary>
-    /// <exception cref="ArgumentException">The limits admit no number, a variable is unknown, or a coefficient is not finite.</exception>
+    /// <summary>
+    /// Adds the row lower ≤ Σ terms ≤ upper, and returns its index. Terms of the same variable are added up.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The limits admit no number, a variable is unknown, or a coefficient is not finite.
+    /// </exception>
     public int AddRow(double lower, double upper, ReadOnlySpan<Term> sum, string? name = null)
     {
         CheckRange(lower, upper);

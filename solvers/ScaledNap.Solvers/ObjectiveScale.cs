@@ -1,9 +1,13 @@
 namespace ScaledNap.Solvers;
 
-/// <summary>Solvers' tolerances are absolute, so a small objective must be scaled up or they call a worse solution optimal.</summary>
+/// <summary>
+/// Solvers' tolerances are absolute, so a small objective must be scaled up or they call a worse solution optimal.
+/// </summary>
 internal static class ObjectiveScale
 {
-    /// <summary>The power of two, at least 1, that lifts the largest coefficient to 2^10 or more. Scaling by it is exact.</summary>
+    /// <summary>
+    /// The power of two, at least 1, that lifts the largest coefficient to 2^10 or more. Scaling by it is exact.
+    /// </summary>
     public static double Of(LinearModel model)
     {
         double largest = model.Variables.Select(variable => Math.Abs(variable.Objective)).DefaultIfEmpty().Max();

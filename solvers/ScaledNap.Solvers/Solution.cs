@@ -7,7 +7,10 @@ public sealed record Solution(SolutionStatus Status)
     /// <summary>The best values found, by variable; null if there are none.</summary>
     public IReadOnlyList<double>? Values { get; init; }
 
-    /// <summary>For an LP solved by HiGHS, by row, signed so that reduced cost = objective − Σ dual · coefficient; otherwise null.</summary>
+    /// <summary>
+    /// For an LP solved by HiGHS, by row, signed so that reduced cost = objective − Σ dual · coefficient; otherwise
+    /// null.
+    /// </summary>
     public IReadOnlyList<double>? RowDuals { get; init; }
 
     /// <summary>The objective at <see cref="Values"/>; −∞ if there are none.</summary>

@@ -6,13 +6,17 @@ public enum SolutionStatus
     /// <summary>The values are optimal, within the requested gap and the solver's tolerances.</summary>
     Optimal,
 
-    /// <summary>The LP solver stopped short of its tolerances. Values and duals, if any, are its last iterate and prove nothing.</summary>
+    /// <summary>
+    /// The LP solver stopped short of its tolerances. Values and duals, if any, are its last iterate and prove nothing.
+    /// </summary>
     Imprecise,
 
     /// <summary>No values satisfy the model.</summary>
     Infeasible,
 
-    /// <summary>There is no finite optimum: the model is unbounded, or the solver cannot tell that from infeasible.</summary>
+    /// <summary>
+    /// There is no finite optimum: the model is unbounded, or the solver cannot tell that from infeasible.
+    /// </summary>
     Unbounded,
 
     /// <summary>The node limit was reached.</summary>

@@ -43,7 +43,9 @@ internal sealed class SupervisedSolve
     public SolutionStatus StopStatus =>
         cancellationToken.IsCancellationRequested ? SolutionStatus.Interrupted : SolutionStatus.TimeLimit;
 
-    /// <summary>Loads and solves on another thread. That gets a copy of the model, since it may outlive the call.</summary>
+    /// <summary>
+    /// Loads and solves on another thread. That gets a copy of the model, since it may outlive the call.
+    /// </summary>
     public static Solution Run(
         LinearModel model,
         SolverOptions? options,
@@ -130,7 +132,8 @@ internal sealed class SupervisedSolve
         }
     }
 
-    // An exception that reached native frames, or the top of the worker, would end the process. The caller gets it instead.
+    // An exception that reached native frames, or the top of the worker, would end the process. The caller gets it
+    // instead.
     private void Guard(Action action)
     {
         try

@@ -7,7 +7,9 @@ using ScaledNap.Solvers;
 
 namespace ScaledNap.Cli;
 
-/// <summary>Parses the command line, runs the command, and turns each expected failure into one message and an exit code.</summary>
+/// <summary>
+/// Parses the command line, runs the command, and turns each expected failure into one message and an exit code.
+/// </summary>
 internal static class App
 {
     public static ExitCode Run(string[] arguments, Terminal terminal)

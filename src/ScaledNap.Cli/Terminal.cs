@@ -4,7 +4,9 @@ namespace ScaledNap.Cli;
 /// <param name="Output">Results, and nothing else.</param>
 /// <param name="Error">Progress, notes and errors.</param>
 /// <param name="OpenInput">Opens standard input.</param>
-/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>, so that progress may redraw a line.</param>
+/// <param name="IsInteractive">
+/// Whether a person is watching <paramref name="Error"/>, so that progress may redraw a line.
+/// </param>
 /// <param name="Interrupt">Cancelled by Ctrl-C.</param>
 internal sealed record Terminal(
     TextWriter Output,

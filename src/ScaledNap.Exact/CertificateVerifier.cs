@@ -4,11 +4,17 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact;
 
-/// <summary>Checks certificates without an LP solver: the pricing search proposes steps, and only the kernel is trusted.</summary>
+/// <summary>
+/// Checks certificates without an LP solver: the pricing search proposes steps, and only the kernel is trusted.
+/// </summary>
 public static class CertificateVerifier
 {
-    /// <summary>Takes about as long as the last proof of the solve did. The verdict does not depend on the number of threads.</summary>
-    /// <exception cref="InputException">The number of threads is below 1, or the graph's weights span more than 280 decades.</exception>
+    /// <summary>
+    /// Takes about as long as the last proof of the solve did. The verdict does not depend on the number of threads.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The number of threads is below 1, or the graph's weights span more than 280 decades.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static Verdict Verify(
         Graph graph,

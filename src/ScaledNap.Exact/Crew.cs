@@ -4,8 +4,9 @@ using System.Diagnostics;
 namespace ScaledNap.Exact;
 
 /// <summary>
-/// The threads of one run: the caller, and helpers from the thread pool. Many batches of jobs last a millisecond or two, which is what
-/// it takes to wake a thread and move it to a free core, so a thread looks out for more work for a moment before it sleeps.
+/// The threads of one run: the caller, and helpers from the thread pool. Many batches of jobs last a millisecond or
+/// two, which is what it takes to wake a thread and move it to a free core, so a thread looks out for more work for a
+/// moment before it sleeps.
 /// </summary>
 internal sealed class Crew(int threads) : IDisposable
 {

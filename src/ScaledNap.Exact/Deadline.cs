@@ -1,6 +1,8 @@
 namespace ScaledNap.Exact;
 
-/// <summary>One token for the time limit and the caller's cancellation, which remembers which of them ended the run.</summary>
+/// <summary>
+/// One token for the time limit and the caller's cancellation, which remembers which of them ended the run.
+/// </summary>
 internal sealed class Deadline : IDisposable
 {
     /// <summary>A timer cannot wait longer; a limit beyond it is none.</summary>

@@ -2,13 +2,17 @@ using ScaledNap.Exact.Milp;
 
 namespace ScaledNap.Exact;
 
-/// <summary>How to prove an optimum, and when to stop. The default is branch-and-price on one thread, without limits.</summary>
+/// <summary>
+/// How to prove an optimum, and when to stop. The default is branch-and-price on one thread, without limits.
+/// </summary>
 public sealed record ExactOptions
 {
     /// <summary>The method; branch-and-price by default.</summary>
     public ExactMethod Method { get; init; }
 
-    /// <summary>Wall-clock time after which the best partition and a valid bound are returned; null for no limit.</summary>
+    /// <summary>
+    /// Wall-clock time after which the best partition and a valid bound are returned; null for no limit.
+    /// </summary>
     /// <exception cref="InputException">The limit is negative.</exception>
     public TimeSpan? TimeLimit
     {

@@ -12,8 +12,13 @@ namespace ScaledNap.Exact;
 /// <param name="solver">The back end. Branch-and-price needs HiGHS; the MILP takes any.</param>
 public sealed class ExactSolver(ILinearSolver solver)
 {
-    /// <summary>Finds the best partition and proves a bound. A time limit or a cancellation throws nothing: it returns the best of both so far.</summary>
-    /// <exception cref="InputException">The graph is too large for the method, or the start belongs to another graph.</exception>
+    /// <summary>
+    /// Finds the best partition and proves a bound. A time limit or a cancellation throws nothing: it returns the best
+    /// of both so far.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The graph is too large for the method, or the start belongs to another graph.
+    /// </exception>
     /// <exception cref="SolverException">The back end is missing or failed.</exception>
     public ExactResult Solve(
         Graph graph,
@@ -36,7 +41,10 @@ public sealed class ExactSolver(ILinearSolver solver)
             : new BranchAndPriceRun(graph, alpha, options, solver, progress, deadline).Solve();
     }
 
-    /// <summary>Finds the optimal partitions over a range of α by branch-and-price. A limit or a cancellation returns the path so far, with its proved gap.</summary>
+    /// <summary>
+    /// Finds the optimal partitions over a range of α by branch-and-price. A limit or a cancellation returns the path
+    /// so far, with its proved gap.
+    /// </summary>
     /// <exception cref="InputException">The graph is too large, or the range is empty.</exception>
     /// <exception cref="SolverException">The back end is missing or failed.</exception>
     public PathResult SolvePath(
@@ -59,10 +67,12 @@ public sealed class ExactSolver(ILinearSolver solver)
             ExactMethod.Milp => MilpMethod.Refusal(graph, options.Milp),
             ExactMethod.Exhaustive
                 when ExhaustiveSearch.NodesWithEdges(graph).Length is > ExhaustiveSearch.MaxNodes and int nodes =>
-                $"exhaustive search takes at most {ExhaustiveSearch.MaxNodes} nodes, and the graph has {nodes}; use branch-and-price, the default method",
+                $"exhaustive search takes at most {ExhaustiveSearch.MaxNodes} nodes, and the graph has {nodes}; "
+                    + "use branch-and-price, the default method",
             ExactMethod.BranchAndPrice
                 when graph.NodeCount > BranchAndPriceRun.MaxNodes || graph.EdgeCount > BranchAndPriceRun.MaxEdges =>
-                $"branch-and-price takes at most {BranchAndPriceRun.MaxNodes} nodes and {BranchAndPriceRun.MaxEdges} edges, and the graph has {graph.NodeCount} and {graph.EdgeCount}; use the Milano heuristic",
+                $"branch-and-price takes at most {BranchAndPriceRun.MaxNodes} nodes and {BranchAndPriceRun.MaxEdges} "
+                    + $"edges, and the graph has {graph.NodeCount} and {graph.EdgeCount}; use the Milano heuristic",
             _ => null,
         };
 

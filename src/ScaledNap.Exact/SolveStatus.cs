@@ -6,7 +6,10 @@ public enum SolveStatus
     /// <summary>upperBound − score ≤ 1e-7 · max(1, score).</summary>
     Optimal,
 
-    /// <summary>The bound is within the requested relative gap of the score, or as close as floating point lets the method bring it.</summary>
+    /// <summary>
+    /// The bound is within the requested relative gap of the score, or as close as floating point lets the method bring
+    /// it.
+    /// </summary>
     GapReached,
 
     /// <summary>The time limit ended the run; the bound is still valid.</summary>
@@ -15,6 +18,8 @@ public enum SolveStatus
     /// <summary>The run was cancelled; the bound is still valid.</summary>
     Interrupted,
 
-    /// <summary>Best among the partitions within the MILP's cap on communities; a partition with more may be better.</summary>
+    /// <summary>
+    /// Best among the partitions within the MILP's cap on communities; a partition with more may be better.
+    /// </summary>
     BestWithinCap,
 }

@@ -1,6 +1,9 @@
 namespace ScaledNap.Exact;
 
-/// <summary>Switches that make small graphs take the paths that otherwise only hard ones take, so that enumeration can check those.</summary>
+/// <summary>
+/// Switches that make small graphs take the paths that otherwise only hard ones take, so that enumeration can check
+/// those.
+/// </summary>
 [Flags]
 internal enum Tactics
 {

@@ -4,7 +4,10 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Proofs;
 
-/// <summary>A partition, a bound on all partitions, and the duals that prove it. Its figures are only claims until it is verified.</summary>
+/// <summary>
+/// A partition, a bound on all partitions, and the duals that prove it. Its figures are only claims until it is
+/// verified.
+/// </summary>
 public sealed class Certificate
 {
     private const int MaxBytes = 64 << 20;
@@ -49,7 +52,9 @@ public sealed class Certificate
     public static Certificate Parse(string json) => CertificateReader.Read(json, "the certificate");
 
     /// <summary>Reads a certificate file of at most 64 MB.</summary>
-    /// <exception cref="InputException">The file is missing, too large or damaged, is no certificate, or has an unknown version.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, too large or damaged, is no certificate, or has an unknown version.
+    /// </exception>
     public static Certificate Load(string path)
     {
         if (!File.Exists(path))
@@ -79,7 +84,9 @@ public sealed class Certificate
     public void Save(string path) => AtomicFile.WriteText(path, ToJson());
 
     /// <summary>The certificate's partition on the nodes of <paramref name="graph"/>.</summary>
-    /// <exception cref="InputException">The communities do not divide the graph's nodes into connected sets.</exception>
+    /// <exception cref="InputException">
+    /// The communities do not divide the graph's nodes into connected sets.
+    /// </exception>
     public Partition PartitionOf(Graph graph)
     {
         try

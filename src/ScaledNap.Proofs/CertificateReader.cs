@@ -25,7 +25,8 @@ internal static class CertificateReader
         catch (JsonException error)
         {
             throw new InputException(
-                $"{source}, line {error.LineNumber + 1}: not whole JSON, or nested too deeply: {error.Message.Split(" LineNumber")[0]}",
+                $"{source}, line {error.LineNumber + 1}: not whole JSON, or nested too deeply: "
+                    + $"{error.Message.Split(" LineNumber")[0]}",
                 error
             );
         }

@@ -2,7 +2,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ScaledNap.Proofs;
 
-/// <summary>A band's caps and wedges as little-endian bytes. As JSON numbers, millions of them would not fit in a certificate.</summary>
+/// <summary>
+/// A band's caps and wedges as little-endian bytes. As JSON numbers, millions of them would not fit in a certificate.
+/// </summary>
 internal static class PackedNumbers
 {
     public const int BytesPerCap = 2,

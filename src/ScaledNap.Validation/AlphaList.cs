@@ -34,7 +34,8 @@ internal static class AlphaList
                 .Distinct(),
         ];
 
-    // Decimal steps are exact, so 0:1:0.1 holds the double nearest to 0.3, which is what stores and baselines are keyed by.
+    // Decimal steps are exact, so 0:1:0.1 holds the double nearest to 0.3, which is what stores and baselines are keyed
+    // by.
     private static IEnumerable<Alpha> Range(decimal from, decimal to, decimal step, string item)
     {
         if (Nearest(from).Value > Nearest(to).Value || step <= 0)
@@ -58,6 +59,7 @@ internal static class AlphaList
 
     private static InputException Malformed(string text) =>
         new(
-            $"alpha must be a list such as 0,0.5,1 or a range such as {Default}, with values between 0 and 1, not '{text}'"
+            $"alpha must be a list such as 0,0.5,1 or a range such as {Default}, with values between 0 and 1, "
+                + $"not '{text}'"
         );
 }

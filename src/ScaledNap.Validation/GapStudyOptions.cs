@@ -36,16 +36,26 @@ public sealed record GapStudyOptions
     /// <summary>Run r, counted from 0, has the seed <see cref="Seed"/> + r in every cell.</summary>
     public long Seed { get; init; }
 
-    /// <summary>How each cell is solved. The time limit is per cell, the threads are spread over the cells, and the start is ignored.</summary>
+    /// <summary>
+    /// How each cell is solved. The time limit is per cell, the threads are spread over the cells, and the start is
+    /// ignored.
+    /// </summary>
     public ExactOptions Exact { get; init; } = new();
 
-    /// <summary>A folder that keeps each cell's optimum for later studies; it is created if need be. Null for none.</summary>
+    /// <summary>
+    /// A folder that keeps each cell's optimum for later studies; it is created if need be. Null for none.
+    /// </summary>
     public string? Store { get; init; }
 
-    /// <summary>Accept a stored bound on its checksum alone. By default, one that another account wrote must pass verification of its certificate.</summary>
+    /// <summary>
+    /// Accept a stored bound on its checksum alone. By default, one that another account wrote must pass verification
+    /// of its certificate.
+    /// </summary>
     public bool TrustStore { get; init; }
 
-    /// <summary>Solve every cell afresh, ignoring stored and bundled optima. Results are still added to the store.</summary>
+    /// <summary>
+    /// Solve every cell afresh, ignoring stored and bundled optima. Results are still added to the store.
+    /// </summary>
     public bool Recompute { get; init; }
 
     /// <summary>An earlier study to check this one against, or null. It must share a cell with this one.</summary>

@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace ScaledNap.Validation;
 
-/// <summary>Reads and writes the fields of our JSON files. A field that is missing or of the wrong kind throws <see cref="InputException"/>.</summary>
+/// <summary>
+/// Reads and writes the fields of our JSON files. A field that is missing or of the wrong kind throws
+/// <see cref="InputException"/>.
+/// </summary>
 internal static class JsonFields
 {
     public static JsonElement Parse(ReadOnlySpan<byte> utf8)

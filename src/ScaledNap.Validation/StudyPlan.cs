@@ -41,7 +41,9 @@ internal sealed class StudyPlan
 
     public StudyLog Log { get; }
 
-    /// <summary>Threads go to cells first; a solve gets several only when it starts with more threads than cells left.</summary>
+    /// <summary>
+    /// Threads go to cells first; a solve gets several only when it starts with more threads than cells left.
+    /// </summary>
     public int ThreadsPerCell => Math.Max(1, Options.Exact.Threads / Math.Max(1, Log.Unfinished));
 
     public ResultStore? OpenStore(Receipts receipts) =>

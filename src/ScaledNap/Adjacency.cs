@@ -36,7 +36,9 @@ internal sealed class Adjacency
 
     public double TotalVolume { get; }
 
-    /// <summary>Sorted rows. Repeated edges are added smallest first, so their order cannot change a rounding.</summary>
+    /// <summary>
+    /// Sorted rows. Repeated edges are added smallest first, so their order cannot change a rounding.
+    /// </summary>
     public static Adjacency FromEdges(int nodeCount, ReadOnlySpan<Edge> edges)
     {
         var offsets = new int[nodeCount + 1];

@@ -2,7 +2,9 @@ namespace ScaledNap;
 
 /// <summary>One community's term of the objective.</summary>
 /// <param name="Volume">The sum of its nodes' strengths.</param>
-/// <param name="InternalWeight">The weight of the edges with both ends in it, loops included, each counted once.</param>
+/// <param name="InternalWeight">
+/// The weight of the edges with both ends in it, loops included, each counted once.
+/// </param>
 /// <param name="Persistence">Its null-adjusted persistence P*; 0 for a community without edges.</param>
 /// <param name="Contribution">π^α·P*, where π is its share of the graph's volume.</param>
 public readonly record struct CommunityScore(

@@ -8,7 +8,9 @@ public sealed class Graph
     private readonly Lazy<string> contentHash;
 
     /// <summary>Builds a graph whose node i is named <paramref name="labels"/>[i]. Repeated edges add up.</summary>
-    /// <exception cref="InputException">A label is repeated, an end is no node, a weight is negative or not finite, or there is no edge.</exception>
+    /// <exception cref="InputException">
+    /// A label is repeated, an end is no node, a weight is negative or not finite, or there is no edge.
+    /// </exception>
     public Graph(IEnumerable<string> labels, IEnumerable<Edge> edges)
         : this([.. labels], new ReadOnlySpan<Edge>([.. edges]))
     {
@@ -52,7 +54,9 @@ public sealed class Graph
     /// <summary>2S, the sum of all strengths.</summary>
     public double TotalVolume => Adjacency.TotalVolume;
 
-    /// <summary>SHA-256 of the labels and weights as lower-case hex, independent of the order of nodes and edges.</summary>
+    /// <summary>
+    /// SHA-256 of the labels and weights as lower-case hex, independent of the order of nodes and edges.
+    /// </summary>
     public string ContentHash => contentHash.Value;
 
     /// <summary>Each edge once, with source ≤ target, ordered by source and then target. Loops are included.</summary>
@@ -70,7 +74,9 @@ public sealed class Graph
         return new Graph(indices.Keys, indexed.AsEnumerable());
     }
 
-    /// <summary>Builds a graph with every weight 1; nodes are numbered as they first appear. Repeated edges add up.</summary>
+    /// <summary>
+    /// Builds a graph with every weight 1; nodes are numbered as they first appear. Repeated edges add up.
+    /// </summary>
     /// <exception cref="InputException">There is no edge.</exception>
     public static Graph FromEdges(IEnumerable<(string Source, string Target)> edges) =>
         FromEdges(edges.Select(edge => (edge.Source, edge.Target, 1.0)));

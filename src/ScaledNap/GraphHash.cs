@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ScaledNap;
 
-/// <summary>The content hash that certificates and stores are keyed by. Stored files depend on these exact bytes.</summary>
+/// <summary>
+/// The content hash that certificates and stores are keyed by. Stored files depend on these exact bytes.
+/// </summary>
 internal static class GraphHash
 {
     public static string Of(Graph graph)

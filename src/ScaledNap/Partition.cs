@@ -1,12 +1,16 @@
 namespace ScaledNap;
 
-/// <summary>An immutable division of a graph's nodes into communities, numbered from 0 in the order of their first nodes.</summary>
+/// <summary>
+/// An immutable division of a graph's nodes into communities, numbered from 0 in the order of their first nodes.
+/// </summary>
 public sealed class Partition
 {
     private readonly int[] membership;
     private readonly Lazy<IReadOnlyList<IReadOnlyList<int>>> communities;
 
-    /// <summary>Puts node i in the community named <paramref name="membership"/>[i]; any integers serve as names.</summary>
+    /// <summary>
+    /// Puts node i in the community named <paramref name="membership"/>[i]; any integers serve as names.
+    /// </summary>
     /// <exception cref="InputException">There is not exactly one entry per node.</exception>
     public Partition(Graph graph, ReadOnlySpan<int> membership)
     {

@@ -1,6 +1,8 @@
 namespace ScaledNap;
 
-/// <summary>SplitMix64. Stored baselines name seeds, so the stream must not change with the runtime, as System.Random's may.</summary>
+/// <summary>
+/// SplitMix64. Stored baselines name seeds, so the stream must not change with the runtime, as System.Random's may.
+/// </summary>
 internal sealed class SeededRandom(long seed)
 {
     private ulong state = (ulong)seed;

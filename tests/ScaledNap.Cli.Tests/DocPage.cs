@@ -8,7 +8,9 @@ internal static partial class DocPage
 {
     public static string Read(string path) => File.ReadAllText(Repository.PathOf(path)).ReplaceLineEndings("\n");
 
-    /// <summary>Runs each "$ scalednap" line with its files in the folder, and looks for the lines quoted below it.</summary>
+    /// <summary>
+    /// Runs each "$ scalednap" line with its files in the folder, and looks for the lines quoted below it.
+    /// </summary>
     public static void RunCommands(string page, ScratchFolder folder)
     {
         MatchCollection steps = Step().Matches(page);

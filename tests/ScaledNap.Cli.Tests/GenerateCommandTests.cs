@@ -31,7 +31,8 @@ public sealed class GenerateCommandTests : IDisposable
         };
         AssertWrites(
             GraphGenerator.Lfr(options with { WeightMixing = 0.4, WeightExponent = 1.2, Seed = 3 }),
-            "lfr --nodes 300 --mixing 0.2 --mean-degree 8 --max-degree 20 --degree-exponent 2.5 --min-size 15 --max-size 40 --size-exponent 1 --weight-mixing 0.4 --weight-exponent 1.2 --seed 3"
+            "lfr --nodes 300 --mixing 0.2 --mean-degree 8 --max-degree 20 --degree-exponent 2.5 --min-size 15 "
+                + "--max-size 40 --size-exponent 1 --weight-mixing 0.4 --weight-exponent 1.2 --seed 3"
         );
     }
 

@@ -32,7 +32,8 @@ public sealed class TeachingLabTests
         ];
 
         Assert.Contains(
-            $"| f/k at α = {alpha} | {string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |",
+            $"| f/k at α = {alpha} | "
+                + $"{string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |",
             Lab
         );
         Assert.Equal(bound, 10 * perNode.Max(), 1e-12);

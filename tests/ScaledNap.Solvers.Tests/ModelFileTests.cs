@@ -51,11 +51,13 @@ public sealed class ModelFileTests
         );
 
         Assert.Equal(
-            "Maximize\n objective: + 0.30000000000000004 x_a\nSubject To\n cap: - 3.141592653589793E-07 x_a <= 0.3333333333333333\nBounds\n 0 <= x_a <= 1\nEnd\n",
+            "Maximize\n objective: + 0.30000000000000004 x_a\nSubject To\n cap: "
+                + "- 3.141592653589793E-07 x_a <= 0.3333333333333333\nBounds\n 0 <= x_a <= 1\nEnd\n",
             Text(LpFile.Write, model)
         );
         Assert.Contains(
-            "x_a  objective  0.30000000000000004\n    x_a  cap  -3.141592653589793E-07\nRHS\n    RHS  cap  0.3333333333333333\n",
+            "x_a  objective  0.30000000000000004\n    x_a  cap  -3.141592653589793E-07\n"
+                + "RHS\n    RHS  cap  0.3333333333333333\n",
             Text(MpsFile.Write, model)
         );
     }

@@ -26,7 +26,10 @@ internal static class TestModels
     public static double ObjectiveAt(this LinearModel model, IReadOnlyList<double> values) =>
         model.Variables.Zip(values, (variable, value) => variable.Objective * value).Sum();
 
-    /// <summary>Cornuéjols and Dawande's market split: small, with a planted optimum of 0 that no solver has the patience to find.</summary>
+    /// <summary>
+    /// Cornuéjols and Dawande's market split: small, with a planted optimum of 0 that no solver has the patience to
+    /// find.
+    /// </summary>
     public static LinearModel MarketSplit()
     {
         var random = new Random(1);

@@ -2,7 +2,10 @@ using System.Xml.Linq;
 
 namespace ScaledNap.Tests;
 
-/// <summary>References point one way: the proof kernel sees no solver, the solvers see no graph, and only the command line chooses a back end.</summary>
+/// <summary>
+/// References point one way: the proof kernel sees no solver, the solvers see no graph, and only the command line
+/// chooses a back end.
+/// </summary>
 public sealed class ProjectReferenceTests
 {
     private static readonly Dictionary<string, string[]> Design = new()

@@ -5,7 +5,9 @@ using ScaledNap.Solvers.Highs;
 
 namespace ScaledNap.Benchmarks.Exact;
 
-/// <summary>Branch-and-price against exhaustive search on random graphs, with every certificate read back and verified.</summary>
+/// <summary>
+/// Branch-and-price against exhaustive search on random graphs, with every certificate read back and verified.
+/// </summary>
 internal sealed class CrossCheckCommand : Command
 {
     private const int TacticsCombinations = 16;
@@ -62,7 +64,8 @@ internal sealed class CrossCheckCommand : Command
             {
                 Interlocked.Increment(ref disagreements);
                 Console.WriteLine(
-                    $"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, optimum {optimum}, verified {verified}: "
+                    $"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, "
+                        + $"optimum {optimum}, verified {verified}: "
                         + string.Join(';', graph.Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}"))
                 );
             }
@@ -73,7 +76,10 @@ internal sealed class CrossCheckCommand : Command
         return Math.Sign(disagreements);
     }
 
-    /// <summary>Loops, lone nodes and several components arise by chance. Weights are equal, small integers, or spread over up to 26 decades.</summary>
+    /// <summary>
+    /// Loops, lone nodes and several components arise by chance. Weights are equal, small integers, or spread over up
+    /// to 26 decades.
+    /// </summary>
     private static Graph RandomGraph(SeededRandom random, int maxNodes)
     {
         int nodes = Math.Max(2 + random.Next(maxNodes - 1), 2 + random.Next(maxNodes - 1)),

@@ -72,7 +72,8 @@ internal sealed class OptimaCommand : Command
 
         int rejected = verdicts.Count(verdict => !verdict.IsValid);
         Console.WriteLine(
-            $"{verdicts.Count} certificates: {verdicts.Count(verdict => verdict.ProvesOptimal)} prove an optimum, {rejected} rejected"
+            $"{verdicts.Count} certificates: {verdicts.Count(verdict => verdict.ProvesOptimal)} prove an optimum, "
+                + $"{rejected} rejected"
         );
         return Math.Sign(rejected);
     }

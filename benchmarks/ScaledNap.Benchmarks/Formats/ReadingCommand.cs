@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace ScaledNap.Benchmarks.Formats;
 
-/// <summary>Times <c>scalednap info</c> on random edge lists of growing size. Start-up and the count of components are included.</summary>
+/// <summary>
+/// Times <c>scalednap info</c> on random edge lists of growing size. Start-up and the count of components are included.
+/// </summary>
 internal sealed class ReadingCommand : HarnessCommand
 {
     private const int EdgesPerNode = 5;
@@ -76,7 +78,8 @@ internal sealed class ReadingCommand : HarnessCommand
         }
     }
 
-    // Each node joins five later ones around a ring, one from each band of distances below half the ring, so no pair repeats.
+    // Each node joins five later ones around a ring, one from each band of distances below half the ring, so no pair
+    // repeats.
     private static void WriteEdges(string path, int edges, string header, Func<int, int, double, string> line)
     {
         var random = new Random(1);

@@ -3,7 +3,10 @@ using System.Globalization;
 
 namespace ScaledNap.Benchmarks.Harness;
 
-/// <summary>Times <c>solve</c> on a list of cells. It uses no stored optimum; a reference score in the list only checks the result.</summary>
+/// <summary>
+/// Times <c>solve</c> on a list of cells. It uses no stored optimum; a reference score in the list only checks the
+/// result.
+/// </summary>
 internal sealed class CellsCommand : HarnessCommand
 {
     private readonly Argument<string> list = new("CELLS")

@@ -6,7 +6,9 @@ using ScaledNap.Validation;
 
 namespace ScaledNap.Benchmarks.Harness;
 
-/// <summary>Mean gaps and hit rates by α, for Milano and the adapters. Run it from the root of the repository.</summary>
+/// <summary>
+/// Mean gaps and hit rates by α, for Milano and the adapters. Run it from the root of the repository.
+/// </summary>
 internal sealed class GapTableCommand : Command
 {
     private static readonly string[] SeededBaselines = ["louvain", "leiden", "cpm", "infomap", "label-propagation"];
@@ -101,7 +103,8 @@ internal sealed class GapTableCommand : Command
         ];
 
         Console.WriteLine(
-            $"Mean gap, and in brackets the share of runs that reach the optimum, over the proved cells of {graphs.Length} graphs. Runs per cell: {runs}.\n"
+            "Mean gap, and in brackets the share of runs that reach the optimum, "
+                + $"over the proved cells of {graphs.Length} graphs. Runs per cell: {runs}.\n"
         );
         MarkdownTable.WriteHeader(["Heuristic", .. options.Alphas.Select(alpha => $"α = {alpha}"), "All"]);
         GapTotals[] totals =

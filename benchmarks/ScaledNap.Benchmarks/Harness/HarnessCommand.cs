@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace ScaledNap.Benchmarks.Harness;
 
-/// <summary>A benchmark that runs the built command line in a new process each time, as a user does, so that JIT warm-up counts.</summary>
+/// <summary>
+/// A benchmark that runs the built command line in a new process each time, as a user does, so that JIT warm-up counts.
+/// </summary>
 internal abstract class HarnessCommand : Command
 {
     private readonly Option<FileInfo> tool = new("--tool")
@@ -54,7 +56,8 @@ internal abstract class HarnessCommand : Command
         parsed.GetValue(tool) is { Exists: true } file
             ? Measure(parsed, ["dotnet", file.FullName, .. arguments, "--json"])
             : throw new InputException(
-                $"{parsed.GetValue(tool)} is missing; run `dotnet build -c Release` at the root of the repository, or give --tool"
+                $"{parsed.GetValue(tool)} is missing; run `dotnet build -c Release` at the root of the repository, "
+                    + "or give --tool"
             );
 
     protected Measurement MeasureSolve(ParseResult parsed, string graph, string alpha, int threads) =>

@@ -4,7 +4,10 @@ using System.Text.Json;
 
 namespace ScaledNap.Benchmarks.Harness;
 
-/// <summary>One run of a program that prints a JSON object with the <c>seconds</c> of its search. GNU time gives its peak memory.</summary>
+/// <summary>
+/// One run of a program that prints a JSON object with the <c>seconds</c> of its search. GNU time gives its peak
+/// memory.
+/// </summary>
 /// <param name="ExitCode">128 + n if signal n ended it.</param>
 /// <param name="Json">Null if it printed nothing.</param>
 /// <param name="Error">The last line of its standard error.</param>

@@ -3,7 +3,10 @@ using ScaledNap.Formats;
 
 namespace ScaledNap.Benchmarks.Harness;
 
-/// <summary>Maximises modularity with our methods and igraph's, one process at a time on one thread, and rescores every partition.</summary>
+/// <summary>
+/// Maximises modularity with our methods and igraph's, one process at a time on one thread, and rescores every
+/// partition.
+/// </summary>
 internal sealed class PeersCommand : HarnessCommand
 {
     private const int EndedByAlarm = 128 + 14;

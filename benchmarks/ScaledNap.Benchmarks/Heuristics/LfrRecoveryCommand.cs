@@ -5,7 +5,9 @@ using ScaledNap.Heuristics;
 
 namespace ScaledNap.Benchmarks.Heuristics;
 
-/// <summary>Repeats cells of the paper's two LFR tables: mean degree 25, maximum degree 250, sizes 50 to 1,000, and 10 restarts.</summary>
+/// <summary>
+/// Repeats cells of the paper's two LFR tables: mean degree 25, maximum degree 250, sizes 50 to 1,000, and 10 restarts.
+/// </summary>
 internal sealed class LfrRecoveryCommand : Command
 {
     private static readonly (double Mixing, double? WeightMixing, double Alpha, double PaperAmi)[] Cells =

@@ -5,7 +5,9 @@ using ScaledNap.Generators;
 
 namespace ScaledNap.Benchmarks.Heuristics;
 
-/// <summary>Generates LFR graphs of growing size with the paper's parameters, and hands them to <see cref="PeersCommand"/>.</summary>
+/// <summary>
+/// Generates LFR graphs of growing size with the paper's parameters, and hands them to <see cref="PeersCommand"/>.
+/// </summary>
 internal sealed class MilanoScalingCommand : Command
 {
     public MilanoScalingCommand()

@@ -8,8 +8,9 @@ public static class LpFile
     private const int LineWidth = 120;
 
     /// <summary>
-    /// Writes the model with numbers that read back as the same doubles. If a name is missing, repeated or unfit for the format,
-    /// all variables are numbered x1, x2, …, or all rows r1, r2, … A row with two limits is written as two rows.
+    /// Writes the model with numbers that read back as the same doubles. If a name is missing, repeated or unfit for
+    /// the format, all variables are numbered x1, x2, …, or all rows r1, r2, … A row with two limits is written as two
+    /// rows.
     /// </summary>
     /// <exception cref="ArgumentException">The model has no variable.</exception>
     public static void Write(LinearModel model, TextWriter writer)

@@ -65,7 +65,9 @@ internal sealed class ExactArguments
 
     public ExactSolver CreateSolver(ParseResult parsed) => new(SolverCatalog.Create(parsed.GetRequiredValue(solver)));
 
-    /// <summary>The options that were given, to pass on to another process. The thread count is that process's own affair.</summary>
+    /// <summary>
+    /// The options that were given, to pass on to another process. The thread count is that process's own affair.
+    /// </summary>
     public IReadOnlyList<string> ToArguments(ParseResult parsed) =>
         [
             .. options

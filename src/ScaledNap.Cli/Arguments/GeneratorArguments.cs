@@ -3,7 +3,9 @@ using ScaledNap.Generators;
 
 namespace ScaledNap.Cli.Arguments;
 
-/// <summary>The kind of graph to generate, and its parameters. An option of another kind is refused, never ignored.</summary>
+/// <summary>
+/// The kind of graph to generate, and its parameters. An option of another kind is refused, never ignored.
+/// </summary>
 internal sealed class GeneratorArguments
 {
     private static readonly LfrOptions Defaults = new() { Mixing = 0 };
@@ -124,7 +126,8 @@ internal sealed class GeneratorArguments
         if (Parameters.Except(accepted).FirstOrDefault(option => parsed.GetResult(option) is not null) is Option stray)
         {
             throw new InputException(
-                $"{stray.Name} does not apply to {name}, which takes {string.Join(", ", accepted.Select(option => option.Name))}"
+                $"{stray.Name} does not apply to {name}, "
+                    + $"which takes {string.Join(", ", accepted.Select(option => option.Name))}"
             );
         }
 

@@ -88,7 +88,8 @@ internal sealed class GraphReadArguments
             bool mayMeanBundled = !Path.Exists(name) && name.Length > 0 && name.AsSpan().IndexOfAny('.', '/', '\\') < 0;
             return mayMeanBundled
                 ? throw new InputException(
-                    $"{name}: no such file, and no bundled graph of that name ({string.Join(", ", BundledGraphs.Names)})"
+                    $"{name}: no such file, "
+                        + $"and no bundled graph of that name ({string.Join(", ", BundledGraphs.Names)})"
                 )
                 : GraphFile.Inspect(name, options);
         }

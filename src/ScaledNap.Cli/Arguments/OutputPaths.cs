@@ -4,7 +4,10 @@ namespace ScaledNap.Cli.Arguments;
 
 internal static class OutputPaths
 {
-    /// <summary>Refuses, before the work starts, an output that cannot be written or that would replace an input or another output.</summary>
+    /// <summary>
+    /// Refuses, before the work starts, an output that cannot be written or that would replace an input or another
+    /// output.
+    /// </summary>
     public static void Check(IEnumerable<string?> inputs, params string?[] outputs)
     {
         HashSet<string> taken = [.. inputs.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
@@ -20,7 +23,10 @@ internal static class OutputPaths
         }
     }
 
-    /// <summary>Refuses a partition file that is named for a format that we do not write, or whose format cannot hold the graph's labels.</summary>
+    /// <summary>
+    /// Refuses a partition file that is named for a format that we do not write, or whose format cannot hold the
+    /// graph's labels.
+    /// </summary>
     public static void CheckPartition(Graph graph, string? partitionPath)
     {
         if (

@@ -43,7 +43,8 @@ internal sealed class GapCommand : ToolCommand
             "For each alpha: the proved optimum, a heuristic's score, and the gap between them.",
             "gap karate",
             "gap graphs/ --alpha 0:1:0.25 --runs 10 --store optima --csv gaps.csv",
-            "gap karate dolphins --runs 10 --heuristic 'mine=python3 mine.py {graph} {alpha} {seed} {output}' --baseline before.json",
+            "gap karate dolphins --runs 10 --heuristic 'mine=python3 mine.py {graph} "
+                + "{alpha} {seed} {output}' --baseline before.json",
             "gap graphs/ --time-limit 3000 --store optima --slurm --sbatch '--partition=short --time=60 --mem=2G'"
         )
     {
@@ -154,7 +155,9 @@ internal sealed class GapCommand : ToolCommand
         terminal.Output.Flush();
     }
 
-    /// <summary>Whether all were written. One that fails does not cost the other, and a study without cells replaces no file.</summary>
+    /// <summary>
+    /// Whether all were written. One that fails does not cost the other, and a study without cells replaces no file.
+    /// </summary>
     private bool WriteFiles(ParseResult parsed, Terminal terminal, GapStudyResult result)
     {
         bool TryWrite(Option<string> option, Action<string> write)

@@ -26,7 +26,10 @@ internal sealed class GapTaskCommand : ToolCommand
         exact = new ExactArguments(this);
     }
 
-    /// <summary>The words that start this command again, whether we run as an installed tool or as <c>dotnet ScaledNap.Cli.dll</c>.</summary>
+    /// <summary>
+    /// The words that start this command again, whether we run as an installed tool or as <c>dotnet
+    /// ScaledNap.Cli.dll</c>.
+    /// </summary>
     public static string[] Invocation()
     {
         string program = Environment.ProcessPath!;

@@ -21,7 +21,8 @@ internal sealed class ScoreCommand : ToolCommand
     private readonly Option<bool> merges = new("--merges")
     {
         Description =
-            "For adjacent communities, show the weight between them, the merge threshold, and the alphas at which they merge.",
+            "For adjacent communities, show the weight between them, the merge threshold, "
+            + "and the alphas at which they merge.",
     };
 
     public ScoreCommand()

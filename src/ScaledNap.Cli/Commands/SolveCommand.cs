@@ -57,7 +57,8 @@ internal sealed class SolveCommand : ToolCommand
         if (options.Method != ExactMethod.BranchAndPrice && (certificatePath is not null || parsed.GetValue(log)))
         {
             throw new InputException(
-                $"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, the default method; leave out --method"
+                $"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, "
+                    + "the default method; leave out --method"
             );
         }
 

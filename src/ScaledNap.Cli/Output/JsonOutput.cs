@@ -5,7 +5,10 @@ using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Cli.Output;
 
-/// <summary>The one object that <c>--json</c> prints. It is written field by field: reflection would cost more than a small solve.</summary>
+/// <summary>
+/// The one object that <c>--json</c> prints. It is written field by field: reflection would cost more than a small
+/// solve.
+/// </summary>
 internal static class JsonOutput
 {
     public static void WriteJson(this Terminal terminal, Action<Utf8JsonWriter> writeFields)

@@ -22,7 +22,8 @@ internal static class SolveOutput
                 result.Status.Name()
                     + (
                         result.Status == SolveStatus.BestWithinCap
-                            ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; the bound below is for all partitions)"
+                            ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; "
+                                + "the bound below is for all partitions)"
                             : ""
                     )
             ),
@@ -35,7 +36,8 @@ internal static class SolveOutput
             facts.Add(
                 (
                     "gap",
-                    $"{TextOutput.Score(result.UpperBound - result.Score)} ({TextOutput.Percent(Share(result.UpperBound - result.Score, result.Score))} of the score)"
+                    $"{TextOutput.Score(result.UpperBound - result.Score)} "
+                        + $"({TextOutput.Percent(Share(result.UpperBound - result.Score, result.Score))} of the score)"
                 )
             );
         }
@@ -60,7 +62,8 @@ internal static class SolveOutput
     private static string DescribeStart(ExactResult result, double given)
     {
         string GapTo(double best) =>
-            $"{TextOutput.Score(Math.Max(0, best - given))} ({TextOutput.Percent(Share(Math.Max(0, best - given), best))})";
+            $"{TextOutput.Score(Math.Max(0, best - given))} "
+            + $"({TextOutput.Percent(Share(Math.Max(0, best - given), best))})";
         return ExactResult.IsOptimal(given, result.UpperBound) ? "none: the start is optimal"
             : result.Status == SolveStatus.Optimal ? GapTo(result.Score)
             : $"between {GapTo(result.Score)} and {GapTo(result.UpperBound)}";

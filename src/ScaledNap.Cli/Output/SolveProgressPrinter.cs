@@ -17,18 +17,21 @@ internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) :
             if (round.Number == 1)
             {
                 terminal.Error.WriteLine(
-                    $"{"round", 5}  {"columns", 7}  {"master", 14}  {"added", 5}  {"bound", 14}  {"branches", 8}  {"cuts", 5}"
+                    $"{"round", 5}  {"columns", 7}  {"master", 14}  {"added", 5}  "
+                        + $"{"bound", 14}  {"branches", 8}  {"cuts", 5}"
                 );
             }
 
             terminal.Error.WriteLine(
-                $"{round.Number, 5}  {round.Columns, 7}  {TextOutput.Score(round.MasterValue), 14}  {round.Added, 5}  {TextOutput.Score(value.UpperBound), 14}  {round.Branches, 8}  {round.OddSets, 5}"
+                $"{round.Number, 5}  {round.Columns, 7}  {TextOutput.Score(round.MasterValue), 14}  {round.Added, 5}  "
+                    + $"{TextOutput.Score(value.UpperBound), 14}  {round.Branches, 8}  {round.OddSets, 5}"
             );
         }
 
         double? gap = value.Score > 0 ? (value.UpperBound - value.Score) / value.Score : null;
         status.Show(
-            $"{TextOutput.Seconds(value.Elapsed)} s  score {TextOutput.Score(value.Score)}  bound {TextOutput.Score(value.UpperBound)}  gap {TextOutput.Percent(gap)}"
+            $"{TextOutput.Seconds(value.Elapsed)} s  score {TextOutput.Score(value.Score)}  bound "
+                + $"{TextOutput.Score(value.UpperBound)}  gap {TextOutput.Percent(gap)}"
         );
     }
 

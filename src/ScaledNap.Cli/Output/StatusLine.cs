@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ScaledNap.Cli.Output;
 
-/// <summary>One line of live progress that redraws itself on a terminal, and is silent elsewhere. Safe on any thread.</summary>
+/// <summary>
+/// One line of live progress that redraws itself on a terminal, and is silent elsewhere. Safe on any thread.
+/// </summary>
 internal sealed class StatusLine(Terminal terminal) : IDisposable
 {
     private const int MaxWidth = 79;

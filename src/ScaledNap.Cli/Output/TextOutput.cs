@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ScaledNap.Cli.Output;
 
-/// <summary>Plain aligned text for people. It has no colour, and labels pass through <see cref="Terminal.Printable"/>.</summary>
+/// <summary>
+/// Plain aligned text for people. It has no colour, and labels pass through <see cref="Terminal.Printable"/>.
+/// </summary>
 internal static class TextOutput
 {
     public static string Score(double value) =>

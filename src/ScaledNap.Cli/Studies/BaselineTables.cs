@@ -40,7 +40,8 @@ internal static class BaselineTables
             : "";
         string extra = comparison.ExtraRuns > 0 ? $", extra seeds: {comparison.ExtraRuns}" : "";
         return $"{comparison.Heuristic}: {(comparison.Regressed ? "REGRESSION" : "no regression")} (cells: {worse} worse, {comparison.Changes.Count - worse} better, "
-            + $"{comparison.Cells - comparison.Changes.Count} the same; mean gap {Signed(comparison.MeanGapChange)}{chance}{extra})";
+            + $"{comparison.Cells - comparison.Changes.Count} the same; "
+            + $"mean gap {Signed(comparison.MeanGapChange)}{chance}{extra})";
     }
 
     private static string Signed(double fraction) => $"{(fraction >= 0 ? "+" : "")}{TextOutput.Percent(fraction)}";

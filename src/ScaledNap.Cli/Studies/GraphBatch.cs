@@ -112,7 +112,8 @@ internal sealed class GraphBatch
         if (byUse[false].Any())
         {
             terminal.Note(
-                $"{folder}: skipped what is not a graph file: {string.Join(", ", byUse[false].Select(Path.GetFileName))}"
+                $"{folder}: skipped what is not a graph file: "
+                    + $"{string.Join(", ", byUse[false].Select(Path.GetFileName))}"
             );
         }
 

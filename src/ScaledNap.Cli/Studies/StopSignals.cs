@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Cli.Studies;
 
-/// <summary>Lets other signals act like Ctrl-C, so that a scheduler's stop still saves the results and ends our child processes.</summary>
+/// <summary>
+/// Lets other signals act like Ctrl-C, so that a scheduler's stop still saves the results and ends our child processes.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     private readonly CancellationTokenSource stop;

@@ -23,7 +23,8 @@ internal sealed class StudyArguments
     private readonly Option<string[]> heuristics = new("--heuristic")
     {
         Description =
-            "milano, milano-refined, or NAME=COMMAND using {graph}, {alpha}, {seed} and {output}. May be repeated. [default: milano]",
+            "milano, milano-refined, or NAME=COMMAND using {graph}, {alpha}, {seed} and {output}. May be repeated. "
+            + "[default: milano]",
         HelpName = "SPEC",
     };
 

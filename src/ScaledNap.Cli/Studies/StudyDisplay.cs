@@ -19,7 +19,8 @@ internal sealed class StudyDisplay(Terminal terminal) : IProgress<StudyProgress>
         else if (terminal.IsInteractive)
         {
             status.Show(
-                $"{progress.Finished}/{progress.Total} {progress.Activity}{(progress.Solve is SolveProgress solve ? Describe(solve) : "")}"
+                $"{progress.Finished}/{progress.Total} "
+                    + $"{progress.Activity}{(progress.Solve is SolveProgress solve ? Describe(solve) : "")}"
             );
         }
     }

@@ -7,7 +7,9 @@ namespace ScaledNap.Cli.Studies;
 /// <summary>What went wrong in a study: its messages, and the one exit code that stands for them.</summary>
 internal static class StudyOutcome
 {
-    /// <summary>The first that applies. A study that is incomplete must not pass for one that ran and failed its check.</summary>
+    /// <summary>
+    /// The first that applies. A study that is incomplete must not pass for one that ran and failed its check.
+    /// </summary>
     public static ExitCode ToExitCode(this GapStudyResult study) =>
         study.WasInterrupted ? ExitCode.Interrupted
         : study.Failures.Any(failure => failure.IsBadInput) ? ExitCode.BadInput
@@ -51,7 +53,8 @@ internal static class StudyOutcome
         if (heuristic is { BeatsBound: true, Score: double score })
         {
             yield return $"WRONG BOUND: {heuristic.Name} scored {TextOutput.Score(score)} on {place}, above the bound {TextOutput.Score(cell.UpperBound)} (source: {cell.SourceName}). "
-                + "The fault is scalednap's, not the heuristic's. Please report it with the graph, and with the store entry if there is one.";
+                + "The fault is scalednap's, not the heuristic's. Please report it with the graph, "
+                + "and with the store entry if there is one.";
         }
     }
 }

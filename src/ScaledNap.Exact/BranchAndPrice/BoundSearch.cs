@@ -5,8 +5,8 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// The bounds of one component short of a proof. The gap ladder is cheap where exact pricing is, so it goes first and last.
-/// If it grows costly while the gap is wide, the copositive bound runs until it levels off.
+/// The bounds of one component short of a proof. The gap ladder is cheap where exact pricing is, so it goes first and
+/// last. If it grows costly while the gap is wide, the copositive bound runs until it levels off.
 /// </summary>
 internal sealed class BoundSearch(ComponentSearch component, SearchContext context)
 {
@@ -76,7 +76,9 @@ internal sealed class BoundSearch(ComponentSearch component, SearchContext conte
         }
     }
 
-    /// <summary>Proves its duals at growing intervals. It yields nothing if the component is too large for it.</summary>
+    /// <summary>
+    /// Proves its duals at growing intervals. It yields nothing if the component is too large for it.
+    /// </summary>
     public IEnumerable<long> Copositive(int maxRounds = FirstProof)
     {
         (Network network, Incumbent incumbent) = (component.Network, component.Incumbent);

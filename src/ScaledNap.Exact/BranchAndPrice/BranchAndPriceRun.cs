@@ -5,14 +5,18 @@ using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>One solve by branch-and-price: it starts from a heuristic, lets the components take turns, and writes the certificate.</summary>
+/// <summary>
+/// One solve by branch-and-price: it starts from a heuristic, lets the components take turns, and writes the
+/// certificate.
+/// </summary>
 internal sealed class BranchAndPriceRun
 {
     public const int MaxNodes = 200_000,
         MaxEdges = 1_000_000;
     private const int SetsKeptPerNode = 6;
 
-    // The heuristic runs briefly at first, and again with an eighth of the work whenever the work has tripled. The proof goes on beside it.
+    // The heuristic runs briefly at first, and again with an eighth of the work whenever the work has tripled. The
+    // proof goes on beside it.
     private const int FirstEffort = 10,
         EdgesPerEffort = 20,
         MaxEffort = 20_000;
@@ -95,7 +99,8 @@ internal sealed class BranchAndPriceRun
 
         Partition best = BestPartition();
 
-        // The bound comes from the kernel's reading of the trees, so a branch that the search had dropped would not go unnoticed.
+        // The bound comes from the kernel's reading of the trees, so a branch that the search had dropped would not go
+        // unnoticed.
         IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Tree)];
         double score = Objective.Score(best, alpha),
             bound = CertificateChecker.Bound(decomposition, trees);
@@ -115,7 +120,9 @@ internal sealed class BranchAndPriceRun
 
     private double Bound() => decomposition.Sum([.. components.Select(component => component.Bound)]);
 
-    /// <summary>The component that has had the least work goes next, so that a hard one cannot starve the others.</summary>
+    /// <summary>
+    /// The component that has had the least work goes next, so that a hard one cannot starve the others.
+    /// </summary>
     private void Search(int[][][]? firstSets, SideSearch side)
     {
         double score = Score,
@@ -212,7 +219,9 @@ internal sealed class BranchAndPriceRun
         }
     }
 
-    /// <summary>Components may use the same community numbers, and lone nodes all use 0: the split keeps them apart.</summary>
+    /// <summary>
+    /// Components may use the same community numbers, and lone nodes all use 0: the split keeps them apart.
+    /// </summary>
     private Partition BestPartition() =>
         new Partition(
             graph,

@@ -5,8 +5,8 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// Adds columns to one master until the kernel has proved a bound within the target, or the LP is fractional and above it.
-/// Whatever the target leaves above the LP's value is spread over the duals, since slack makes the proof shorter.
+/// Adds columns to one master until the kernel has proved a bound within the target, or the LP is fractional and above
+/// it. Whatever the target leaves above the LP's value is spread over the duals, since slack makes the proof shorter.
 /// </summary>
 internal sealed class ColumnGeneration(
     Master master,
@@ -22,7 +22,10 @@ internal sealed class ColumnGeneration(
     /// <summary>A master that takes longer than this has long walks run beside it, which saves rounds.</summary>
     private const long QuickMasterWork = 5_000_000;
 
-    /// <summary>An LP above the target gets no more rounds once one raises it by less than this share of the excess: columns cannot lower it.</summary>
+    /// <summary>
+    /// An LP above the target gets no more rounds once one raises it by less than this share of the excess: columns
+    /// cannot lower it.
+    /// </summary>
     private const double LevelRise = 0.1;
 
     private readonly HeuristicPricing heuristic = new(master, context);
@@ -111,7 +114,10 @@ internal sealed class ColumnGeneration(
         return masterWork + walked.Work;
     }
 
-    /// <summary>Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far sooner.</summary>
+    /// <summary>
+    /// Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far
+    /// sooner.
+    /// </summary>
     private IEnumerable<long> PriceExactly(Claim claim)
     {
         var pricer = new ExactPricer(claim, context.Crew, context.Tactics);

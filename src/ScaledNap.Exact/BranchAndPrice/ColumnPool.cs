@@ -4,10 +4,15 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>The columns that one branch allows: those in the LP, and retired ones that wait until they gain again.</summary>
+/// <summary>
+/// The columns that one branch allows: those in the LP, and retired ones that wait until they gain again.
+/// </summary>
 internal sealed class ColumnPool
 {
-    /// <summary>Besides the single nodes, the LP keeps about this many columns. With too few, its duals stray and the rounds multiply.</summary>
+    /// <summary>
+    /// Besides the single nodes, the LP keeps about this many columns. With too few, its duals stray and the rounds
+    /// multiply.
+    /// </summary>
     private const int KeptPerNode = 7,
         LeastKept = 500;
 

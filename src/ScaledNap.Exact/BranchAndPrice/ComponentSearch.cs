@@ -5,8 +5,9 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// Branch-and-price on one component, in small steps. While the proof that was asked for takes long, part of the work goes to
-/// easier proofs of ever smaller gaps, so that a stop at any time has a bound. Work is counted, not timed, so runs repeat.
+/// Branch-and-price on one component, in small steps. While the proof that was asked for takes long, part of the work
+/// goes to easier proofs of ever smaller gaps, so that a stop at any time has a bound. Work is counted, not timed, so
+/// runs repeat.
 /// </summary>
 internal sealed class ComponentSearch(Network network, SearchContext context)
 {
@@ -27,7 +28,9 @@ internal sealed class ComponentSearch(Network network, SearchContext context)
     /// <summary>The sets that came closest to their price, which make good first columns at a nearby α.</summary>
     public int[][] TightSets(int count) => [.. root?.Tightest(count).Select(column => column.Nodes) ?? []];
 
-    /// <summary>Yields the work of each step, and ends when the bound is within the tolerance or the gap of the incumbent.</summary>
+    /// <summary>
+    /// Yields the work of each step, and ends when the bound is within the tolerance or the gap of the incumbent.
+    /// </summary>
     public IEnumerable<long> Steps(double tolerance, double relativeGap, IEnumerable<int[]> firstSets)
     {
         double Target() => Incumbent.Value + Math.Max(tolerance, relativeGap * Incumbent.Value);

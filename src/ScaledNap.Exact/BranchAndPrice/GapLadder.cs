@@ -2,7 +2,10 @@ using ScaledNap.Proofs;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>Proves the root's duals with ever less slack. The slack falls quickly while its proofs stay cheap, and slowly once they grow.</summary>
+/// <summary>
+/// Proves the root's duals with ever less slack. The slack falls quickly while its proofs stay cheap, and slowly once
+/// they grow.
+/// </summary>
 internal static class GapLadder
 {
     private const double GentleFall = 0.6,

@@ -29,8 +29,9 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
             : tabu.Search(new Prices(claim.Duals, claim.Sets), starts, ShortPatience, 0, context.Stop);
 
     /// <summary>
-    /// Long walks for about this much work, or less if many columns gain. It also returns the new sets that come closest to
-    /// gaining: in the LP they push the duals away from the next violation, which an exact pass would find at far more cost.
+    /// Long walks for about this much work, or less if many columns gain. It also returns the new sets that come
+    /// closest to gaining: in the LP they push the duals away from the next violation, which an exact pass would find
+    /// at far more cost.
     /// </summary>
     public (List<Column> Gaining, List<Column> Close, long Work) Thorough(Claim claim, long budget)
     {
@@ -46,8 +47,8 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
     }
 
     /// <summary>
-    /// Long walks that may run while the master is solved, since all that they need of it is copied before this returns.
-    /// A set that is close to gaining now is likely to gain at the next duals.
+    /// Long walks that may run while the master is solved, since all that they need of it is copied before this
+    /// returns. A set that is close to gaining now is likely to gain at the next duals.
     /// </summary>
     public Func<(Dictionary<Column, double> Gains, long Work)> LongWalks(Claim claim, long budget)
     {
@@ -76,7 +77,9 @@ internal sealed class HeuristicPricing(Master master, SearchContext context)
         };
     }
 
-    /// <summary>A tight column or a ball around a node, often joined with or cut by the columns in use next to it.</summary>
+    /// <summary>
+    /// A tight column or a ball around a node, often joined with or cut by the columns in use next to it.
+    /// </summary>
     private int[] RandomStart(List<Column> tight, Column[] used)
     {
         Adjacency links = master.Network.Links;

@@ -141,7 +141,9 @@ internal sealed class Master
         return 500_000 + (2000L + 2 * Math.Min(2000, Network.NodeCount)) * model.TermCount;
     }
 
-    /// <summary>The solver's duals are feasible only within its tolerance; this raises them until no column gains.</summary>
+    /// <summary>
+    /// The solver's duals are feasible only within its tolerance; this raises them until no column gains.
+    /// </summary>
     private void Repair(double[] duals, PricedSet[] priced)
     {
         double[] gains = Pool.Gains(new LeafStep(duals, priced));

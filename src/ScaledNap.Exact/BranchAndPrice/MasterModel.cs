@@ -5,16 +5,17 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// The set-partitioning master: max Σ f(C)·x_C, with Σ_{C ∋ j} x_C = 1 for each node and Σ ⌊|C ∩ U|/2⌋·x_C ≤ ⌊|U|/2⌋ for each odd set U.
-/// Variable i is column i; the rows are the nodes, then the odd sets.
+/// The set-partitioning master: max Σ f(C)·x_C, with Σ_{C ∋ j} x_C = 1 for each node and Σ ⌊|C ∩ U|/2⌋·x_C ≤ ⌊|U|/2⌋
+/// for each odd set U. Variable i is column i; the rows are the nodes, then the odd sets.
 /// </summary>
 internal static class MasterModel
 {
     private const int MinAnchorSize = 6;
 
     /// <summary>
-    /// Most columns differ little from a community of the incumbent, its anchor. Such a column is written as that difference, and
-    /// one more variable per anchor sums the columns that use it. The LP is the same, with a fraction of the nonzeros.
+    /// Most columns differ little from a community of the incumbent, its anchor. Such a column is written as that
+    /// difference, and one more variable per anchor sums the columns that use it. The LP is the same, with a fraction
+    /// of the nonzeros.
     /// </summary>
     public static LinearModel Relaxation(
         IReadOnlyList<Column> columns,
@@ -76,7 +77,8 @@ internal static class MasterModel
         {
             if (anchorRows[anchor].Count > 0)
             {
-                // The sum cannot be negative. A bound that is never reached spares the interior point method a free variable.
+                // The sum cannot be negative. A bound that is never reached spares the interior point method a free
+                // variable.
                 int sum = model.AddVariable(-1, double.PositiveInfinity);
                 anchorRows[anchor].Add(new Term(sum, -1));
                 anchors[anchor].ForEach(node => nodeRows[node].Add(new Term(sum, 1)));

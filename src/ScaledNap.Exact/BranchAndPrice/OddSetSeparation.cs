@@ -4,8 +4,9 @@ using ScaledNap.Exact.Pricing;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// Finds odd sets U whose row Σ ⌊|C ∩ U|/2⌋·x_C ≤ ⌊|U|/2⌋ the LP breaks. It does so by (1 − Σ x_C)/2, summed over the columns
-/// that meet U an odd number of times. Unlike branches, such rows mend fractions in far-apart places without multiplying the proofs.
+/// Finds odd sets U whose row Σ ⌊|C ∩ U|/2⌋·x_C ≤ ⌊|U|/2⌋ the LP breaks. It does so by (1 − Σ x_C)/2, summed over the
+/// columns that meet U an odd number of times. Unlike branches, such rows mend fractions in far-apart places without
+/// multiplying the proofs.
 /// </summary>
 internal static class OddSetSeparation
 {
@@ -25,7 +26,8 @@ internal static class OddSetSeparation
             Array.ForEach(fractional[index].Column.Nodes, node => (columnsOf[node] ??= []).Add(index));
         }
 
-        // Nodes in the same columns are alike here. The heaviest stands for them, as a column cannot cheaply evade the row by dropping it.
+        // Nodes in the same columns are alike here. The heaviest stands for them, as a column cannot cheaply evade the
+        // row by dropping it.
         int[] nodes =
         [
             .. Enumerable
@@ -115,7 +117,9 @@ internal static class OddSetSeparation
         }
     }
 
-    /// <summary>Gaussian elimination modulo 2, the largest shares first, finds longer sets that those columns all meet evenly.</summary>
+    /// <summary>
+    /// Gaussian elimination modulo 2, the largest shares first, finds longer sets that those columns all meet evenly.
+    /// </summary>
     private static IEnumerable<int[]> ByElimination(int[] nodes, List<int>[] columnsOf, int columnCount)
     {
         var rows = new List<(BitArray Columns, HashSet<int> Nodes)>();

@@ -9,13 +9,15 @@ internal static class Rounding
     private const int SpareColumns = 300,
         NodeLimit = 50;
 
-    /// <summary>Each node goes to the column with the largest share that holds it. An integral LP gives its own partition.</summary>
+    /// <summary>
+    /// Each node goes to the column with the largest share that holds it. An integral LP gives its own partition.
+    /// </summary>
     public static void Round(Master master, Incumbent incumbent, CancellationToken stop) =>
         Offer(master, master.Relaxation!.Support.Select(use => use.Column), incumbent, stop);
 
     /// <summary>
-    /// Keeps the columns that the LP uses whole, and solves the rest as a MIP, on the columns whose loss against their price
-    /// leaves room for a better partition. Returns the work that this is taken to be.
+    /// Keeps the columns that the LP uses whole, and solves the rest as a MIP, on the columns whose loss against their
+    /// price leaves room for a better partition. Returns the work that this is taken to be.
     /// </summary>
     public static long SolveInteger(Master master, Incumbent incumbent, SearchContext context)
     {

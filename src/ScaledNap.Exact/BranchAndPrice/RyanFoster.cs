@@ -2,12 +2,16 @@ using ScaledNap.Exact.Pricing;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>Chooses the two nodes to branch on. Neighbours suffice: if no edge is fractional, neither is any connected column.</summary>
+/// <summary>
+/// Chooses the two nodes to branch on. Neighbours suffice: if no edge is fractional, neither is any connected column.
+/// </summary>
 internal static class RyanFoster
 {
     private const double LeastDoubt = 10 * Relaxation.ShareTolerance;
 
-    /// <summary>The neighbours whose being together is in most doubt, heavy nodes first; null if the LP is integral.</summary>
+    /// <summary>
+    /// The neighbours whose being together is in most doubt, heavy nodes first; null if the LP is integral.
+    /// </summary>
     public static (int First, int Second)? Pair(Master master)
     {
         Adjacency links = master.Network.Links;

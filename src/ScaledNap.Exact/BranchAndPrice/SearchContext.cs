@@ -21,7 +21,10 @@ internal sealed class SearchContext(
 
     public CancellationToken Stop { get; } = stop;
 
-    /// <summary>How many more matrix entries the copositive bounds may take. Each needs 16 bytes of memory, and 1.4 in the certificate.</summary>
+    /// <summary>
+    /// How many more matrix entries the copositive bounds may take. Each needs 16 bytes of memory, and 1.4 in the
+    /// certificate.
+    /// </summary>
     public long RoomForBands { get; set; } = 18_000_000;
 
     public int Branches { get; set; }

@@ -3,7 +3,9 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>A partition's communities with one node added or removed. They hold each dual between its two marginal values.</summary>
+/// <summary>
+/// A partition's communities with one node added or removed. They hold each dual between its two marginal values.
+/// </summary>
 internal static class SeedColumns
 {
     /// <summary>Keeps the memory bounded on networks with communities of thousands of nodes.</summary>

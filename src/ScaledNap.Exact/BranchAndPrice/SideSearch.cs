@@ -3,8 +3,8 @@ using ScaledNap.Heuristics.Refinement;
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// The refined heuristic, run on threads that the proof leaves idle. Its result is taken at a set amount of the proof's work,
-/// and dropped if the proof ends sooner, so the outcome does not depend on the threads.
+/// The refined heuristic, run on threads that the proof leaves idle. Its result is taken at a set amount of the proof's
+/// work, and dropped if the proof ends sooner, so the outcome does not depend on the threads.
 /// </summary>
 internal sealed class SideSearch(Graph graph, Alpha alpha, SearchContext context) : IDisposable
 {

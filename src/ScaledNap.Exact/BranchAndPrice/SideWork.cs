@@ -4,8 +4,8 @@ namespace ScaledNap.Exact.BranchAndPrice;
 internal static class SideWork
 {
     /// <summary>
-    /// Yields the expected work while the step runs, and the correction once it has ended. So the turns are the same on any number of threads.
-    /// A step whose end is not asked for is cancelled.
+    /// Yields the expected work while the step runs, and the correction once it has ended. So the turns are the same on
+    /// any number of threads. A step whose end is not asked for is cancelled.
     /// </summary>
     public static IEnumerable<long> Run(
         Crew crew,

@@ -2,7 +2,10 @@ using ScaledNap.Proofs;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
-/// <summary>The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced exactly.</summary>
+/// <summary>
+/// The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced
+/// exactly.
+/// </summary>
 internal sealed class TreeSearch(ComponentSearch component, SearchContext context, double leastMargin)
 {
     private const int MaxOddSetRounds = 30,
@@ -10,14 +13,18 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
         RoundsForPace = 4,
         RoundsAhead = 20;
 
-    /// <summary>A larger certificate could not be read back, so the search would end there with the bound that it has.</summary>
+    /// <summary>
+    /// A larger certificate could not be read back, so the search would end there with the bound that it has.
+    /// </summary>
     private const int MaxDuals = 3_000_000;
 
     private readonly Stack<Master> open = new();
     private readonly List<ProofStep> steps = [];
     private double bound = double.NegativeInfinity;
 
-    /// <summary>Yields the work of each step, and gives the component the tree once every leaf is within the target.</summary>
+    /// <summary>
+    /// Yields the work of each step, and gives the component the tree once every leaf is within the target.
+    /// </summary>
     public IEnumerable<long> Run(Master root, Func<double> target)
     {
         open.Push(root);
@@ -61,7 +68,9 @@ internal sealed class TreeSearch(ComponentSearch component, SearchContext contex
         context.EndRound(master.Columns.Count, master.Relaxation!.Value, 0);
     }
 
-    /// <summary>Whether the LP, with these values round by round, would soon reach the target at its recent pace.</summary>
+    /// <summary>
+    /// Whether the LP, with these values round by round, would soon reach the target at its recent pace.
+    /// </summary>
     private static bool CutsMakeHeadway(List<double> values, double target) =>
         values.Count <= RoundsForPace
         || (

@@ -8,9 +8,10 @@ using Block = System.Runtime.Intrinsics.Vector512<float>;
 namespace ScaledNap.Exact.Copositive;
 
 /// <summary>
-/// One band of volumes in the alternating direction method. Matrices are divided by √(sᵢsⱼ), and a rate is a dual over its strength.
-/// The dual asks for Price(rates) − Value = Lift + Wedges + Slack, with Lift ≥ 0 and Slack positive semidefinite.
-/// Each step minimises the norm of Residual = Mixture + Lift + Wedges + Slack + Value − Price over one of these.
+/// One band of volumes in the alternating direction method. Matrices are divided by √(sᵢsⱼ), and a rate is a dual over
+/// its strength. The dual asks for Price(rates) − Value = Lift + Wedges + Slack, with Lift ≥ 0 and Slack positive
+/// semidefinite. Each step minimises the norm of Residual = Mixture + Lift + Wedges + Slack + Value − Price over one of
+/// these.
 /// </summary>
 internal sealed class Band
 {
@@ -94,7 +95,10 @@ internal sealed class Band
         return residual.PassWork;
     }
 
-    /// <summary>Takes a change of the rates into the residual, and then, if asked, the best lift and wedges for it. Returns the work done.</summary>
+    /// <summary>
+    /// Takes a change of the rates into the residual, and then, if asked, the best lift and wedges for it. Returns the
+    /// work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Reprice(double[] change, bool lifts)
     {

@@ -4,18 +4,22 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Copositive;
 
 /// <summary>
-/// Divides the volumes into bands. Over a band that is w wide in log volume, the secant overrates a set by about α(1 − α)·w²/12.
-/// If the score lies over log volume with the density ρ, widths in proportion to ρ^(−1/3) lose least.
+/// Divides the volumes into bands. Over a band that is w wide in log volume, the secant overrates a set by about α(1 −
+/// α)·w²/12. If the score lies over log volume with the density ρ, widths in proportion to ρ^(−1/3) lose least.
 /// </summary>
 internal static class BandLimits
 {
     private const int Cells = 200;
 
-    /// <summary>The relaxation uses other volumes than the communities have, so each is blurred, and a share is spread over all.</summary>
+    /// <summary>
+    /// The relaxation uses other volumes than the communities have, so each is blurred, and a share is spread over all.
+    /// </summary>
     private const double Blur = 0.6,
         EvenShare = 0.03;
 
-    /// <summary>The least volume, and then the upper limit of each band, for a loss of about this share of the score.</summary>
+    /// <summary>
+    /// The least volume, and then the upper limit of each band, for a loss of about this share of the score.
+    /// </summary>
     public static double[] Choose(Network network, IReadOnlyList<Column> communities, double loss, int maxBands)
     {
         double least = network.Strengths.Min(),

@@ -19,7 +19,10 @@ internal sealed class ConeProjection
         product = new MatrixProduct(sign.Order, crew);
     }
 
-    /// <summary>Eigenvalues below <paramref name="resolution"/> times the largest are treated roughly. The result is valid until the next call.</summary>
+    /// <summary>
+    /// Eigenvalues below <paramref name="resolution"/> times the largest are treated roughly. The result is valid until
+    /// the next call.
+    /// </summary>
     public (SymmetricMatrix Projection, long Work) Project(
         SymmetricMatrix matrix,
         double resolution,

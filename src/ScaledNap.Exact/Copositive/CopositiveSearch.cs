@@ -4,13 +4,21 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Copositive;
 
-/// <summary>Looks for the least duals that the kernel's copositive rule accepts, by the alternating direction method of multipliers.</summary>
+/// <summary>
+/// Looks for the least duals that the kernel's copositive rule accepts, by the alternating direction method of
+/// multipliers.
+/// </summary>
 internal sealed class CopositiveSearch
 {
-    /// <summary>The rates, lifts and wedges are cheap beside a projection, so they settle among themselves first.</summary>
+    /// <summary>
+    /// The rates, lifts and wedges are cheap beside a projection, so they settle among themselves first.
+    /// </summary>
     private const int SweepsPerRound = 6;
 
-    /// <summary>The mixture's eigenvalues are about the inverse of this. A higher penalty leaves less to repair, but the duals fall more slowly.</summary>
+    /// <summary>
+    /// The mixture's eigenvalues are about the inverse of this. A higher penalty leaves less to repair, but the duals
+    /// fall more slowly.
+    /// </summary>
     private const double PenaltyOfAllBands = 3;
 
     private const int MaxRetries = 5;
@@ -80,8 +88,8 @@ internal sealed class CopositiveSearch
     }
 
     /// <summary>
-    /// The current duals, with the margins that make the kernel accept them, and the bound that it proved: infinity if none were found.
-    /// Margins that the bands of small volume need serve the others too, so those go first.
+    /// The current duals, with the margins that make the kernel accept them, and the bound that it proved: infinity if
+    /// none were found. Margins that the bands of small volume need serve the others too, so those go first.
     /// </summary>
     public (CopositiveStep Step, double Bound, long Work) Prove(double score, CancellationToken stop)
     {

@@ -1,8 +1,9 @@
 namespace ScaledNap.Exact.Copositive;
 
 /// <summary>
-/// Adds to the margins until a band's matrix is positive definite. A node's margin raises its diagonal entry by margin/cost.
-/// What the unfinished method leaves negative lies mostly on a few nodes, so those are raised first, and only the rest is spread over all.
+/// Adds to the margins until a band's matrix is positive definite. A node's margin raises its diagonal entry by
+/// margin/cost. What the unfinished method leaves negative lies mostly on a few nodes, so those are raised first, and
+/// only the rest is spread over all.
 /// </summary>
 internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, double[] costs, CancellationToken stop)
 {
@@ -13,10 +14,15 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
         LeastShare = 0.25,
         GreatestShare = 1;
 
-    /// <summary>Eigenvalues within this share of the shortfall are left to the even rise: they are many, and would blur where the rest lie.</summary>
+    /// <summary>
+    /// Eigenvalues within this share of the shortfall are left to the even rise: they are many, and would blur where
+    /// the rest lie.
+    /// </summary>
     private const double IgnoredShare = 0.25;
 
-    /// <summary>The estimate of the least eigenvalue is a little high, and the certificate's caps are rounded.</summary>
+    /// <summary>
+    /// The estimate of the least eigenvalue is a little high, and the certificate's caps are rounded.
+    /// </summary>
     private const double Safety = 1.05,
         LeastRise = 3e-5;
 
@@ -52,7 +58,9 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
         evenRise *= 1.5;
     }
 
-    /// <summary>Doubles the share of these rises while that costs less than it saves on the even rise. False if no share does.</summary>
+    /// <summary>
+    /// Doubles the share of these rises while that costs less than it saves on the even rise. False if no share does.
+    /// </summary>
     private bool RaiseAlong(double[] rises)
     {
         double cost = rises.Zip(costs, (rise, each) => rise * each).Sum(),
@@ -78,7 +86,10 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
         return taken > 0;
     }
 
-    /// <summary>By Gershgorin's theorem, the weighted row sums of the matrix's negative part are enough. Mostly they are too much.</summary>
+    /// <summary>
+    /// By Gershgorin's theorem, the weighted row sums of the matrix's negative part are enough. Mostly they are too
+    /// much.
+    /// </summary>
     private double[] NegativeRowSums(ConeProjection cone)
     {
         double[] shift = Array.ConvertAll(costs, _ => IgnoredShare * shortfall);

@@ -5,7 +5,10 @@ using Block = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Copositive;
 
-/// <summary>Multiplies symmetric matrices that commute. Their product is symmetric too, so one triangle is computed and mirrored.</summary>
+/// <summary>
+/// Multiplies symmetric matrices that commute. Their product is symmetric too, so one triangle is computed and
+/// mirrored.
+/// </summary>
 internal sealed class MatrixProduct(int order, Crew crew)
 {
     private const int Rows = ProductTile.Rows,

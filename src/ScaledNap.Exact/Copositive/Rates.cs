@@ -13,7 +13,10 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
     /// <summary>What the latest move added.</summary>
     public double[] Change { get; } = new double[rates.Length];
 
-    /// <summary>Newton's step on rates ≥ 0. The Hessian is diagonal plus a multiple of ssᵀ, so only the step's total s·change is unknown.</summary>
+    /// <summary>
+    /// Newton's step on rates ≥ 0. The Hessian is diagonal plus a multiple of ssᵀ, so only the step's total s·change is
+    /// unknown.
+    /// </summary>
     public void Move()
     {
         double[] excess = Array.ConvertAll(strengths, strength => -strength);

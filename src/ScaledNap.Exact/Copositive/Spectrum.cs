@@ -35,7 +35,10 @@ internal static class Spectrum
         return (-Greatest(tridiagonal, -1), Greatest(tridiagonal, 1));
     }
 
-    /// <summary>Of sign times the matrix, by bisection: a shift lies above all eigenvalues when all pivots of shift − matrix are positive.</summary>
+    /// <summary>
+    /// Of sign times the matrix, by bisection: a shift lies above all eigenvalues when all pivots of shift − matrix are
+    /// positive.
+    /// </summary>
     private static double Greatest(List<(double Diagonal, double Above)> tridiagonal, int sign)
     {
         double high = 0;

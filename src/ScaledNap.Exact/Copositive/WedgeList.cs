@@ -7,7 +7,9 @@ using Block = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Copositive;
 
-/// <summary>The inequalities Y_aa − Y_al − Y_ar + Y_lr ≥ 0 that one band has found broken, with their multipliers.</summary>
+/// <summary>
+/// The inequalities Y_aa − Y_al − Y_ar + Y_lr ≥ 0 that one band has found broken, with their multipliers.
+/// </summary>
 internal sealed class WedgeList(Network network, float[] roots)
 {
     private const int MaxPerNode = 60;
@@ -16,7 +18,9 @@ internal sealed class WedgeList(Network network, float[] roots)
     private readonly List<Wedge> wedges = [];
     private readonly HashSet<long> present = [];
 
-    /// <summary>Gives each wedge in turn the multiplier that leaves the least residual. Returns the work done.</summary>
+    /// <summary>
+    /// Gives each wedge in turn the multiplier that leaves the least residual. Returns the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Sweep(SymmetricMatrix residual)
     {
@@ -49,7 +53,9 @@ internal sealed class WedgeList(Network network, float[] roots)
         return 8L * wedges.Count;
     }
 
-    /// <summary>Drops the wedges without a multiplier, and adds the most broken one along each arc. Returns the work done.</summary>
+    /// <summary>
+    /// Drops the wedges without a multiplier, and adds the most broken one along each arc. Returns the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Separate(SymmetricMatrix mixture)
     {

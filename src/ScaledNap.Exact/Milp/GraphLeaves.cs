@@ -1,6 +1,9 @@
 namespace ScaledNap.Exact.Milp;
 
-/// <summary>A leaf has one neighbour and no loop. Moving it to that neighbour raises the score at every α, and adds no community.</summary>
+/// <summary>
+/// A leaf has one neighbour and no loop. Moving it to that neighbour raises the score at every α, and adds no
+/// community.
+/// </summary>
 internal static class GraphLeaves
 {
     public static IEnumerable<(int Node, int Neighbour)> Leaves(this Graph graph) =>

@@ -7,8 +7,8 @@ namespace ScaledNap.Exact.Milp;
 internal static class IntegerWeights
 {
     /// <summary>
-    /// The graph with the smallest whole weights in exactly the same proportions, each weight read as the shortest decimal that
-    /// gives it. Null if the total volume would then exceed <paramref name="maxVolume"/>.
+    /// The graph with the smallest whole weights in exactly the same proportions, each weight read as the shortest
+    /// decimal that gives it. Null if the total volume would then exceed <paramref name="maxVolume"/>.
     /// </summary>
     public static Graph? Rescale(Graph graph, int maxVolume)
     {

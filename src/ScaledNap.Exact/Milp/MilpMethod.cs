@@ -68,7 +68,8 @@ internal sealed class MilpMethod
         // The solver is given the time that is left instead, so that one without an interrupt stops too.
         using var preparation = new Deadline(options.TimeLimit, cancellationToken);
 
-        // Milano runs even when the solver will not start from it: it is the answer at an early stop, and it exposes a false bound.
+        // Milano runs even when the solver will not start from it: it is the answer at an early stop, and it exposes a
+        // false bound.
         Partition found = Milano
             .Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, preparation.Token)
             .Partition;
@@ -121,7 +122,8 @@ internal sealed class MilpMethod
 
     private void Offer(Partition partition)
     {
-        // Under a cap, splitting can favour an early solution over the final one, so both are compared as the model sees them.
+        // Under a cap, splitting can favour an early solution over the final one, so both are compared as the model
+        // sees them.
         partition = isCapped ? partition : partition.SplitDisconnected();
         double offered = Objective.Score(partition, alpha);
         if (offered > score)

@@ -2,7 +2,9 @@ using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.Milp;
 
-/// <summary>The paper's mixed-integer model of one graph at one α. Its optimum is the best score with at most K communities.</summary>
+/// <summary>
+/// The paper's mixed-integer model of one graph at one α. Its optimum is the best score with at most K communities.
+/// </summary>
 public sealed class MilpModel
 {
     private readonly Graph graph;
@@ -12,8 +14,12 @@ public sealed class MilpModel
     private readonly Graph whole;
     private readonly CommunityVariables[] communities;
 
-    /// <summary>Builds the model. Decimal weights are rescaled to the smallest whole numbers in the same proportions.</summary>
-    /// <exception cref="InputException">The model would be too large, by its nodes, its weights or its coefficients.</exception>
+    /// <summary>
+    /// Builds the model. Decimal weights are rescaled to the smallest whole numbers in the same proportions.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The model would be too large, by its nodes, its weights or its coefficients.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public MilpModel(
         Graph graph,
@@ -88,7 +94,9 @@ public sealed class MilpModel
             ]
         );
 
-    /// <summary>A feasible solution that scores at least as much as the partition; null if that has more than K communities.</summary>
+    /// <summary>
+    /// A feasible solution that scores at least as much as the partition; null if that has more than K communities.
+    /// </summary>
     internal double[]? ValuesOf(Partition partition)
     {
         int[] membership = [.. whole.Labels.Select(label => partition.CommunityOf(graph.IndexOf(label)))];
@@ -129,7 +137,8 @@ public sealed class MilpModel
         return values;
     }
 
-    // A leader is wholly in its community while the LP takes its neighbours in part, so strong leaders expose the most cut weight.
+    // A leader is wholly in its community while the LP takes its neighbours in part, so strong leaders expose the most
+    // cut weight.
     private static Graph StrongestFirst(Graph graph)
     {
         int[] order = [.. Enumerable.Range(0, graph.NodeCount).OrderByDescending(graph.Strength)];

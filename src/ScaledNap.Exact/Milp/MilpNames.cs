@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace ScaledNap.Exact.Milp;
 
-/// <summary>The subscripts in the names of variables and rows, in characters that every LP and MPS reader takes.</summary>
+/// <summary>
+/// The subscripts in the names of variables and rows, in characters that every LP and MPS reader takes.
+/// </summary>
 internal sealed class MilpNames(Graph graph, bool hasLeaders)
 {
     // A row names up to four nodes, and readers take 255 characters.
@@ -20,7 +22,10 @@ internal sealed class MilpNames(Graph graph, bool hasLeaders)
 
     public string Volume(int community, int volume) => Invariant($"{Community(community)}_{volume}");
 
-    /// <summary>Letters and digits stay, and any other UTF-8 byte becomes a dot and two hex digits. A long label ends in its node's number.</summary>
+    /// <summary>
+    /// Letters and digits stay, and any other UTF-8 byte becomes a dot and two hex digits. A long label ends in its
+    /// node's number.
+    /// </summary>
     private static string Escape(string label, int node)
     {
         string escaped = string.Concat(

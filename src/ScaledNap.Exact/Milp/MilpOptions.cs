@@ -23,7 +23,10 @@ public sealed record MilpOptions
     /// <summary>Techniques to take away. It overrides <see cref="With"/>.</summary>
     public MilpTechniques Without { get; init; }
 
-    /// <summary>The paper's K, at least 1; null means the number of nodes, which loses nothing. A smaller K proves no overall optimum.</summary>
+    /// <summary>
+    /// The paper's K, at least 1; null means the number of nodes, which loses nothing. A smaller K proves no overall
+    /// optimum.
+    /// </summary>
     /// <exception cref="InputException">The count is below 1.</exception>
     public int? MaxCommunities
     {
@@ -49,6 +52,8 @@ public sealed record MilpOptions
     /// <summary>K for this graph.</summary>
     internal int CapFor(Graph graph) => Math.Min(MaxCommunities ?? int.MaxValue, graph.NodeCount);
 
-    /// <summary>How many communities have variables. Any node may lead one, so with leaders the cap is a row instead.</summary>
+    /// <summary>
+    /// How many communities have variables. Any node may lead one, so with leaders the cap is a row instead.
+    /// </summary>
     internal int SlotsFor(Graph graph) => Uses(MilpTechniques.Leaders) ? graph.NodeCount : CapFor(graph);
 }

@@ -5,7 +5,9 @@ namespace ScaledNap.Exact.Milp;
 /// <summary>Decides from counts alone whether a model is worth building.</summary>
 internal static class MilpSize
 {
-    /// <summary>Solvers take 1e-5 for zero, so beyond this a selector z_cv that is "off" could still carry a unit of volume.</summary>
+    /// <summary>
+    /// Solvers take 1e-5 for zero, so beyond this a selector z_cv that is "off" could still carry a unit of volume.
+    /// </summary>
     public const int MaxVolume = 50_000;
 
     private const int MaxNodes = 1_000;
@@ -37,7 +39,9 @@ internal static class MilpSize
             : null;
     }
 
-    /// <summary>At least the number of terms in the rows of <see cref="MilpRows"/>, for a graph with whole weights.</summary>
+    /// <summary>
+    /// At least the number of terms in the rows of <see cref="MilpRows"/>, for a graph with whole weights.
+    /// </summary>
     public static double EstimateCoefficients(Graph whole, MilpOptions options)
     {
         double nodes = whole.NodeCount;

@@ -16,7 +16,9 @@ public enum MilpTechniques
     /// <summary>Break symmetry: number the communities in the order of their smallest nodes.</summary>
     OrderCommunities = 1 << 2,
 
-    /// <summary>Break symmetry: community c is the one whose strongest node is c. Overrides <see cref="OrderCommunities"/>.</summary>
+    /// <summary>
+    /// Break symmetry: community c is the one whose strongest node is c. Overrides <see cref="OrderCommunities"/>.
+    /// </summary>
     Leaders = 1 << 3,
 
     /// <summary>One row Σ_v t_cv ≤ W_c in place of t_cv ≤ W_c for each v.</summary>

@@ -1,8 +1,9 @@
 namespace ScaledNap.Exact.Milp;
 
 /// <summary>
-/// U_cv, a ceiling on the internal weight of a community of volume v. In a set of k nodes, a node keeps inside at most its loop
-/// and its k − 1 heaviest edges. A knapsack over the strengths finds the most that k nodes of volume v can keep.
+/// U_cv, a ceiling on the internal weight of a community of volume v. In a set of k nodes, a node keeps inside at most
+/// its loop and its k − 1 heaviest edges. A knapsack over the strengths finds the most that k nodes of volume v can
+/// keep.
 /// </summary>
 internal sealed class WeightCeilings(Graph whole, CancellationToken cancellationToken)
 {
@@ -15,7 +16,9 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
     private readonly int totalVolume = (int)whole.TotalVolume;
     private readonly bool[] mayHaveNoBoundary = VolumesOfWholeComponents(whole);
 
-    /// <summary>By volume, for the sets that hold <paramref name="leader"/> and no earlier node; for all sets if it is null.</summary>
+    /// <summary>
+    /// By volume, for the sets that hold <paramref name="leader"/> and no earlier node; for all sets if it is null.
+    /// </summary>
     public int[] For(int? leader)
     {
         int first = leader ?? 0;
@@ -38,7 +41,8 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
             Raise(kept, MostKept(first, leader is not null, size: null), leastVolume);
         }
 
-        // Kept strength counts each internal edge twice, and at least one unit of volume leaves a set that has a boundary.
+        // Kept strength counts each internal edge twice, and at least one unit of volume leaves a set that has a
+        // boundary.
         return
         [
             .. kept.Select(
@@ -71,7 +75,10 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
         return reached;
     }
 
-    /// <summary>By volume, the most strength that a set of this size, or of any, keeps inside; negative where there is no such set.</summary>
+    /// <summary>
+    /// By volume, the most strength that a set of this size, or of any, keeps inside; negative where there is no such
+    /// set.
+    /// </summary>
     private int[] MostKept(int first, bool needsFirst, int? size)
     {
         int largestVolume = Enumerable

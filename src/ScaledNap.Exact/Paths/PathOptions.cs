@@ -9,7 +9,9 @@ public sealed record PathOptions
     /// <summary>Where the path ends, above <see cref="From"/>; 1 by default.</summary>
     public Alpha To { get; init; } = 1;
 
-    /// <summary>The <see cref="PathResult.MaxGap"/> to reach, in units of score. Each tenfold cut triples the number of solves.</summary>
+    /// <summary>
+    /// The <see cref="PathResult.MaxGap"/> to reach, in units of score. Each tenfold cut triples the number of solves.
+    /// </summary>
     /// <exception cref="InputException">The tolerance is below 1e-6, or not finite.</exception>
     public double Tolerance
     {

@@ -17,7 +17,10 @@ public sealed class PathResult
     /// <summary>At no α of the range does any partition beat the segment's by more.</summary>
     public double MaxGap { get; }
 
-    /// <summary><see cref="SolveStatus.GapReached"/> when the search ran to its end, else what stopped it. A path is never called optimal.</summary>
+    /// <summary>
+    /// <see cref="SolveStatus.GapReached"/> when the search ran to its end, else what stopped it. A path is never
+    /// called optimal.
+    /// </summary>
     public SolveStatus Status { get; }
 
     /// <summary>How many values of α were solved.</summary>

@@ -5,7 +5,9 @@ using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.Paths;
 
-/// <summary>Solves both ends of the range, then keeps dividing the stretch with the largest gap: at its crossing if it has one.</summary>
+/// <summary>
+/// Solves both ends of the range, then keeps dividing the stretch with the largest gap: at its crossing if it has one.
+/// </summary>
 internal sealed class PathSearch(
     Graph graph,
     PathOptions options,

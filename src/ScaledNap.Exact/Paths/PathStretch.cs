@@ -3,7 +3,9 @@ namespace ScaledNap.Exact.Paths;
 /// <summary>A solved α: its best curve and bound, and the sets to start nearby solves from.</summary>
 internal sealed record PathPoint(double Alpha, ScoreCurve Curve, double UpperBound, int[][][]? TightSets);
 
-/// <summary>The range between two neighbouring solved points. The left one's partition is reported up to where the curves cross.</summary>
+/// <summary>
+/// The range between two neighbouring solved points. The left one's partition is reported up to where the curves cross.
+/// </summary>
 internal sealed class PathStretch
 {
     /// <summary>Scores that differ by less count as tied, so that a tie does not become a segment.</summary>
@@ -27,7 +29,9 @@ internal sealed class PathStretch
     /// <summary>No partition beats the reported one by more, anywhere in the stretch.</summary>
     public double Gap { get; }
 
-    /// <summary>A breakpoint stands only once it has been solved, since a third partition may be better there.</summary>
+    /// <summary>
+    /// A breakpoint stands only once it has been solved, since a third partition may be better there.
+    /// </summary>
     public bool HasOpenCrossing =>
         Left.Curve != Right.Curve && Crossing - Left.Alpha > 1e-8 && Right.Alpha - Crossing > 1e-8;
 
@@ -47,8 +51,9 @@ internal sealed class PathStretch
     }
 
     /// <summary>
-    /// Every partition has P* ≥ −π and Σπ = 1, so its curve bends down by at most M = max π^a·ln²π, and stays below the chord of the
-    /// bounds plus M·(α − a)(b − α)/2. That less the reported curve is sampled, with an allowance for how it can bend between samples.
+    /// Every partition has P* ≥ −π and Σπ = 1, so its curve bends down by at most M = max π^a·ln²π, and stays below the
+    /// chord of the bounds plus M·(α − a)(b − α)/2. That less the reported curve is sampled, with an allowance for how
+    /// it can bend between samples.
     /// </summary>
     private double GapOf(ScoreCurve curve, double from, double to)
     {

@@ -4,12 +4,14 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Pricing;
 
 /// <summary>
-/// One thread's part of exact pricing: it chooses the steps, and the kernel takes them. A semidefinite bound costs as much as
-/// hundreds of flow bounds, so it is tried only on a case under which the flow search has run long.
+/// One thread's part of exact pricing: it chooses the steps, and the kernel takes them. A semidefinite bound costs as
+/// much as hundreds of flow bounds, so it is tried only on a case under which the flow search has run long.
 /// </summary>
 internal sealed class CaseSearch
 {
-    /// <summary>With at least these success rates the bound may divide a case its own way, at the loss of the flow search below.</summary>
+    /// <summary>
+    /// With at least these success rates the bound may divide a case its own way, at the loss of the flow search below.
+    /// </summary>
     private const double RateToSplit = 0.1,
         RateToBranch = 0.4;
 
@@ -27,7 +29,9 @@ internal sealed class CaseSearch
         flows = new FlowSearch(terms, graph);
     }
 
-    /// <summary>Goes on with the strand until it has done about this much work, and returns what to add to the record.</summary>
+    /// <summary>
+    /// Goes on with the strand until it has done about this much work, and returns what to add to the record.
+    /// </summary>
     public SearchRecord Advance(Strand strand, long budget, SearchRecord record, CancellationToken stop)
     {
         SearchRecord added = default;
@@ -57,7 +61,9 @@ internal sealed class CaseSearch
         return added;
     }
 
-    /// <summary>If the bound makes no headway, and has not been doing well, the flow search below the case simply goes on.</summary>
+    /// <summary>
+    /// If the bound makes no headway, and has not been doing well, the flow search below the case simply goes on.
+    /// </summary>
     private SearchRecord Relax(Strand strand, double successRate, CancellationToken stop)
     {
         OpenCase open = strand.TakeOverdue();

@@ -13,7 +13,9 @@ internal sealed class ColumnMaker(Network network)
     private readonly byte[] state = new byte[network.NodeCount];
     private readonly int[] part = new int[network.NodeCount];
 
-    /// <summary>Adds a column for each connected part of the set. The parts gain at least as much as the whole.</summary>
+    /// <summary>
+    /// Adds a column for each connected part of the set. The parts gain at least as much as the whole.
+    /// </summary>
     public void AddParts(ReadOnlySpan<int> nodes, List<Column> columns)
     {
         Adjacency links = network.Links;

@@ -3,7 +3,10 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
 
-/// <summary>g(v) to about nine digits without a call to Math.Pow, as g(2ᵉ)·m^(α−1) with a parabola for m in [1, 2). For heuristics only.</summary>
+/// <summary>
+/// g(v) to about nine digits without a call to Math.Pow, as g(2ᵉ)·m^(α−1) with a parabola for m in [1, 2). For
+/// heuristics only.
+/// </summary>
 internal sealed class CutCostTable
 {
     private const int StepBits = 8,

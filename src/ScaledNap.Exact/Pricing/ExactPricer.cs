@@ -3,8 +3,9 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Pricing;
 
 /// <summary>
-/// Proves a claim or finds sets that defeat it. The search runs in waves: each strand does a fixed amount of work, and then
-/// busy strands share out cases. The threads only decide who does that work, so the outcome does not depend on them.
+/// Proves a claim or finds sets that defeat it. The search runs in waves: each strand does a fixed amount of work, and
+/// then busy strands share out cases. The threads only decide who does that work, so the outcome does not depend on
+/// them.
 /// </summary>
 internal sealed class ExactPricer
 {
@@ -36,7 +37,9 @@ internal sealed class ExactPricer
 
     public long Work => record.Work;
 
-    /// <summary>Runs waves until they have done this much work, found a set, or ended the proof. Returns the work done.</summary>
+    /// <summary>
+    /// Runs waves until they have done this much work, found a set, or ended the proof. Returns the work done.
+    /// </summary>
     public long Advance(long portion, CancellationToken stop)
     {
         long work = Advance(stop);

@@ -3,14 +3,17 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Pricing;
 
 /// <summary>
-/// Looks for the slope and flow that make the kernel's flow rule strongest. Each minimum cut gives a set; the two sets whose
-/// volumes bracket the peak give the next slope, and their best mixture shows how low the bound can get.
+/// Looks for the slope and flow that make the kernel's flow rule strongest. Each minimum cut gives a set; the two sets
+/// whose volumes bracket the peak give the next slope, and their best mixture shows how low the bound can get.
 /// </summary>
 internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 {
     private const int MaxCuts = 16;
 
-    /// <summary>Cuts stop when the mixture has this share of the ceiling, and sooner when it shows that the case must be divided anyway.</summary>
+    /// <summary>
+    /// Cuts stop when the mixture has this share of the ceiling, and sooner when it shows that the case must be divided
+    /// anyway.
+    /// </summary>
     private const double Converged = 0.85,
         Hopeless = 0.5;
 
@@ -38,7 +41,9 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     /// <summary>The value − price of the best mixture. No split of the volumes brings the bound below it.</summary>
     public double Mixture { get; private set; }
 
-    /// <summary>Returns what the kernel leaves of the loaded case. A slope of NaN means that there is no guess.</summary>
+    /// <summary>
+    /// Returns what the kernel leaves of the loaded case. A slope of NaN means that there is no guess.
+    /// </summary>
     public Case Narrow(double guess, float[] load, CancellationToken stop)
     {
         Case current = terms.Case;
@@ -110,7 +115,10 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         }
     }
 
-    /// <summary>Finds the best mixture of the two sets, and returns the slope at which no better set would leave the bound at its value.</summary>
+    /// <summary>
+    /// Finds the best mixture of the two sets, and returns the slope at which no better set would leave the bound at
+    /// its value.
+    /// </summary>
     private double Mix(VolumeCurve curve, double cutCost)
     {
         (double low, double high) = (terms.Case.Low, terms.Case.High);

@@ -3,10 +3,14 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
 
-/// <summary>Pricing by reach and flows: cheap steps, and strong ones where the graph is sparse or most nodes are decided.</summary>
+/// <summary>
+/// Pricing by reach and flows: cheap steps, and strong ones where the graph is sparse or most nodes are decided.
+/// </summary>
 internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
 {
-    /// <summary>The rules are applied again when the free nodes or the greatest volume have fallen below this share.</summary>
+    /// <summary>
+    /// The rules are applied again when the free nodes or the greatest volume have fallen below this share.
+    /// </summary>
     private const double Headway = 0.9;
 
     private readonly ReachSearch reach = new(terms, graph);
@@ -15,10 +19,14 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
     private readonly List<Column> parts = [];
     private readonly double[] merit = new double[terms.Network.NodeCount];
 
-    /// <summary>Whether the latest case's relaxation owes its value to priced sets that it does not pay in full.</summary>
+    /// <summary>
+    /// Whether the latest case's relaxation owes its value to priced sets that it does not pay in full.
+    /// </summary>
     public bool HasUnpaidSets => flow.Smaller.SeemsProfitable(terms) || flow.Larger.SeemsProfitable(terms);
 
-    /// <summary>Applies the rules while they make headway. Null if the case is proved, or has a set that defeats the claim.</summary>
+    /// <summary>
+    /// Applies the rules while they make headway. Null if the case is proved, or has a set that defeats the claim.
+    /// </summary>
     public OpenCase? Narrow(OpenCase open, Strand strand, CancellationToken stop)
     {
         (Case current, double slope, _) = open;
@@ -61,13 +69,18 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         return null;
     }
 
-    /// <summary>Halves the case that <see cref="Narrow"/> has just returned: by volume if only the spread of g keeps its bound up.</summary>
+    /// <summary>
+    /// Halves the case that <see cref="Narrow"/> has just returned: by volume if only the spread of g keeps its bound
+    /// up.
+    /// </summary>
     public (Case First, Case Second) Divide(Case narrowed) =>
         narrowed.High > narrowed.Low * 1.001 && flow.Ceiling > 0 && flow.Mixture < 0
             ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High))
             : narrowed.BranchOn(BranchPosition(narrowed));
 
-    /// <summary>Whether the set defeats the claim. A case with a single set that the kernel did not close always does.</summary>
+    /// <summary>
+    /// Whether the set defeats the claim. A case with a single set that the kernel did not close always does.
+    /// </summary>
     private bool Reports(CutSet set, Strand strand, bool force)
     {
         if (!force && !set.SeemsProfitable(terms))
@@ -90,7 +103,10 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         return force || strand.Found.Count > before;
     }
 
-    /// <summary>Of the nodes that the mixture takes in part, the one with the most weight to other free nodes, the undecided ones counting double.</summary>
+    /// <summary>
+    /// Of the nodes that the mixture takes in part, the one with the most weight to other free nodes, the undecided
+    /// ones counting double.
+    /// </summary>
     private int BranchPosition(Case narrowed)
     {
         ReadOnlySpan<int> free = terms.Case.Free;
@@ -122,7 +138,9 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
         return best;
     }
 
-    /// <summary>A set that only seems profitable has not paid some priced set in full; deciding that one's nodes makes it pay.</summary>
+    /// <summary>
+    /// A set that only seems profitable has not paid some priced set in full; deciding that one's nodes makes it pay.
+    /// </summary>
     private void FavourUnpaidSets(CutSet set)
     {
         if (!set.SeemsProfitable(terms))

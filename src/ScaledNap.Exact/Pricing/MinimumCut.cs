@@ -69,7 +69,9 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         return flow;
     }
 
-    /// <summary>Pushes until the surplus is at most <paramref name="enough"/>, or little of what exceeds that can still move.</summary>
+    /// <summary>
+    /// Pushes until the surplus is at most <paramref name="enough"/>, or little of what exceeds that can still move.
+    /// </summary>
     public void Solve(double newSlope, double enough, CancellationToken stop)
     {
         for (int node = 0; node < terms.Size; node++)

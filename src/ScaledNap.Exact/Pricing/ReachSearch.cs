@@ -2,7 +2,9 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
 
-/// <summary>Finds the least volume of a path from the inside nodes to each free node, for the kernel's reach rule.</summary>
+/// <summary>
+/// Finds the least volume of a path from the inside nodes to each free node, for the kernel's reach rule.
+/// </summary>
 internal sealed class ReachSearch(CaseTerms terms, FreeGraph graph)
 {
     private readonly ReachRule rule = new(terms);

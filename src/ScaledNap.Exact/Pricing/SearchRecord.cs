@@ -7,7 +7,9 @@ namespace ScaledNap.Exact.Pricing;
 /// <param name="RelaxWork">The work of the semidefinite bound.</param>
 /// <param name="RelaxNodes">The free nodes of the cases that it was tried on.</param>
 /// <param name="Closed">The cases that it closed.</param>
-/// <param name="Wasted">The cases that it left open and flows then finished. One that flows cannot finish either is no evidence against it.</param>
+/// <param name="Wasted">
+/// The cases that it left open and flows then finished. One that flows cannot finish either is no evidence against it.
+/// </param>
 internal readonly record struct SearchRecord(
     long FlowWork = 0,
     long RelaxWork = 0,
@@ -41,8 +43,8 @@ internal readonly record struct SearchRecord(
         );
 
     /// <summary>
-    /// Whether to try the bound on a case that flows have spent this much on. The better its record, the sooner it is tried,
-    /// and the larger its share of all work may grow.
+    /// Whether to try the bound on a case that flows have spent this much on. The better its record, the sooner it is
+    /// tried, and the larger its share of all work may grow.
     /// </summary>
     public bool Favours(Case candidate, long spent)
     {

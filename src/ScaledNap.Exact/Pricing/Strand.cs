@@ -3,13 +3,17 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
 
-/// <summary>A depth-first search with all that it remembers, so that its course does not depend on the thread that runs it.</summary>
+/// <summary>
+/// A depth-first search with all that it remembers, so that its course does not depend on the thread that runs it.
+/// </summary>
 internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
 {
     /// <summary>The deepest case is last.</summary>
     private readonly List<OpenCase> open = [first];
 
-    /// <summary>The divided cases above the current one that the semidefinite bound may still be tried on, the shallowest first.</summary>
+    /// <summary>
+    /// The divided cases above the current one that the semidefinite bound may still be tried on, the shallowest first.
+    /// </summary>
     private readonly List<(OpenCase Case, long FlowWorkBefore)> untried = [];
 
     /// <summary>What the semidefinite bound left at the cases above, the deepest last.</summary>
@@ -28,7 +32,10 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
 
     public bool IsDone => open.Count == 0;
 
-    /// <summary>The free nodes of the case that <see cref="Share"/> would give away, or −1. A case that may still be closed from above stays.</summary>
+    /// <summary>
+    /// The free nodes of the case that <see cref="Share"/> would give away, or −1. A case that may still be closed from
+    /// above stays.
+    /// </summary>
     public int ShareableSize =>
         open.Count > 1 && (untried.Count == 0 || open[0].Depth <= untried[0].Case.Depth)
             ? open[0].Case.Free.Length
@@ -59,7 +66,9 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
     public void Continue(OpenCase whole, Case narrowed) =>
         open.Add(whole with { Case = narrowed, Depth = whole.Depth + 1 });
 
-    /// <summary>Forgets the cases above whose search has ended. Returns how many of them flows finished after a try in vain.</summary>
+    /// <summary>
+    /// Forgets the cases above whose search has ended. Returns how many of them flows finished after a try in vain.
+    /// </summary>
     public int Climb()
     {
         int depth = IsDone ? 0 : open[^1].Depth,

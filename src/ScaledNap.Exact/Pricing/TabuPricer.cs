@@ -2,7 +2,9 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing;
 
-/// <summary>Heuristic pricing: many tabu walks, each with its own seed, so that the columns do not depend on the threads.</summary>
+/// <summary>
+/// Heuristic pricing: many tabu walks, each with its own seed, so that the columns do not depend on the threads.
+/// </summary>
 internal sealed class TabuPricer
 {
     private const int WalksPerJob = 8;
@@ -16,7 +18,9 @@ internal sealed class TabuPricer
         workers = new Workers<TabuWalk>(crew, () => new TabuWalk(network, cutCost));
     }
 
-    /// <summary>The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.</summary>
+    /// <summary>
+    /// The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.
+    /// </summary>
     public (List<Column> Found, long Work) Search(
         Prices prices,
         IReadOnlyList<int[]> starts,

@@ -29,8 +29,9 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private ulong signature;
 
     /// <summary>
-    /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima that gain more than
-    /// <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work done.
+    /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima
+    /// that gain more than <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work
+    /// done.
     /// </summary>
     public long Run(
         Prices claimPrices,
@@ -202,7 +203,9 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         }
     }
 
-    /// <summary>What flipping a node would add to the set's volume, cut and price. A member has a negative volume.</summary>
+    /// <summary>
+    /// What flipping a node would add to the set's volume, cut and price. A member has a negative volume.
+    /// </summary>
     private struct Slot
     {
         public double Volume,

@@ -54,7 +54,9 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
         return volume;
     }
 
-    /// <summary>Moves from <paramref name="end"/> towards the peak while offset + ψ(v) − slope·v stays negative.</summary>
+    /// <summary>
+    /// Moves from <paramref name="end"/> towards the peak while offset + ψ(v) − slope·v stays negative.
+    /// </summary>
     public double LastNegative(double offset, double slope, double end, double peak)
     {
         // On a concave function Newton's steps never pass the root.

@@ -14,7 +14,9 @@ internal sealed class Workers<TWorkspace>(Crew crew, Func<TWorkspace> create)
             return false;
         });
 
-    /// <summary>A job whose turn returns true joins the queue again. In short turns, a few long jobs end at about the same time.</summary>
+    /// <summary>
+    /// A job whose turn returns true joins the queue again. In short turns, a few long jobs end at about the same time.
+    /// </summary>
     public void TakeTurns(int jobs, Func<TWorkspace, int, bool> turn)
     {
         var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, jobs));

@@ -1,6 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>The partitions of a network that keep each listed pair apart. Nodes that must be together are already merged.</summary>
+/// <summary>
+/// The partitions of a network that keep each listed pair apart. Nodes that must be together are already merged.
+/// </summary>
 internal sealed record Branch(Network Network, int[][] ApartPairs)
 {
     // Each branch on the way down keeps a network in memory.

@@ -67,7 +67,9 @@ internal sealed class Case
         );
     }
 
-    /// <summary>Split rule: the volume is at most <paramref name="upTo"/>, or at least <paramref name="from"/>.</summary>
+    /// <summary>
+    /// Split rule: the volume is at most <paramref name="upTo"/>, or at least <paramref name="from"/>.
+    /// </summary>
     public (Case Small, Case Large) SplitVolume(double upTo, double from)
     {
         RejectedException.Unless(
@@ -84,7 +86,10 @@ internal sealed class Case
     /// <summary>For the kernel's rules alone: no set of this case is worth more than its price.</summary>
     public void Close() => goal.Reach();
 
-    /// <summary>For the kernel's rules alone: only the sets that fit these decisions (1 in, −1 out, 0 free) and volumes are left.</summary>
+    /// <summary>
+    /// For the kernel's rules alone: only the sets that fit these decisions (1 in, −1 out, 0 free) and volumes are
+    /// left.
+    /// </summary>
     public Case Narrow(ReadOnlySpan<sbyte> decisions, double low, double high)
     {
         int[] nowInside = new int[inside.Length + decisions.Count((sbyte)1)],
@@ -105,7 +110,9 @@ internal sealed class Case
         return new Case(Claim, nowInside, stillFree, low, high, goal);
     }
 
-    /// <summary>What remains to be shown for a case. Reaching both goals of a fork reaches the goal that was forked.</summary>
+    /// <summary>
+    /// What remains to be shown for a case. Reaching both goals of a fork reaches the goal that was forked.
+    /// </summary>
     private sealed class Goal(Fork? fork)
     {
         private int reached;

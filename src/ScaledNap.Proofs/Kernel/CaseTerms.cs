@@ -1,7 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// A case as functions of x, where xⱼ = 1 takes the j-th free node. One thread loads case after case into the same arrays.
+/// A case as functions of x, where xⱼ = 1 takes the j-th free node. One thread loads case after case into the same
+/// arrays.
 /// <code>
 /// volume = InsideVolume + Σ Volume[j]·xⱼ
 /// price ≥ InsidePrice + Σ Price[j]·xⱼ
@@ -120,7 +121,9 @@ internal sealed class CaseTerms(Network network)
         }
     }
 
-    /// <summary>Adds the node to the totals, and lists its edges to free nodes after <paramref name="position"/>.</summary>
+    /// <summary>
+    /// Adds the node to the totals, and lists its edges to free nodes after <paramref name="position"/>.
+    /// </summary>
     private (double ToInside, double ToOutside) Scan(int node, int position)
     {
         (int[] neighbours, double[] weights) = (Network.Links.Neighbours, Network.Links.Weights);
@@ -145,7 +148,9 @@ internal sealed class CaseTerms(Network network)
         return (toInside, toOutside);
     }
 
-    /// <summary>With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.</summary>
+    /// <summary>
+    /// With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.
+    /// </summary>
     private void Charge(PricedSet set)
     {
         int insideCount = 0,

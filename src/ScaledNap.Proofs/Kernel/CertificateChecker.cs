@@ -1,6 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>Checks a certificate from end to end. The search that it is given is not trusted: only rules can prove a claim.</summary>
+/// <summary>
+/// Checks a certificate from end to end. The search that it is given is not trusted: only rules can prove a claim.
+/// </summary>
 internal static class CertificateChecker
 {
     /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
@@ -38,7 +40,9 @@ internal static class CertificateChecker
         return score;
     }
 
-    /// <summary>The bound that the trees give if all their claims hold. An empty tree stands for the closed form.</summary>
+    /// <summary>
+    /// The bound that the trees give if all their claims hold. An empty tree stands for the closed form.
+    /// </summary>
     public static double Bound(
         Decomposition decomposition,
         IReadOnlyList<IReadOnlyList<ProofStep>> trees,
@@ -134,7 +138,9 @@ internal static class CertificateChecker
         }
     }
 
-    /// <summary>Every branch must end in two subtrees. This needs only node counts, so a malformed tree builds no network.</summary>
+    /// <summary>
+    /// Every branch must end in two subtrees. This needs only node counts, so a malformed tree builds no network.
+    /// </summary>
     private static void CheckShape(IReadOnlyList<ProofStep> tree, int nodeCount)
     {
         var open = new Stack<int>(tree.Count == 0 ? [] : [nodeCount]);

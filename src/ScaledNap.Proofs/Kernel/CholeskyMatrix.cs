@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>The lower triangle of a symmetric matrix, which is factorised in place. The error bound of Lemma 9 holds for any order of the sums.</summary>
+/// <summary>
+/// The lower triangle of a symmetric matrix, which is factorised in place. The error bound of Lemma 9 holds for any
+/// order of the sums.
+/// </summary>
 internal sealed class CholeskyMatrix
 {
     private const int Lanes = 8;
@@ -20,7 +23,9 @@ internal sealed class CholeskyMatrix
 
     public Span<double> Row(int row) => cells.AsSpan(row * stride, stride);
 
-    /// <summary>Cholesky's method, row by row and in place. Four rows at a time share each read of the rows above them.</summary>
+    /// <summary>
+    /// Cholesky's method, row by row and in place. Four rows at a time share each read of the rows above them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise(int size)
     {
@@ -42,7 +47,9 @@ internal sealed class CholeskyMatrix
         return true;
     }
 
-    /// <summary>Turns the entries in [from, to) of a row, which is zero before <paramref name="first"/>, into the factor's.</summary>
+    /// <summary>
+    /// Turns the entries in [from, to) of a row, which is zero before <paramref name="first"/>, into the factor's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Eliminate(Span<double> entries, int first, int from, int to)
     {
@@ -53,7 +60,9 @@ internal sealed class CholeskyMatrix
         }
     }
 
-    /// <summary>The same for the entries before <paramref name="row"/> of four rows, and returns how many those are.</summary>
+    /// <summary>
+    /// The same for the entries before <paramref name="row"/> of four rows, and returns how many those are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EliminateFour(int row)
     {

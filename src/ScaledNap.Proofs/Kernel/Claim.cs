@@ -1,8 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// The claim of a leaf: no connected set is worth more than its price, which is its duals plus what it pays to the priced sets.
-/// Once that is proved, no partition of the branch scores above <see cref="Bound"/> (Lemma 5).
+/// The claim of a leaf: no connected set is worth more than its price, which is its duals plus what it pays to the
+/// priced sets. Once that is proved, no partition of the branch scores above <see cref="Bound"/> (Lemma 5).
 /// </summary>
 internal sealed class Claim
 {
@@ -40,7 +40,8 @@ internal sealed class Claim
 
         Bound = Outward.Up(sum, magnitude, Duals.Length + leaf.OddSets.Count);
 
-        // No community of the branch holds a pair that is apart, so such a pair may cost anything and adds nothing to the bound.
+        // No community of the branch holds a pair that is apart, so such a pair may cost anything and adds nothing to
+        // the bound.
         double prohibitive = 2 - Duals.Sum(dual => Math.Min(0, dual));
         Sets =
         [

@@ -80,7 +80,10 @@ internal static class CopositiveRule
             ? network.Strengths.Sum()
             : Outward.Up(network.Strengths.Sum(), network.Strengths.Sum(), network.NodeCount);
 
-    /// <summary>Whether no set of this band is worth more than its price. It counts only for a step that passes <see cref="Bound"/>. The matrix is only room to work in.</summary>
+    /// <summary>
+    /// Whether no set of this band is worth more than its price. It counts only for a step that passes
+    /// <see cref="Bound"/>. The matrix is only room to work in.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Covers(Network network, CopositiveStep step, int index, CholeskyMatrix matrix)
     {
@@ -108,7 +111,8 @@ internal static class CopositiveRule
                     + strength * (strengths[column] / network.Total);
             }
 
-            // A set of the band that holds this node has at least its volume. The node's internal sum is its strength less its links.
+            // A set of the band that holds this node has at least its volume. The node's internal sum is its strength
+            // less its links.
             entries[row] +=
                 intercept * duals[row]
                 + step.Margins[row] / network.CutCost(Math.Clamp(strength, low, band.UpTo))
@@ -129,7 +133,8 @@ internal static class CopositiveRule
             magnitude += 4.0 * multiplier;
         }
 
-        // As xᵢxⱼ ≥ 0, any entry may be lowered. How the cap is rounded does not matter, and a NaN makes the factorisation fail.
+        // As xᵢxⱼ ≥ 0, any entry may be lowered. How the cap is rounded does not matter, and a NaN makes the
+        // factorisation fail.
         double[] roots = Array.ConvertAll(strengths, Math.Sqrt);
         for (int row = 0, pair = 0; row < nodes; row++)
         {

@@ -1,8 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// The graph as independent networks: one per component with an edge (Lemma 1), each leaf merged into its neighbour (Lemma 2).
-/// Components and their nodes are ordered by label, so the file's format and line order play no part.
+/// The graph as independent networks: one per component with an edge (Lemma 1), each leaf merged into its neighbour
+/// (Lemma 2). Components and their nodes are ordered by label, so the file's format and line order play no part.
 /// </summary>
 internal sealed class Decomposition
 {
@@ -26,7 +26,8 @@ internal sealed class Decomposition
         if (!(graph.TotalVolume / unit < MaxVolume))
         {
             throw new InputException(
-                "the smallest weight is below 1e-280 of the total, which is beyond the arithmetic of a proof; remove such edges"
+                "the smallest weight is below 1e-280 of the total, which is beyond the arithmetic of a proof; "
+                    + "remove such edges"
             );
         }
 
@@ -61,14 +62,17 @@ internal sealed class Decomposition
             Hosts[order[node]] = order[Host(ranked, node)];
         }
 
-        // Lemma 3: the networks' numbers are within a relative 4n roundings of the true ones, and exact for integer weights.
+        // Lemma 3: the networks' numbers are within a relative 4n roundings of the true ones, and exact for integer
+        // weights.
         DataError =
             whole && unit == 1 ? 0 : Outward.Error(8 * Math.Pow(order.Length, 1 - alpha.Value), 4.0 * order.Length);
     }
 
     public IReadOnlyList<Network> Networks { get; }
 
-    /// <summary>For each node of the graph, its network and its node there; (−1, −1) for a node without edges.</summary>
+    /// <summary>
+    /// For each node of the graph, its network and its node there; (−1, −1) for a node without edges.
+    /// </summary>
     public (int Network, int Node)[] Places { get; }
 
     /// <summary>For each node of the graph, the node that it is merged into, or itself.</summary>

@@ -10,8 +10,9 @@ internal sealed class FlowRule(CaseTerms terms)
     private readonly sbyte[] decisions = new sbyte[terms.Network.NodeCount];
 
     /// <summary>
-    /// Closes the case if the bound is not positive. Otherwise returns what is left of it: volumes below <paramref name="low"/> or
-    /// above <paramref name="high"/> go if the bound rules them out, and so does each choice for a node that costs the whole bound.
+    /// Closes the case if the bound is not positive. Otherwise returns what is left of it: volumes below
+    /// <paramref name="low"/> or above <paramref name="high"/> go if the bound rules them out, and so does each choice
+    /// for a node that costs the whole bound.
     /// </summary>
     /// <param name="slope">μ.</param>
     /// <param name="flow">From tail to head, for each edge of the terms.</param>
@@ -77,7 +78,9 @@ internal sealed class FlowRule(CaseTerms terms)
         );
     }
 
-    /// <summary>Bounds best + ψ(v) − μv on [from, to]: ψ is concave, so it lies below its tangent at <paramref name="touch"/>.</summary>
+    /// <summary>
+    /// Bounds best + ψ(v) − μv on [from, to]: ψ is concave, so it lies below its tangent at <paramref name="touch"/>.
+    /// </summary>
     private double Ceiling(double best, double slope, double touch, double from, double to)
     {
         Network network = terms.Network;

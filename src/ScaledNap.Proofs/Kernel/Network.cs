@@ -2,7 +2,8 @@ namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
 /// A component of the graph with some nodes merged, in a unit that makes every weight at least 1.
-/// A set of volume v scores f = (v/T)^α·(1 − v/T) − g(v)·cut, with g(v) = (v/T)^α / v. Loops count only in the strengths.
+/// A set of volume v scores f = (v/T)^α·(1 − v/T) − g(v)·cut, with g(v) = (v/T)^α / v. Loops count only in the
+/// strengths.
 /// </summary>
 internal sealed class Network(Adjacency links, double[] strengths, double total, bool whole, double alpha)
 {
@@ -31,7 +32,9 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
 
     public double Value(double volume, double cut) => CutCost(volume) * (volume * (1 - volume / Total) - cut);
 
-    /// <summary>The secant Intercept + Rise·v of the concave 1/g(v) over these volumes, which lies below it there.</summary>
+    /// <summary>
+    /// The secant Intercept + Rise·v of the concave 1/g(v) over these volumes, which lies below it there.
+    /// </summary>
     public (double Intercept, double Rise) Secant(double low, double high)
     {
         (double atLow, double atHigh) = (1 / CutCost(low), 1 / CutCost(high));
@@ -61,7 +64,9 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
         return new Network(Adjacency.FromEdges(merged.Length, edges), merged, Total, Whole, Alpha);
     }
 
-    /// <summary>Lemma 4: no partition beats Σ g(sᵢ + sⱼ)·max(0, wᵢⱼ − sᵢsⱼ/T) over ordered pairs, with g(sᵢ) for i = j.</summary>
+    /// <summary>
+    /// Lemma 4: no partition beats Σ g(sᵢ + sⱼ)·max(0, wᵢⱼ − sᵢsⱼ/T) over ordered pairs, with g(sᵢ) for i = j.
+    /// </summary>
     public double ClosedFormBound()
     {
         double bound = 0,

@@ -1,7 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// Lemma 8: a case in signs zⱼ = 2xⱼ − 1, with one more sign z_Anchor = 1. For each of its sets, (value − price) / g(volume) is at most
+/// Lemma 8: a case in signs zⱼ = 2xⱼ − 1, with one more sign z_Anchor = 1. For each of its sets, (value − price) /
+/// g(volume) is at most
 /// <code>Constant + Σ Linear[j]·zⱼ·z_Anchor + (Volume·z)(Factor·z) + Σ Weight[e]/2·z_Tail[e]·z_Head[e]</code>
 /// </summary>
 internal sealed class QuadraticForm(CaseTerms terms)
@@ -50,7 +51,8 @@ internal sealed class QuadraticForm(CaseTerms terms)
 
         (Volume[Anchor], Factor[Anchor], Linear[Anchor]) = (volume, 1 - volume / network.Total - rise * price, 0);
 
-        // Against a negative price the secant errs the wrong way, by less than the rise of 1/g. At α = 0 and 1 it is exact.
+        // Against a negative price the secant errs the wrong way, by less than the rise of 1/g. At α = 0 and 1 it is
+        // exact.
         double secantError = network.Alpha is 0 or 1 ? 0 : (atHigh - atLow) * Math.Max(0, -leastPrice);
         Constant = constant - Secant.Intercept * price + secantError;
         Magnitude = 6 * terms.AllVolume + (4 * atHigh + rise * terms.AllVolume) * terms.PriceMagnitude;

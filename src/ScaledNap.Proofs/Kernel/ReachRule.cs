@@ -5,7 +5,9 @@ internal sealed class ReachRule(CaseTerms terms)
 {
     private readonly sbyte[] decisions = new sbyte[terms.Network.NodeCount];
 
-    /// <summary>Checks that no path to free node j has less volume than distance[j], and drops the nodes that are too far.</summary>
+    /// <summary>
+    /// Checks that no path to free node j has less volume than distance[j], and drops the nodes that are too far.
+    /// </summary>
     public Case Apply(ReadOnlySpan<double> distance)
     {
         Case current = terms.Case;

@@ -13,8 +13,8 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     private readonly CholeskyMatrix matrix = new();
 
     /// <summary>
-    /// Null if A does not factorise, which proves nothing. Otherwise closes the case if the bound is not positive, or returns it
-    /// with each choice for a node ruled out that makes zᵀAz as large as the bound.
+    /// Null if A does not factorise, which proves nothing. Otherwise closes the case if the bound is not positive, or
+    /// returns it with each choice for a node ruled out that makes zᵀAz as large as the bound.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case? Apply(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal)
@@ -61,7 +61,8 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
             multipliers += multiplier;
         }
 
-        // The first error is that of the entries and sums; the second is Cholesky's, at most γ(size + 2)·(size + 1)·trace.
+        // The first error is that of the entries and sums; the second is Cholesky's, at most γ(size + 2)·(size +
+        // 1)·trace.
         bound = Outward.Up(
             bound + multipliers,
             form.Magnitude + trace + 4 * multipliers,
@@ -82,7 +83,9 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
         return double.IsFinite(bound) ? Decide(size, bound) : null;
     }
 
-    /// <summary>If A bordered by a = eⱼ ± e_Anchor and 4/bound factorises, then a·z = ±2 implies zᵀAz ≥ bound.</summary>
+    /// <summary>
+    /// If A bordered by a = eⱼ ± e_Anchor and 4/bound factorises, then a·z = ±2 implies zᵀAz ≥ bound.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Case Decide(int size, double bound)
     {

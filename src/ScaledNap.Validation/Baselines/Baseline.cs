@@ -36,7 +36,9 @@ public sealed class Baseline
 
     internal double Seed { get; }
 
-    /// <summary>Reads what <see cref="GapStudyResult.ToJson"/> or <c>gap --json</c> wrote, however it has been formatted since.</summary>
+    /// <summary>
+    /// Reads what <see cref="GapStudyResult.ToJson"/> or <c>gap --json</c> wrote, however it has been formatted since.
+    /// </summary>
     /// <exception cref="InputException">The text is not such JSON, or has a newer format.</exception>
     public static Baseline Parse(string json) => new(json, "the baseline");
 
@@ -65,7 +67,8 @@ public sealed class Baseline
                 : !plan.Cells.Any(cell => scores.Keys.Any(key => key.GraphHash == cell.Graph.ContentHash))
                     ? "its graphs have other labels, edges or weights"
                 : !plan.Options.Heuristics.Any(heuristic => scores.Keys.Any(key => key.Heuristic == heuristic.Name))
-                    ? $"its heuristics are named {string.Join(", ", scores.Keys.Select(key => key.Heuristic).Distinct())}"
+                    ? "its heuristics are named "
+                        + $"{string.Join(", ", scores.Keys.Select(key => key.Heuristic).Distinct())}"
                 : "it has other values of alpha";
             throw new InputException($"{name} shares no cell with this study: {cause}");
         }

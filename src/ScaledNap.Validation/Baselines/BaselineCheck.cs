@@ -1,6 +1,8 @@
 namespace ScaledNap.Validation;
 
-/// <summary>Lines a study's runs up with the baseline's, and puts each heuristic to the <see cref="RegressionRule"/>.</summary>
+/// <summary>
+/// Lines a study's runs up with the baseline's, and puts each heuristic to the <see cref="RegressionRule"/>.
+/// </summary>
 internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
 {
     // Keeps a cell whose optimum is 0 from outweighing all others without limit.
@@ -44,7 +46,8 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         if (shared.Length < plan.Cells.Count)
         {
             plan.Log.Note(
-                $"{name}: {plan.Cells.Count - shared.Length} of {plan.Cells.Count} cells were not compared, because the baseline lacks them or a run failed"
+                $"{name}: {plan.Cells.Count - shared.Length} of {plan.Cells.Count} cells were not compared, "
+                    + "because the baseline lacks them or a run failed"
             );
         }
 
@@ -101,7 +104,8 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         if (run?.Failure is not null)
         {
             plan.Log.Fail(
-                $"{heuristic.Name} failed on {cell.GraphName} at alpha {cell.Alpha} with the extra seed {seed}: {run.Failure}",
+                $"{heuristic.Name} failed on {cell.GraphName} at alpha {cell.Alpha} with the extra seed {seed}: "
+                    + $"{run.Failure}",
                 isBadInput: false
             );
         }

@@ -36,6 +36,8 @@ public sealed class BaselineComparison
     /// </summary>
     public double? PValue { get; }
 
-    /// <summary>How many further seeds were run on every cell, because the study's own runs were too few for a verdict.</summary>
+    /// <summary>
+    /// How many further seeds were run on every cell, because the study's own runs were too few for a verdict.
+    /// </summary>
     public int ExtraRuns { get; }
 }

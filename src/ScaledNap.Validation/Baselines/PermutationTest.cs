@@ -1,6 +1,9 @@
 namespace ScaledNap.Validation;
 
-/// <summary>Deals the runs of both studies out again at random, and counts how often the "current" side looks as bad as it really does.</summary>
+/// <summary>
+/// Deals the runs of both studies out again at random, and counts how often the "current" side looks as bad as it
+/// really does.
+/// </summary>
 internal static class PermutationTest
 {
     /// <summary>

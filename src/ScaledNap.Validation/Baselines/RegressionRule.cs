@@ -11,7 +11,10 @@ internal static class RegressionRule
 
     public const double Rounding = 1e-10;
 
-    /// <summary>Each row holds one run's gaps by cell. <paramref name="runAnotherSeed"/> gives a further row, or null if it cannot.</summary>
+    /// <summary>
+    /// Each row holds one run's gaps by cell. <paramref name="runAnotherSeed"/> gives a further row, or null if it
+    /// cannot.
+    /// </summary>
     public static double? PValue(
         double[][] before,
         double[][] after,
@@ -31,7 +34,9 @@ internal static class RegressionRule
             : AllWorse(before, after, heuristics, runAnotherSeed);
     }
 
-    /// <summary>With few runs only the most extreme order is evidence: each current run worse than each of the baseline's.</summary>
+    /// <summary>
+    /// With few runs only the most extreme order is evidence: each current run worse than each of the baseline's.
+    /// </summary>
     private static double? AllWorse(double[][] before, double[][] after, int heuristics, Func<double[]?> runAnotherSeed)
     {
         double worstBefore = before.Max(run => run.Average());

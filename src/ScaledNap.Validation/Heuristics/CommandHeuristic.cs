@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ScaledNap.Validation;
 
-/// <summary>A heuristic that is another program. It reads an edge list and writes a partition file, which the study rescores.</summary>
+/// <summary>
+/// A heuristic that is another program. It reads an edge list and writes a partition file, which the study rescores.
+/// </summary>
 public sealed partial class CommandHeuristic : IHeuristic
 {
     private const string OutputPlaceholder = "{output}";
@@ -13,9 +15,13 @@ public sealed partial class CommandHeuristic : IHeuristic
 
     /// <summary>The command is split into arguments at spaces outside quotes, and run without a shell.</summary>
     /// <param name="name">Its name in results.</param>
-    /// <param name="command">May use {graph} (lines of <c>u v w</c>, nodes numbered from 0), {alpha}, {seed} and {output}.</param>
+    /// <param name="command">
+    /// May use {graph} (lines of <c>u v w</c>, nodes numbered from 0), {alpha}, {seed} and {output}.
+    /// </param>
     /// <param name="timeLimit">The wall-clock time after which a run is killed; null for no limit.</param>
-    /// <exception cref="InputException">The command is empty or has an unclosed quote, or the limit is not positive.</exception>
+    /// <exception cref="InputException">
+    /// The command is empty or has an unclosed quote, or the limit is not positive.
+    /// </exception>
     public CommandHeuristic(string name, string command, TimeSpan? timeLimit = null)
     {
         Name = name;
@@ -71,7 +77,8 @@ public sealed partial class CommandHeuristic : IHeuristic
         catch (InputException error)
         {
             throw new InputException(
-                $"invalid partition: {error.Message.Replace(exchange.OutputPath, OutputPlaceholder, StringComparison.Ordinal)}",
+                "invalid partition: "
+                    + $"{error.Message.Replace(exchange.OutputPath, OutputPlaceholder, StringComparison.Ordinal)}",
                 error
             );
         }

@@ -3,7 +3,9 @@ using ScaledNap.Formats;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The private folder through which one run of an outside program gets its graph and returns its partition.</summary>
+/// <summary>
+/// The private folder through which one run of an outside program gets its graph and returns its partition.
+/// </summary>
 internal sealed class GraphExchange : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("scalednap-run-").FullName;

@@ -19,7 +19,8 @@ internal static class HeuristicSpec
                 commandLimit
             ),
             _ => throw new InputException(
-                $"a heuristic is {MilanoHeuristic.PlainName}, {MilanoHeuristic.RefinedName} or NAME=COMMAND, such as 'mine=python3 mine.py {{graph}} {{output}}', not '{spec}'"
+                $"a heuristic is {MilanoHeuristic.PlainName}, {MilanoHeuristic.RefinedName} or NAME=COMMAND, "
+                    + $"such as 'mine=python3 mine.py {{graph}} {{output}}', not '{spec}'"
             ),
         };
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The runs of one heuristic on one cell. Partitions are kept until there is an optimum to compare them with.</summary>
+/// <summary>
+/// The runs of one heuristic on one cell. Partitions are kept until there is an optimum to compare them with.
+/// </summary>
 internal sealed class HeuristicTrial
 {
     private readonly List<(HeuristicRun Run, Partition? Partition)> runs = [];

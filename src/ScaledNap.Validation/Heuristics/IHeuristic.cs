@@ -7,6 +7,9 @@ public interface IHeuristic
     string Name { get; }
 
     /// <summary>Divides the graph. A study on several threads calls this concurrently.</summary>
-    /// <remarks>An exception is recorded as the run's failure. A <see cref="TimeoutException"/> also ends the cell's remaining runs.</remarks>
+    /// <remarks>
+    /// An exception is recorded as the run's failure. A <see cref="TimeoutException"/> also ends the cell's remaining
+    /// runs.
+    /// </remarks>
     Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation);
 }

@@ -4,7 +4,10 @@ using ScaledNap.Formats;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The public networks and teaching graphs that ship inside the library. The package's instances/README.md gives their citations and terms.</summary>
+/// <summary>
+/// The public networks and teaching graphs that ship inside the library. The package's instances/README.md gives their
+/// citations and terms.
+/// </summary>
 public static class BundledGraphs
 {
     private const string Folder = "graphs/";
@@ -19,7 +22,9 @@ public static class BundledGraphs
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>Reads the graph with exactly this name, and returns false if it is not one of <see cref="Names"/>.</summary>
+    /// <summary>
+    /// Reads the graph with exactly this name, and returns false if it is not one of <see cref="Names"/>.
+    /// </summary>
     public static bool TryGet(string name, [NotNullWhen(true)] out Graph? graph)
     {
         using Stream? stream = Names.Contains(name) ? Home.GetManifestResourceStream(Folder + name) : null;

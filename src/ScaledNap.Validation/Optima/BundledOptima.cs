@@ -6,7 +6,9 @@ using ScaledNap.Proofs;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The certificates of instances/optima, embedded as optima/GRAPH/ALPHA.json and found by a graph's content.</summary>
+/// <summary>
+/// The certificates of instances/optima, embedded as optima/GRAPH/ALPHA.json and found by a graph's content.
+/// </summary>
 internal static class BundledOptima
 {
     private static readonly Assembly Library = typeof(BundledOptima).Assembly;
@@ -24,7 +26,8 @@ internal static class BundledOptima
 
     public static KnownOptimum? Find(Graph graph, Alpha alpha)
     {
-        // Every file of a folder names the same graph, so a byte search in one of them saves parsing any other graph's files.
+        // Every file of a folder names the same graph, so a byte search in one of them saves parsing any other graph's
+        // files.
         byte[] hash = Encoding.ASCII.GetBytes(graph.ContentHash);
         return (
             from folder in ByFolder

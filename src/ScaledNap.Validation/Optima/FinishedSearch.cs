@@ -2,7 +2,9 @@ using ScaledNap.Exact;
 
 namespace ScaledNap.Validation;
 
-/// <summary>A search that ended by itself without a proof. Remembering it lets a resumed study skip what it would only repeat.</summary>
+/// <summary>
+/// A search that ended by itself without a proof. Remembering it lets a resumed study skip what it would only repeat.
+/// </summary>
 internal sealed record FinishedSearch(string Method, double? TimeLimit, double Gap, SolveStatus Status)
 {
     public static FinishedSearch[] Of(ExactOptions options, SolveStatus status) =>

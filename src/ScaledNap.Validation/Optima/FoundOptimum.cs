@@ -8,7 +8,10 @@ internal sealed record FoundOptimum(KnownOptimum Known, SolveStatus Status, Opti
     /// <summary>Whether the store already holds all of it.</summary>
     public bool IsStored { get; init; }
 
-    /// <summary>Takes a heuristic's partition if it beats an unproved one. One that beats the bound is left for the study to report.</summary>
+    /// <summary>
+    /// Takes a heuristic's partition if it beats an unproved one. One that beats the bound is left for the study to
+    /// report.
+    /// </summary>
     public FoundOptimum ImprovedBy(Partition partition)
     {
         var offered = KnownOptimum.WithoutBound(partition, Known.Alpha);

@@ -26,7 +26,9 @@ internal sealed record KnownOptimum
     /// <summary>The proof of the bound, if it has one. Its own partition may be worse than ours.</summary>
     public Certificate? Certificate { get; init; }
 
-    /// <summary>The bound was accepted on the user's word, so an entry that repeats it has not earned a receipt.</summary>
+    /// <summary>
+    /// The bound was accepted on the user's word, so an entry that repeats it has not earned a receipt.
+    /// </summary>
     public bool IsUnchecked { get; init; }
 
     public IReadOnlyList<FinishedSearch> Searches { get; init; } = [];
@@ -42,7 +44,9 @@ internal sealed record KnownOptimum
 
     public bool Beats(KnownOptimum other) => Score > other.Score + Rounding;
 
-    /// <summary>The better partition and the lower bound; ties stay with this one. A bound that a partition beats is dropped.</summary>
+    /// <summary>
+    /// The better partition and the lower bound; ties stay with this one. A bound that a partition beats is dropped.
+    /// </summary>
     public KnownOptimum Merge(KnownOptimum? other)
     {
         if (other is null)

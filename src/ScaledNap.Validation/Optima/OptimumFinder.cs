@@ -20,7 +20,8 @@ internal sealed class OptimumFinder(StudyPlan plan, ResultStore? store, ExactSol
             if (earlier.Status == SolveStatus.TimeLimit)
             {
                 plan.Log.Note(
-                    "unproved cells that have had this much time before are taken from the store; a longer time limit searches again"
+                    "unproved cells that have had this much time before are taken from the store; "
+                        + "a longer time limit searches again"
                 );
             }
 

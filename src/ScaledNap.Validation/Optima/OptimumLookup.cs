@@ -6,7 +6,9 @@ namespace ScaledNap.Validation;
 /// <summary>What the store and the bundled library know of a cell.</summary>
 internal static class OptimumLookup
 {
-    /// <summary>The status is Interrupted, and the bound may be infinite, if the options ask for more than is known.</summary>
+    /// <summary>
+    /// The status is Interrupted, and the bound may be infinite, if the options ask for more than is known.
+    /// </summary>
     public static FoundOptimum? Find(
         PlannedCell cell,
         ResultStore? store,

@@ -53,7 +53,8 @@ internal static class ChildProcess
     {
         string program = Executables.Find(command[0])
             ?? throw new InputException(
-                $"cannot start '{command[0]}': {(File.Exists(command[0]) ? "the file is not executable, or needs ./ before its name" : "there is no such program")}"
+                $"cannot start '{command[0]}': "
+                    + $"{(File.Exists(command[0]) ? "the file is not executable, or needs ./ before its name" : "there is no such program")}"
             );
         var start = new ProcessStartInfo(
             NewSession ?? program,

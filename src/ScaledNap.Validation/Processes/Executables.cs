@@ -1,6 +1,8 @@
 namespace ScaledNap.Validation;
 
-/// <summary>Finds a program as a shell would. Process.Start would try our own folder and the current one before the PATH.</summary>
+/// <summary>
+/// Finds a program as a shell would. Process.Start would try our own folder and the current one before the PATH.
+/// </summary>
 internal static class Executables
 {
     private const UnixFileMode AnyExecute =

@@ -5,7 +5,10 @@ using OxyPlot.Series;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>A plot against α as inline SVG. It takes no text of the user's, since OxyPlot reads markup in its labels: legends are HTML.</summary>
+/// <summary>
+/// A plot against α as inline SVG. It takes no text of the user's, since OxyPlot reads markup in its labels: legends
+/// are HTML.
+/// </summary>
 internal sealed class AlphaPlot
 {
     private const int Width = 540;
@@ -35,14 +38,19 @@ internal sealed class AlphaPlot
         model.Axes.Add(NewAxis(AxisPosition.Bottom, "α"));
     }
 
-    /// <summary>For counts and gaps: the axis starts at zero and reaches at least <paramref name="smallestTop"/>.</summary>
+    /// <summary>
+    /// For counts and gaps: the axis starts at zero and reaches at least <paramref name="smallestTop"/>.
+    /// </summary>
     public void StartAtZero(double smallestTop, double smallestStep = 0)
     {
         (vertical.Minimum, vertical.AbsoluteMinimum, vertical.MinimumDataMargin) = (0, 0, 8);
         (vertical.MinimumRange, vertical.MinimumMajorStep) = (smallestTop, smallestStep);
     }
 
-    /// <summary>A line through filled markers where the optimum is proved, and hollow ones elsewhere. A crowded line keeps only the hollow ones. NaN breaks the line.</summary>
+    /// <summary>
+    /// A line through filled markers where the optimum is proved, and hollow ones elsewhere. A crowded line keeps only
+    /// the hollow ones. NaN breaks the line.
+    /// </summary>
     public void AddCells(Mark mark, IReadOnlyList<(DataPoint Point, bool IsProved)> cells, double size)
     {
         AddLine(mark, cells.Select(cell => cell.Point), size / 2.2, LineStyle.Solid);

@@ -4,14 +4,22 @@ using ScaledNap.Validation.Reports;
 
 namespace ScaledNap.Validation;
 
-/// <summary>Writes results as one HTML page with inline SVG. The page has no script and loads nothing, so it works offline.</summary>
+/// <summary>
+/// Writes results as one HTML page with inline SVG. The page has no script and loads nothing, so it works offline.
+/// </summary>
 public static class HtmlReport
 {
-    /// <summary>Writes heat maps of the gaps, plots against α, and the optimal and heuristic partitions side by side. The file is written whole or not at all.</summary>
+    /// <summary>
+    /// Writes heat maps of the gaps, plots against α, and the optimal and heuristic partitions side by side. The file
+    /// is written whole or not at all.
+    /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(GapStudyResult study, string path) => AtomicFile.WriteText(path, GapPage.Render(study));
 
-    /// <summary>Writes the segments of an α path, plots along it, and the partitions on both sides of each breakpoint. The file is written whole or not at all.</summary>
+    /// <summary>
+    /// Writes the segments of an α path, plots along it, and the partitions on both sides of each breakpoint. The file
+    /// is written whole or not at all.
+    /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(PathResult result, string path) => AtomicFile.WriteText(path, PathPage.Render(result));
 }

@@ -2,10 +2,14 @@ using OxyPlot;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>A colour and a shape, so that nothing on a page is told apart by colour alone. The shapes are defined in page.liquid.</summary>
+/// <summary>
+/// A colour and a shape, so that nothing on a page is told apart by colour alone. The shapes are defined in
+/// page.liquid.
+/// </summary>
 internal sealed record Mark(string Colour, string Shape, MarkerType Marker)
 {
-    // Okabe and Ito's colours for colour-blind readers. Seven is prime to four, so all 28 pairs occur, and consecutive marks differ in both.
+    // Okabe and Ito's colours for colour-blind readers. Seven is prime to four, so all 28 pairs occur, and consecutive
+    // marks differ in both.
     private static readonly string[] Colours =
     [
         "#0072b2",

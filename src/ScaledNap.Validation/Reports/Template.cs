@@ -4,7 +4,10 @@ using Fluid;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>Fills the Liquid files in Templates/. Every value is HTML-encoded unless the template says "raw", which is kept for our own markup.</summary>
+/// <summary>
+/// Fills the Liquid files in Templates/. Every value is HTML-encoded unless the template says "raw", which is kept for
+/// our own markup.
+/// </summary>
 internal static class Template
 {
     private static readonly FluidParser Parser = new();

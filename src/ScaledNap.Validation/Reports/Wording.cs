@@ -29,7 +29,9 @@ internal static class Wording
             var percent => Fixed(percent, "F0"),
         };
 
-    /// <summary>The relative gap, as an interval where the optimum is not proved, and the absolute one where the optimum is 0.</summary>
+    /// <summary>
+    /// The relative gap, as an interval where the optimum is not proved, and the absolute one where the optimum is 0.
+    /// </summary>
     public static string Of(Gap? gap) =>
         gap switch
         {

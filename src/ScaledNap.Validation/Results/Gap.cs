@@ -1,8 +1,8 @@
 namespace ScaledNap.Validation;
 
 /// <summary>
-/// How far a score is below the optimum. Where the optimum is not proved it lies between the best known score and the bound,
-/// so the gap is an interval; where it is proved, both ends are equal.
+/// How far a score is below the optimum. Where the optimum is not proved it lies between the best known score and the
+/// bound, so the gap is an interval; where it is proved, both ends are equal.
 /// </summary>
 public sealed class Gap
 {

@@ -41,10 +41,14 @@ public sealed class GapCell
     /// <summary>Whether <see cref="Score"/> is the optimum. If not, gaps are intervals.</summary>
     public bool IsProved => Status == SolveStatus.Optimal && !IsRefuted;
 
-    /// <summary>Whether a heuristic beat the bound. Then <see cref="Status"/> and the bound are wrong, and the cell has no gaps.</summary>
+    /// <summary>
+    /// Whether a heuristic beat the bound. Then <see cref="Status"/> and the bound are wrong, and the cell has no gaps.
+    /// </summary>
     public bool IsRefuted { get; }
 
-    /// <summary>An optimal partition if <see cref="IsProved"/>, and otherwise the best known, which may be a heuristic's.</summary>
+    /// <summary>
+    /// An optimal partition if <see cref="IsProved"/>, and otherwise the best known, which may be a heuristic's.
+    /// </summary>
     public Partition Partition { get; }
 
     /// <summary>The score of <see cref="Partition"/>, recomputed by <see cref="Objective"/>.</summary>
@@ -56,7 +60,9 @@ public sealed class GapCell
     /// <summary>Where the bound came from.</summary>
     public OptimumSource Source { get; }
 
-    /// <summary>Wall-clock time that this study spent on the optimum: solving, and loading and checking a stored one.</summary>
+    /// <summary>
+    /// Wall-clock time that this study spent on the optimum: solving, and loading and checking a stored one.
+    /// </summary>
     public TimeSpan Elapsed { get; }
 
     /// <summary>One summary per heuristic, in the study's order.</summary>

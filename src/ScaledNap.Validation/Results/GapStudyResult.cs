@@ -6,7 +6,9 @@ public sealed record GapStudyResult
     internal GapStudyResult(IEnumerable<GapCell> cells, IEnumerable<string> heuristics, int runs, long seed) =>
         (Cells, Heuristics, Runs, Seed) = ([.. cells], [.. heuristics], runs, seed);
 
-    /// <summary>The cells by graph and then by α, both in the order given. Cells that failed or were never started are left out.</summary>
+    /// <summary>
+    /// The cells by graph and then by α, both in the order given. Cells that failed or were never started are left out.
+    /// </summary>
     public IReadOnlyList<GapCell> Cells { get; }
 
     /// <summary>The heuristics' names, in the order of <see cref="GapCell.Heuristics"/>.</summary>
@@ -21,13 +23,18 @@ public sealed record GapStudyResult
     /// <summary>Whether the study was cancelled, so that cells or runs may be missing.</summary>
     public bool WasInterrupted { get; internal init; }
 
-    /// <summary>What could not be done: a graph too large for the method, a failed solver, a failed write to the store.</summary>
+    /// <summary>
+    /// What could not be done: a graph too large for the method, a failed solver, a failed write to the store.
+    /// </summary>
     public IReadOnlyList<StudyFailure> Failures { get; internal init; } = [];
 
     /// <summary>Remarks for the user, such as the name of a store entry that was set aside.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>One verdict per heuristic that shares a cell with the baseline; none without a baseline, or after an interruption.</summary>
+    /// <summary>
+    /// One verdict per heuristic that shares a cell with the baseline; none without a baseline, or after an
+    /// interruption.
+    /// </summary>
     public IReadOnlyList<BaselineComparison> Comparisons { get; internal init; } = [];
 
     /// <summary>The JSON that <c>gap --json</c> prints and <see cref="Baseline.Parse"/> reads.</summary>

@@ -1,6 +1,8 @@
 namespace ScaledNap.Validation;
 
-/// <summary>One heuristic over a group of cells. Gaps and hits count only proved cells, since an interval has no mean.</summary>
+/// <summary>
+/// One heuristic over a group of cells. Gaps and hits count only proved cells, since an interval has no mean.
+/// </summary>
 internal sealed record GapTotals(
     GapCell First,
     string Heuristic,

@@ -11,13 +11,17 @@ public sealed record HeuristicRun
     /// <summary>Wall-clock time; for an outside command it includes the start of the process.</summary>
     public TimeSpan Elapsed { get; }
 
-    /// <summary>The score of its partition as returned, recomputed by <see cref="Objective"/>; null if the run failed.</summary>
+    /// <summary>
+    /// The score of its partition as returned, recomputed by <see cref="Objective"/>; null if the run failed.
+    /// </summary>
     public double? Score { get; internal init; }
 
     /// <summary>The number of communities in its partition; null if the run failed.</summary>
     public int? Communities { get; internal init; }
 
-    /// <summary>Adjusted mutual information with the cell's partition, 1 when they are equal; null if the run failed.</summary>
+    /// <summary>
+    /// Adjusted mutual information with the cell's partition, 1 when they are equal; null if the run failed.
+    /// </summary>
     public double? Agreement { get; internal init; }
 
     /// <summary>Why there is no partition: a crash, a time-out or invalid output. Null if there is one.</summary>

@@ -1,6 +1,9 @@
 namespace ScaledNap.Validation;
 
-/// <summary>All runs of one heuristic on one cell. Scores and gaps are over the runs that gave a partition, and null if none did.</summary>
+/// <summary>
+/// All runs of one heuristic on one cell. Scores and gaps are over the runs that gave a partition, and null if none
+/// did.
+/// </summary>
 public sealed class HeuristicSummary
 {
     internal HeuristicSummary(string name, IEnumerable<HeuristicRun> runs, Partition? best, GapCell cell)
@@ -26,7 +29,9 @@ public sealed class HeuristicSummary
     /// <summary>The heuristic's name.</summary>
     public string Name { get; }
 
-    /// <summary>The runs in the order of their seeds. A cancelled study may have fewer than it asked for, or none.</summary>
+    /// <summary>
+    /// The runs in the order of their seeds. A cancelled study may have fewer than it asked for, or none.
+    /// </summary>
     public IReadOnlyList<HeuristicRun> Runs { get; }
 
     /// <summary>The best run's partition.</summary>
@@ -47,10 +52,15 @@ public sealed class HeuristicSummary
     /// <summary>The worst run's gap.</summary>
     public Gap? WorstGap { get; }
 
-    /// <summary>The share of all runs, failed ones included, within 1e-7 · max(1, optimum) of the optimum; null where that is not proved.</summary>
+    /// <summary>
+    /// The share of all runs, failed ones included, within 1e-7 · max(1, optimum) of the optimum; null where that is
+    /// not proved.
+    /// </summary>
     public double? HitRate { get; }
 
-    /// <summary>The mean of <see cref="HeuristicRun.Agreement"/>. An optimum need not be unique, so a hit may have less than 1.</summary>
+    /// <summary>
+    /// The mean of <see cref="HeuristicRun.Agreement"/>. An optimum need not be unique, so a hit may have less than 1.
+    /// </summary>
     public double? Agreement { get; }
 
     /// <summary>The mean wall-clock time of a run.</summary>
@@ -59,6 +69,8 @@ public sealed class HeuristicSummary
     /// <summary>The cause of the first failed run, or null if none failed.</summary>
     public string? Failure { get; }
 
-    /// <summary>Whether a run scored more than the cell's bound. That is a fault in the bound, never in the heuristic.</summary>
+    /// <summary>
+    /// Whether a run scored more than the cell's bound. That is a fault in the bound, never in the heuristic.
+    /// </summary>
     public bool BeatsBound { get; }
 }

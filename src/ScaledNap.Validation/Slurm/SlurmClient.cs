@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The four Slurm programs that a study needs. sacct is not among them, since not every cluster keeps accounts.</summary>
+/// <summary>
+/// The four Slurm programs that a study needs. sacct is not among them, since not every cluster keeps accounts.
+/// </summary>
 /// <param name="run">Runs a program; tests pass a stand-in.</param>
 internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
 {
@@ -17,7 +19,8 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
         ((string[])["sbatch", "squeue", "scancel"]).FirstOrDefault(program => Executables.Find(program) is null)
             is string missing
             ? throw new SlurmException(
-                $"--slurm needs Slurm's {missing}, which is not on the PATH; run this on the cluster's login node, or leave --slurm out"
+                $"--slurm needs Slurm's {missing}, which is not on the PATH; run this on the cluster's login node, "
+                    + "or leave --slurm out"
             )
             : new SlurmClient(Run);
 
@@ -49,7 +52,9 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
             );
     }
 
-    /// <summary>Those of the arrays that still have a task in the queue; null if the controller does not answer.</summary>
+    /// <summary>
+    /// Those of the arrays that still have a task in the queue; null if the controller does not answer.
+    /// </summary>
     public string[]? Unfinished(IReadOnlyCollection<string> arrays)
     {
         ChildOutcome outcome = run([

@@ -4,7 +4,9 @@ using ScaledNap.Formats;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The folder STORE/jobs/NAME, through which one submission and its tasks exchange cells, outcomes and logs.</summary>
+/// <summary>
+/// The folder STORE/jobs/NAME, through which one submission and its tasks exchange cells, outcomes and logs.
+/// </summary>
 internal sealed class SlurmJob(string folder)
 {
     // The script never changes: paths reach it as arguments, so no shell ever parses them.
@@ -23,7 +25,9 @@ internal sealed class SlurmJob(string folder)
 
     public Receipts Receipts => Receipts.OfUser().And(PathOf("receipts"));
 
-    /// <summary>Slurm expands % in this name, and cannot be told a backslash; in such a folder there are no logs.</summary>
+    /// <summary>
+    /// Slurm expands % in this name, and cannot be told a backslash; in such a folder there are no logs.
+    /// </summary>
     public string LogPattern =>
         folder.Contains('\\')
             ? "/dev/null"
@@ -45,7 +49,9 @@ internal sealed class SlurmJob(string folder)
 
     public string LogOf(string slurmTask) => PathOf($"{slurmTask}.log");
 
-    /// <summary>Graphs are copied in, so that tasks do not depend on the user's files, options or standard input.</summary>
+    /// <summary>
+    /// Graphs are copied in, so that tasks do not depend on the user's files, options or standard input.
+    /// </summary>
     public void Write(IReadOnlyList<PlannedCell> tasks, GapStudyOptions options)
     {
         StoreFolder.CreateFolder(folder);

@@ -17,7 +17,9 @@ internal sealed class SlurmOptions
         "-M",
     ];
 
-    /// <param name="worker">The command that runs a task, to which the job's folder and the task's number are added.</param>
+    /// <param name="worker">
+    /// The command that runs a task, to which the job's folder and the task's number are added.
+    /// </param>
     /// <param name="sbatch">The user's own options, each string split like a command.</param>
     public SlurmOptions(IEnumerable<string> worker, IEnumerable<string> sbatch)
     {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ScaledNap.Validation;
 
-/// <summary>Submits a job's tasks in arrays of a size that the cluster allows, and waits until all have left the queue.</summary>
+/// <summary>
+/// Submits a job's tasks in arrays of a size that the cluster allows, and waits until all have left the queue.
+/// </summary>
 internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions options, StudyLog log)
 {
     private static readonly TimeSpan MaxSilence = TimeSpan.FromMinutes(30);
@@ -10,7 +12,9 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
     private readonly List<string> submitted = [];
     private List<string> active = [];
 
-    /// <summary>Slurm's name, ARRAY_INDEX, for each task that was submitted. If the wait is cut short, our arrays are cancelled.</summary>
+    /// <summary>
+    /// Slurm's name, ARRAY_INDEX, for each task that was submitted. If the wait is cut short, our arrays are cancelled.
+    /// </summary>
     public IReadOnlyList<string> Run(int tasks, CancellationToken cancellation)
     {
         int arraySize = slurm.ArraySize();
@@ -24,7 +28,8 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
                 }
                 catch (SlurmException) when (active.Count > 0)
                 {
-                    // The same options passed before, so this is a limit on queued jobs: try again when an array has finished.
+                    // The same options passed before, so this is a limit on queued jobs: try again when an array has
+                    // finished.
                     WaitUntilFewerThan(active.Count, tasks, cancellation);
                 }
             }

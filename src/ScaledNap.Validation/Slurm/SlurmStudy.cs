@@ -2,7 +2,9 @@ using ScaledNap.Exact;
 
 namespace ScaledNap.Validation;
 
-/// <summary>A study whose unfinished cells are solved by Slurm tasks, which leave them in the store. The heuristics run here.</summary>
+/// <summary>
+/// A study whose unfinished cells are solved by Slurm tasks, which leave them in the store. The heuristics run here.
+/// </summary>
 internal sealed class SlurmStudy : IOptimumFinder
 {
     private readonly Dictionary<(string GraphHash, Alpha Alpha), TimeSpan> solved = [];
@@ -45,7 +47,10 @@ internal sealed class SlurmStudy : IOptimumFinder
         }
     }
 
-    /// <summary>The other side: runs one task on a node. If it is cancelled, its best result is stored and it counts as unfinished.</summary>
+    /// <summary>
+    /// The other side: runs one task on a node. If it is cancelled, its best result is stored and it counts as
+    /// unfinished.
+    /// </summary>
     public static GapStudyResult RunTask(
         string folder,
         int number,
@@ -136,7 +141,8 @@ internal sealed class SlurmStudy : IOptimumFinder
                     break;
                 case null when !cancellation.IsCancellationRequested:
                     plan.Log.Fail(
-                        $"Slurm task {name} ({tasks[number]}) did not finish, and a rerun will submit it again: {LastWords(name)}",
+                        $"Slurm task {name} ({tasks[number]}) did not finish, and a rerun will submit it again: "
+                            + $"{LastWords(name)}",
                         isBadInput: false
                     );
                     break;

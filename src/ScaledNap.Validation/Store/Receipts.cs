@@ -17,7 +17,9 @@ internal sealed class Receipts(params string[] folders)
             : new();
     }
 
-    /// <summary>Adds a folder through which a cluster's tasks, which may have another home, vouch for their entries.</summary>
+    /// <summary>
+    /// Adds a folder through which a cluster's tasks, which may have another home, vouch for their entries.
+    /// </summary>
     public Receipts And(string folder) => new([.. folders, folder]);
 
     public bool Has(string checksum) => folders.Any(folder => File.Exists(Path.Combine(folder, checksum)));

@@ -12,7 +12,9 @@ internal sealed class ResultStore(StoreFolder folder, Receipts receipts, StudyPl
 {
     private const double Rounding = 1e-12;
 
-    /// <summary>The best partition of all entries, with the lowest bound that earns trust; null if there is no sound entry.</summary>
+    /// <summary>
+    /// The best partition of all entries, with the lowest bound that earns trust; null if there is no sound entry.
+    /// </summary>
     public KnownOptimum? Load(PlannedCell cell, CancellationToken cancellation)
     {
         Entry[] entries =

@@ -6,7 +6,9 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Validation;
 
-/// <summary>Format 1 of a store entry. It is one line, so that no conversion of line ends can change its checksum.</summary>
+/// <summary>
+/// Format 1 of a store entry. It is one line, so that no conversion of line ends can change its checksum.
+/// </summary>
 internal static class StoreEntry
 {
     private const double ScoreTolerance = 1e-9;

@@ -18,7 +18,9 @@ internal sealed class StoreFolder
 
     private string Marker => Path.Combine(root, "store.json");
 
-    /// <exception cref="InputException">The store has a newer format, and is untouched; or it cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// The store has a newer format, and is untouched; or it cannot be written.
+    /// </exception>
     public static StoreFolder Open(string root, IEnumerable<PlannedCell> cells, StudyLog log)
     {
         if (root.Length == 0 || File.Exists(root))
@@ -101,7 +103,8 @@ internal sealed class StoreFolder
         if (IsNewer(format))
         {
             throw new InputException(
-                $"{path}: the store has format {format}, and this release reads format {Format}; use a newer release or another folder"
+                $"{path}: the store has format {format}, and this release reads format {Format}; "
+                    + "use a newer release or another folder"
             );
         }
     }

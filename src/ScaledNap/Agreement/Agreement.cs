@@ -1,9 +1,13 @@
 namespace ScaledNap;
 
-/// <summary>How far two divisions of the same nodes agree. AMI, NMI and ARI follow scikit-learn's default definitions.</summary>
+/// <summary>
+/// How far two divisions of the same nodes agree. AMI, NMI and ARI follow scikit-learn's default definitions.
+/// </summary>
 public static class Agreement
 {
-    /// <summary>Adjusted mutual information, with the arithmetic mean: 1 for equal partitions, 0 on average for random ones.</summary>
+    /// <summary>
+    /// Adjusted mutual information, with the arithmetic mean: 1 for equal partitions, 0 on average for random ones.
+    /// </summary>
     /// <exception cref="InputException">The partitions are not of the same nodes.</exception>
     public static double Ami(Partition first, Partition second)
     {
@@ -23,7 +27,9 @@ public static class Agreement
         return (table.MutualInformation() - expected) / (table.MeanEntropy() - expected);
     }
 
-    /// <summary>Normalised mutual information, with the arithmetic mean, in [0, 1]. It favours many small communities.</summary>
+    /// <summary>
+    /// Normalised mutual information, with the arithmetic mean, in [0, 1]. It favours many small communities.
+    /// </summary>
     /// <exception cref="InputException">The partitions are not of the same nodes.</exception>
     public static double Nmi(Partition first, Partition second)
     {
@@ -31,7 +37,9 @@ public static class Agreement
         return table.AreEqual ? 1 : table.MutualInformation() / table.MeanEntropy();
     }
 
-    /// <summary>The adjusted Rand index: 1 for equal partitions, 0 on average for random ones, and never below −0.5.</summary>
+    /// <summary>
+    /// The adjusted Rand index: 1 for equal partitions, 0 on average for random ones, and never below −0.5.
+    /// </summary>
     /// <exception cref="InputException">The partitions are not of the same nodes.</exception>
     public static double Ari(Partition first, Partition second)
     {
@@ -52,9 +60,14 @@ public static class Agreement
             / (double)((inFirst + inSecond) * all - 2 * inFirst * inSecond);
     }
 
-    /// <summary>Yang and Leskovec's average best-match F1, in [0, 1]: each side's mean F1 with its best match on the other, averaged.</summary>
+    /// <summary>
+    /// Yang and Leskovec's average best-match F1, in [0, 1]: each side's mean F1 with its best match on the other,
+    /// averaged.
+    /// </summary>
     /// <param name="found">The partition to judge.</param>
-    /// <param name="truth">Sets of node indices, which may overlap and need not cover the graph. Empty sets are skipped.</param>
+    /// <param name="truth">
+    /// Sets of node indices, which may overlap and need not cover the graph. Empty sets are skipped.
+    /// </param>
     /// <exception cref="InputException">An index is no node, or the truth has no node.</exception>
     public static double F1(Partition found, IEnumerable<IEnumerable<int>> truth)
     {

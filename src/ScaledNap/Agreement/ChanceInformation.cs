@@ -1,6 +1,8 @@
 namespace ScaledNap;
 
-/// <summary>The mean mutual information of two partitions with given community sizes, over all shuffles of the nodes.</summary>
+/// <summary>
+/// The mean mutual information of two partitions with given community sizes, over all shuffles of the nodes.
+/// </summary>
 internal static class ChanceInformation
 {
     private const double Negligible = 1e-30;
@@ -18,7 +20,10 @@ internal static class ChanceInformation
             );
     }
 
-    /// <summary>The overlap is hypergeometric. Its odds are built outwards from the mode by ratios, which loses no digits to factorials.</summary>
+    /// <summary>
+    /// The overlap is hypergeometric. Its odds are built outwards from the mode by ratios, which loses no digits to
+    /// factorials.
+    /// </summary>
     private static double OfCell(double first, double second, double nodeCount)
     {
         double mode = Math.Floor((first + 1) * (second + 1) / (nodeCount + 2));

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap;
 
-/// <summary>How many nodes each community of one partition shares with each of another. Information is in nats.</summary>
+/// <summary>
+/// How many nodes each community of one partition shares with each of another. Information is in nats.
+/// </summary>
 internal sealed class ContingencyTable
 {
     private readonly Dictionary<(int First, int Second), int> overlaps = [];

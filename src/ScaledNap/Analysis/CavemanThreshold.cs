@@ -1,6 +1,8 @@
 namespace ScaledNap.Analysis;
 
-/// <summary>The resolution limit on a connected caveman graph: the α above which merging two adjacent caves raises the score.</summary>
+/// <summary>
+/// The resolution limit on a connected caveman graph: the α above which merging two adjacent caves raises the score.
+/// </summary>
 public static class CavemanThreshold
 {
     /// <summary>For q caves of p nodes. Null when q ≤ p(p − 1): then not even modularity merges them.</summary>
@@ -16,7 +18,9 @@ public static class CavemanThreshold
         return caves > volume ? Crossing(volume, 2 * volume / caves) : null;
     }
 
-    /// <summary>α* = 1 − log₂((p(p − 1) − 1) / (p(p − 1) − 2)), to which <see cref="Exact"/> falls as the caves grow in number.</summary>
+    /// <summary>
+    /// α* = 1 − log₂((p(p − 1) − 1) / (p(p − 1) − 2)), to which <see cref="Exact"/> falls as the caves grow in number.
+    /// </summary>
     /// <exception cref="InputException">A cave has fewer than 3 nodes.</exception>
     public static double Asymptotic(int caveSize) => Crossing(CaveVolume(caveSize), sizeTerm: 0);
 

@@ -1,6 +1,9 @@
 namespace ScaledNap.Analysis;
 
-/// <summary>The paper's T_α for two disjoint communities: merging them raises the score exactly when the weight between them exceeds it.</summary>
+/// <summary>
+/// The paper's T_α for two disjoint communities: merging them raises the score exactly when the weight between them
+/// exceeds it.
+/// </summary>
 public sealed class MergeThreshold
 {
     // Ties are common with whole weights, and rounding must not turn one into a gain.
@@ -11,7 +14,9 @@ public sealed class MergeThreshold
     private readonly double totalWeight;
 
     /// <summary>Takes the paper's u₁, v₁, u₂, v₂ and S.</summary>
-    /// <exception cref="InputException">An internal weight is negative, or a volume or the total weight is not positive and finite.</exception>
+    /// <exception cref="InputException">
+    /// An internal weight is negative, or a volume or the total weight is not positive and finite.
+    /// </exception>
     public MergeThreshold(
         double firstInternalWeight,
         double firstVolume,
@@ -34,7 +39,8 @@ public sealed class MergeThreshold
         )
         {
             throw new InputException(
-                "a merge threshold needs finite weights: internal weights of 0 or more, and positive volumes and total weight"
+                "a merge threshold needs finite weights: internal weights of 0 or more, "
+                    + "and positive volumes and total weight"
             );
         }
 
@@ -47,13 +53,18 @@ public sealed class MergeThreshold
 
     private double Volume => first.Volume + second.Volume;
 
-    /// <summary>T_α, in units of edge weight. It is never negative, and falls with α when both persistences are positive.</summary>
+    /// <summary>
+    /// T_α, in units of edge weight. It is never negative, and falls with α when both persistences are positive.
+    /// </summary>
     public double At(Alpha alpha) => Part(first, second.Volume, alpha.Value) + Part(second, first.Volume, alpha.Value);
 
     /// <summary>Whether this weight between the communities exceeds T_α by more than rounding.</summary>
     public bool IsExceededBy(double weight, Alpha alpha) => weight > At(alpha) * (1 + TieTolerance);
 
-    /// <summary>Where in [0, 1] this weight exceeds T_α: at most two ranges, ascending. At an end inside (0, 1) the merge is a tie.</summary>
+    /// <summary>
+    /// Where in [0, 1] this weight exceeds T_α: at most two ranges, ascending. At an end inside (0, 1) the merge is a
+    /// tie.
+    /// </summary>
     public IReadOnlyList<AlphaRange> RangesExceededBy(double weight)
     {
         double[] stops = TurningPoint() is > 0 and < 1 and var turn ? [0, turn, 1] : [0, 1];
@@ -75,7 +86,8 @@ public sealed class MergeThreshold
             - own.Volume * (Volume / totalWeight / 4) * ExpMinusOne(-alpha * growth);
     }
 
-    // dT/dα is proportional to −Σ_r P*_r·ln g_r·g_r^−α, which has at most one zero. Without one the result is NaN or infinite.
+    // dT/dα is proportional to −Σ_r P*_r·ln g_r·g_r^−α, which has at most one zero. Without one the result is NaN or
+    // infinite.
     private double TurningPoint()
     {
         (double firstGrowth, double secondGrowth) = (

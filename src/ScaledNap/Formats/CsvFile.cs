@@ -11,7 +11,9 @@ internal static class CsvFile
     private const string FormulaStarts = "=+-@\t\r\n";
     private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n#%{`");
 
-    /// <summary>A cell is a string, a number (written so that it reads back exactly), a Boolean, or null for an empty cell.</summary>
+    /// <summary>
+    /// A cell is a string, a number (written so that it reads back exactly), a Boolean, or null for an empty cell.
+    /// </summary>
     public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
         AtomicFile.WriteText(path, writer => Write(writer, header, rows));
 
@@ -41,7 +43,10 @@ internal static class CsvFile
         }
     }
 
-    /// <summary>Puts an apostrophe before a formula, and one more before text that looks guarded, so that <see cref="Unguard"/> is exact.</summary>
+    /// <summary>
+    /// Puts an apostrophe before a formula, and one more before text that looks guarded, so that <see cref="Unguard"/>
+    /// is exact.
+    /// </summary>
     public static string Guard(string text) => IsFormula(text.AsSpan().TrimStart('\'')) ? $"'{text}" : text;
 
     public static string Unguard(string cell) =>

@@ -7,25 +7,38 @@ namespace ScaledNap.Formats;
 /// <summary>Reads graph files in any <see cref="GraphFormat"/>, plain or gzipped, and writes them.</summary>
 public static class GraphFile
 {
-    /// <summary>Reads a graph. <see cref="Inspect(string, GraphReadOptions?)"/> also says how the file was understood.</summary>
-    /// <exception cref="InputException">The file is missing, malformed, ambiguous or past a limit, or has no edges.</exception>
+    /// <summary>
+    /// Reads a graph. <see cref="Inspect(string, GraphReadOptions?)"/> also says how the file was understood.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file is missing, malformed, ambiguous or past a limit, or has no edges.
+    /// </exception>
     public static Graph Read(string path, GraphReadOptions? options = null) => Inspect(path, options).Graph;
 
     /// <summary>Reads a graph, with notes on how the file was understood.</summary>
-    /// <exception cref="InputException">The file is missing, malformed, ambiguous or past a limit, or has no edges.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, malformed, ambiguous or past a limit, or has no edges.
+    /// </exception>
     public static GraphReading Inspect(string path, GraphReadOptions? options = null) =>
         Inspect(InputBytes.Load(path), path, options);
 
-    /// <summary>Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension is a hint of the format.</summary>
-    /// <exception cref="InputException">The content is malformed, ambiguous or past a limit, or has no edges.</exception>
+    /// <summary>
+    /// Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension
+    /// is a hint of the format.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The content is malformed, ambiguous or past a limit, or has no edges.
+    /// </exception>
     public static GraphReading InspectStream(Stream stream, string name, GraphReadOptions? options = null) =>
         Inspect(InputBytes.Load(stream, name), name, options);
 
     /// <summary>
-    /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with a header
-    /// for <c>.csv</c>, and otherwise an edge list. A further <c>.gz</c> packs it.
+    /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with
+    /// a header for <c>.csv</c>, and otherwise an edge list. A further <c>.gz</c> packs it.
     /// </summary>
-    /// <exception cref="InputException">The path cannot be written, or the format cannot hold one of the labels.</exception>
+    /// <exception cref="InputException">
+    /// The path cannot be written, or the format cannot hold one of the labels.
+    /// </exception>
     public static void Write(Graph graph, string path) => OutputFile.Write(path, writer =>
         {
             if (SourceText.ExtensionOf(path) == ".graphml")

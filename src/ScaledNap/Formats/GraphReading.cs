@@ -23,7 +23,9 @@ public sealed class GraphReading
     /// <summary>The column or attribute that gave the weights; null when none did.</summary>
     public string? WeightSource { get; }
 
-    /// <summary>One sentence for each rule that changed what the file said, and for each guess. Show them to the user.</summary>
+    /// <summary>
+    /// One sentence for each rule that changed what the file said, and for each guess. Show them to the user.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>How many listed edges were merged into another: repeats and second directions.</summary>

@@ -5,13 +5,18 @@ using ScaledNap.Formats.Writing;
 namespace ScaledNap.Formats;
 
 /// <summary>
-/// Reads and writes partition files, under the graph's own labels. A file may hold label and community pairs, one community per line,
-/// a membership vector, JSON or GraphML.
+/// Reads and writes partition files, under the graph's own labels. A file may hold label and community pairs, one
+/// community per line, a membership vector, JSON or GraphML.
 /// </summary>
 public static class PartitionFile
 {
-    /// <summary>Reads a partition of the graph. <paramref name="note"/> receives remarks for the user, such as that a community is disconnected.</summary>
-    /// <exception cref="InputException">The file is missing or malformed, or a node is unknown, missing or repeated.</exception>
+    /// <summary>
+    /// Reads a partition of the graph. <paramref name="note"/> receives remarks for the user, such as that a community
+    /// is disconnected.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file is missing or malformed, or a node is unknown, missing or repeated.
+    /// </exception>
     public static Partition Read(string path, Graph graph, Action<string>? note = null) =>
         Read(path, graph, note, ToPartition);
 
@@ -24,7 +29,9 @@ public static class PartitionFile
     /// Writes the partition, whole or not at all: as CSV, JSON or GraphML for those extensions, and otherwise as one
     /// <c>label TAB community</c> line per node. A further <c>.gz</c> packs it.
     /// </summary>
-    /// <exception cref="InputException">The path cannot be written, or GraphML cannot hold one of the labels.</exception>
+    /// <exception cref="InputException">
+    /// The path cannot be written, or GraphML cannot hold one of the labels.
+    /// </exception>
     public static void Write(Partition partition, string path) =>
         OutputFile.Write(path, writer => PartitionWriter.Write(writer, partition, SourceText.ExtensionOf(path)));
 
@@ -63,7 +70,8 @@ public static class PartitionFile
         {
             string[] labels = [.. repeats.Select(listing => graph.Labels[listing.Node]).Distinct()];
             string cause =
-                $"a partition has each node once, but this lists {Wording.Count(labels.Length, "node")} more than once: {Wording.List(labels)}";
+                $"a partition has each node once, but this lists {Wording.Count(labels.Length, "node")} "
+                + $"more than once: {Wording.List(labels)}";
             throw source.Error(repeats[0].Line, cause);
         }
 
@@ -71,7 +79,8 @@ public static class PartitionFile
         if (missing.Length > 0)
         {
             throw source.Error(
-                $"the community is missing for {Wording.Count(missing.Length, "node")} of the graph: {Wording.List(missing)}"
+                $"the community is missing for {Wording.Count(missing.Length, "node")} of the graph: "
+                    + $"{Wording.List(missing)}"
             );
         }
 
@@ -90,7 +99,8 @@ public static class PartitionFile
         if (disconnected > 0)
         {
             source.Note(
-                $"{disconnected} of the {partition.Count} communities {(disconnected == 1 ? "is" : "are")} not connected, and taken as given; splitting would not lower the score"
+                $"{disconnected} of the {partition.Count} communities {(disconnected == 1 ? "is" : "are")} not "
+                    + "connected, and taken as given; splitting would not lower the score"
             );
         }
 

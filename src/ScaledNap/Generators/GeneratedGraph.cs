@@ -23,7 +23,9 @@ public sealed class GeneratedGraph
     /// <summary>The built-in communities, which need not be optimal at any α.</summary>
     public Partition Truth { get; }
 
-    /// <summary>The mean over the nodes with edges of the part of their edges that leave their community: LFR's μ.</summary>
+    /// <summary>
+    /// The mean over the nodes with edges of the part of their edges that leave their community: LFR's μ.
+    /// </summary>
     public double Mixing => MeanLeavingPart(weighted: false);
 
     /// <summary>The same by weight: LFR's μ_w.</summary>

@@ -2,16 +2,23 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Generators;
 
-/// <summary>Graphs with known communities, of up to 20 million nodes and 100 million edges. The same arguments give the same graph.</summary>
+/// <summary>
+/// Graphs with known communities, of up to 20 million nodes and 100 million edges. The same arguments give the same
+/// graph.
+/// </summary>
 public static class GraphGenerator
 {
-    /// <summary>Watts's connected caveman graph: a ring of cliques, in each of which one edge is rewired to the previous cave.</summary>
+    /// <summary>
+    /// Watts's connected caveman graph: a ring of cliques, in each of which one edge is rewired to the previous cave.
+    /// </summary>
     /// <param name="caves">At least 2.</param>
     /// <param name="size">The nodes in each cave, at least 3.</param>
     /// <exception cref="InputException">A parameter is out of range.</exception>
     public static GeneratedGraph Caveman(int caves, int size) => Ring(caves, size, rewired: true);
 
-    /// <summary>Whole cliques in a ring, each with one edge from its first node to the last node of the previous one.</summary>
+    /// <summary>
+    /// Whole cliques in a ring, each with one edge from its first node to the last node of the previous one.
+    /// </summary>
     /// <param name="cliques">At least 2.</param>
     /// <param name="size">The nodes in each clique, at least 2.</param>
     /// <exception cref="InputException">A parameter is out of range.</exception>
@@ -67,8 +74,13 @@ public static class GraphGenerator
         return InBlocks(communities, size, edges);
     }
 
-    /// <summary>The benchmark of Lancichinetti, Fortunato and Radicchi, with power-law degrees and sizes. It need not be connected.</summary>
-    /// <exception cref="InputException">A parameter is out of range, or no graph was found that meets them all.</exception>
+    /// <summary>
+    /// The benchmark of Lancichinetti, Fortunato and Radicchi, with power-law degrees and sizes. It need not be
+    /// connected.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A parameter is out of range, or no graph was found that meets them all.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static GeneratedGraph Lfr(LfrOptions options, CancellationToken cancellation = default)
     {

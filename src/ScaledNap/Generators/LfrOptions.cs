@@ -1,6 +1,9 @@
 namespace ScaledNap.Generators;
 
-/// <summary>The parameters of <see cref="GraphGenerator.Lfr"/>. The defaults are the paper's, and the limits left null shrink to fit a small graph.</summary>
+/// <summary>
+/// The parameters of <see cref="GraphGenerator.Lfr"/>. The defaults are the paper's, and the limits left null shrink to
+/// fit a small graph.
+/// </summary>
 public sealed record LfrOptions
 {
     /// <summary>At least 2.</summary>
@@ -12,13 +15,18 @@ public sealed record LfrOptions
     /// <summary>At least 1. It sets the least degree.</summary>
     public double MeanDegree { get; init; } = 25;
 
-    /// <summary>At least the mean, and below the number of nodes. Null means ten times the mean, or half of <see cref="MaxSize"/> if that is less.</summary>
+    /// <summary>
+    /// At least the mean, and below the number of nodes. Null means ten times the mean, or half of
+    /// <see cref="MaxSize"/> if that is less.
+    /// </summary>
     public int? MaxDegree { get; init; }
 
     /// <summary>τ₁ in [0, 10]: degree k has a density proportional to k^−τ₁.</summary>
     public double DegreeExponent { get; init; } = 2;
 
-    /// <summary>The fewest nodes in a community. Null means 50, or half of <see cref="MaxSize"/> if that is less.</summary>
+    /// <summary>
+    /// The fewest nodes in a community. Null means 50, or half of <see cref="MaxSize"/> if that is less.
+    /// </summary>
     public int? MinSize { get; init; }
 
     /// <summary>The most nodes in a community. Null means 1,000, or a quarter of the nodes if that is less.</summary>
@@ -27,7 +35,10 @@ public sealed record LfrOptions
     /// <summary>τ₂ in [0, 10]: size s has a density proportional to s^−τ₂.</summary>
     public double SizeExponent { get; init; } = 1.5;
 
-    /// <summary>μ_w, the part of each node's strength that leaves its community, in (0, 1); null for a graph without weights. A seed gives the same edges either way.</summary>
+    /// <summary>
+    /// μ_w, the part of each node's strength that leaves its community, in (0, 1); null for a graph without weights. A
+    /// seed gives the same edges either way.
+    /// </summary>
     public double? WeightMixing { get; init; }
 
     /// <summary>β in [0, 10]: in a weighted graph, a node of degree k aims at strength k^β.</summary>

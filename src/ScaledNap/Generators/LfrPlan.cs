@@ -5,7 +5,10 @@ internal sealed class LfrPlan
 {
     private const int Attempts = 100;
 
-    /// <summary>Dense or lopsided plans cannot be wired in full. Beyond this part, the graph is no longer the one that was asked for.</summary>
+    /// <summary>
+    /// Dense or lopsided plans cannot be wired in full. Beyond this part, the graph is no longer the one that was asked
+    /// for.
+    /// </summary>
     private const double MostLost = 0.1;
 
     private readonly SeededRandom random;
@@ -74,7 +77,10 @@ internal sealed class LfrPlan
     private static void RequireMost(int placed, int wanted, string where) =>
         Parameters.Require(placed >= (1 - MostLost) * wanted - 1, $"only {placed} of {wanted} edges fit {where}");
 
-    /// <summary>Draws until the nodes are covered, and then spreads the surplus or the lack over the communities that have slack.</summary>
+    /// <summary>
+    /// Draws until the nodes are covered, and then spreads the surplus or the lack over the communities that have
+    /// slack.
+    /// </summary>
     private int[] DrawSizes(LfrOptions options)
     {
         var law = new PowerLaw(options.SmallestSize, options.LargestSize, options.SizeExponent);
@@ -102,7 +108,10 @@ internal sealed class LfrPlan
         return [.. sizes.OrderDescending()];
     }
 
-    /// <summary>Each node takes a random free seat in a community larger than its inside degree. Taking hubs first finds a seating if there is one.</summary>
+    /// <summary>
+    /// Each node takes a random free seat in a community larger than its inside degree. Taking hubs first finds a
+    /// seating if there is one.
+    /// </summary>
     private bool TrySeat(int[] hubsFirst, int[] sizesDescending)
     {
         cancellation.ThrowIfCancellationRequested();

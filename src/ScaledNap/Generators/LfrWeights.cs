@@ -1,8 +1,8 @@
 namespace ScaledNap.Generators;
 
 /// <summary>
-/// Lancichinetti and Fortunato's weights: a node of degree k aims at strength k^β, the part μ_w of it outside its community. Not all
-/// aims can be met at once, so each node repeatedly spreads what it lacks evenly over its edges.
+/// Lancichinetti and Fortunato's weights: a node of degree k aims at strength k^β, the part μ_w of it outside its
+/// community. Not all aims can be met at once, so each node repeatedly spreads what it lacks evenly over its edges.
 /// </summary>
 internal static class LfrWeights
 {

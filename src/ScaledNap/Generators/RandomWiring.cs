@@ -2,12 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Generators;
 
-/// <summary>The configuration model without loops or repeats: ends are paired at random, and those that clash are placed by rewiring.</summary>
+/// <summary>
+/// The configuration model without loops or repeats: ends are paired at random, and those that clash are placed by
+/// rewiring.
+/// </summary>
 internal sealed class RandomWiring(List<Edge> edges, int nodeCount, SeededRandom random, CancellationToken cancellation)
 {
     private const int TriesPerLooseEnd = 100;
 
-    /// <summary>Adds edges among the nodes, and returns how many their degrees asked for. Ends that find no place are dropped.</summary>
+    /// <summary>
+    /// Adds edges among the nodes, and returns how many their degrees asked for. Ends that find no place are dropped.
+    /// </summary>
     public int Join(int[] nodes, int[] degrees, Func<int, int, bool> mayJoin)
     {
         List<int> ends = [.. nodes.SelectMany(node => Enumerable.Repeat(node, degrees[node]))];

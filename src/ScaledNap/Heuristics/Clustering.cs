@@ -3,13 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Heuristics;
 
-/// <summary>A partition that changes node by node, with each community's term kept so that a move's gain costs O(1).</summary>
+/// <summary>
+/// A partition that changes node by node, with each community's term kept so that a move's gain costs O(1).
+/// </summary>
 internal sealed class Clustering
 {
     /// <summary>The target of a move into a new community.</summary>
     public const int Alone = -1;
 
-    /// <summary>A volume that fell below this part of its peak has lost too many digits, and is summed afresh.</summary>
+    /// <summary>
+    /// A volume that fell below this part of its peak has lost too many digits, and is summed afresh.
+    /// </summary>
     private const double TrustedPart = 1e-4;
 
     private readonly TermArithmetic arithmetic;
@@ -74,8 +78,9 @@ internal sealed class Clustering
     }
 
     /// <summary>
-    /// Tries the adjacent communities in the order of the node's edges, and keeps each that beats the best gain so far by more than
-    /// the tolerance. The target is the node's own community if none does. If communities are given sides, only those on its side count.
+    /// Tries the adjacent communities in the order of the node's edges, and keeps each that beats the best gain so far
+    /// by more than the tolerance. The target is the node's own community if none does. If communities are given sides,
+    /// only those on its side count.
     /// </summary>
     public Move BestMove(int node, double tolerance, bool mayStandAlone, int[]? sides = null)
     {
@@ -159,7 +164,9 @@ internal sealed class Clustering
         return terms[source].Value + terms[target].Value - before;
     }
 
-    /// <summary>A shuffled order misses the cache at every node of a large graph: first for where its row is, then for the row.</summary>
+    /// <summary>
+    /// A shuffled order misses the cache at every node of a large graph: first for where its row is, then for the row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchAhead(int[] order, int position)
     {

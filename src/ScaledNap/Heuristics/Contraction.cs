@@ -1,9 +1,13 @@
 namespace ScaledNap.Heuristics;
 
-/// <summary>The graph of a partition's communities: inner edges become a loop, and edges between two communities add up.</summary>
+/// <summary>
+/// The graph of a partition's communities: inner edges become a loop, and edges between two communities add up.
+/// </summary>
 internal static class Contraction
 {
-    /// <summary>The communities must be numbered from 0 to <paramref name="count"/> − 1. Rows come out unsorted.</summary>
+    /// <summary>
+    /// The communities must be numbered from 0 to <paramref name="count"/> − 1. Rows come out unsorted.
+    /// </summary>
     public static Adjacency Of(Adjacency graph, int[] communityOf, int count)
     {
         var members = new MemberLists(graph.NodeCount);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ScaledNap.Heuristics;
 
-/// <summary>Adds up the weights of some edges by the community at their far end. Clearing costs only as much as was added.</summary>
+/// <summary>
+/// Adds up the weights of some edges by the community at their far end. Clearing costs only as much as was added.
+/// </summary>
 internal sealed class Links(int communityCount)
 {
     private readonly double[] weightTo = new double[communityCount];

@@ -1,6 +1,8 @@
 namespace ScaledNap.Heuristics;
 
-/// <summary>The settings of <see cref="Milano"/>. A value out of range throws <see cref="InputException"/> as it is set.</summary>
+/// <summary>
+/// The settings of <see cref="Milano"/>. A value out of range throws <see cref="InputException"/> as it is set.
+/// </summary>
 public sealed record MilanoOptions
 {
     /// <summary>How many independent runs are made, of which the best is kept. At least 1.</summary>
@@ -17,7 +19,10 @@ public sealed record MilanoOptions
     /// <summary>Any number. The same graph, α, seed and options give the same partition.</summary>
     public long Seed { get; init; }
 
-    /// <summary>τ, by which a move must beat the best so far; finite and not negative. Null means 1/(20·edges), clamped to [1e-10, 1e-6].</summary>
+    /// <summary>
+    /// τ, by which a move must beat the best so far; finite and not negative. Null means 1/(20·edges), clamped to
+    /// [1e-10, 1e-6].
+    /// </summary>
     public double? Tolerance
     {
         get;
@@ -38,7 +43,9 @@ public sealed record MilanoOptions
                 value >= 0 ? value : throw new InputException($"the sweep limit must be 0 (none) or more, not {value}");
     }
 
-    /// <summary>Whether a stronger search, which is not the paper's, goes on from the best run. It never lowers the score.</summary>
+    /// <summary>
+    /// Whether a stronger search, which is not the paper's, goes on from the best run. It never lowers the score.
+    /// </summary>
     public bool Refine { get; init; }
 
     /// <summary>How many restarts may run at once. At least 1; the result does not depend on it.</summary>

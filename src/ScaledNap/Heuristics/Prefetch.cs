@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ScaledNap.Heuristics;
 
-/// <summary>Asks the processor for memory that will soon be read. A hint never faults, so nothing needs pinning.</summary>
+/// <summary>
+/// Asks the processor for memory that will soon be read. A hint never faults, so nothing needs pinning.
+/// </summary>
 internal static unsafe class Prefetch
 {
     private const int LineBytes = 64;

@@ -2,14 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace ScaledNap.Heuristics;
 
-/// <summary>A set of nodes as the objective sees it, with the costly parts of its term π^α·P* kept. The default is the empty set.</summary>
+/// <summary>
+/// A set of nodes as the objective sees it, with the costly parts of its term π^α·P* kept. The default is the empty
+/// set.
+/// </summary>
 /// <param name="Volume">The sum of its nodes' strengths.</param>
 /// <param name="Inside">The part of the volume that stays inside: twice the internal weight.</param>
 /// <param name="Scale">π^α.</param>
 /// <param name="Value">π^α·P*.</param>
 internal readonly record struct Term(double Volume, double Inside, double Scale, double Value);
 
-/// <summary>Updates terms in O(1), and bounds them without a power, which would be most of the cost of a gain.</summary>
+/// <summary>
+/// Updates terms in O(1), and bounds them without a power, which would be most of the cost of a gain.
+/// </summary>
 internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
 {
     private const double RoundingMargin = 1 + 1e-14;
@@ -50,7 +55,9 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
             * (persistence + double.MaxNative(persistence, 0) * ((1 + growth) * RoundingMargin - 1));
     }
 
-    /// <summary>At least the value of a subset of <paramref name="whole"/> with this positive volume and this inside.</summary>
+    /// <summary>
+    /// At least the value of a subset of <paramref name="whole"/> with this positive volume and this inside.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SubsetBound(in Term whole, double volume, double inside)
     {

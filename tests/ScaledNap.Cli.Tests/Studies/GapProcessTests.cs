@@ -96,7 +96,8 @@ public sealed partial class GapProcessTests : IDisposable
         string[] steps = [.. blocks["sh"]];
         scratch.Write("mine.py", blocks["python"].Single());
 
-        // A version manager's wrapper around python3 can cost ten times the script, so the interpreter's own folder goes first.
+        // A version manager's wrapper around python3 can cost ten times the script, so the interpreter's own folder
+        // goes first.
         string interpreter = ToolProcess.Run(["python3", "-c", "import sys; print(sys.executable)"]).Output.Trim();
         string path = $"{Path.GetDirectoryName(interpreter)}:{Environment.GetEnvironmentVariable("PATH")}";
         ToolRun[] runs = [.. steps.Select(step => ToolProcess.Run(["sh", "-ec", tool + step], scratch.Root, path))];

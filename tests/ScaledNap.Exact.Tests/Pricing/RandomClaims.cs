@@ -7,7 +7,9 @@ namespace ScaledNap.Exact.Tests.Pricing;
 /// <summary>Claims with random duals, odd sets and together/apart rules, judged by enumeration.</summary>
 internal static class RandomClaims
 {
-    /// <summary>The duals are shifted until the best connected set gains exactly <paramref name="bestGain"/> per node.</summary>
+    /// <summary>
+    /// The duals are shifted until the best connected set gains exactly <paramref name="bestGain"/> per node.
+    /// </summary>
     public static Claim Make(RandomCase sample, double bestGain)
     {
         var random = new Random(sample.Seed);

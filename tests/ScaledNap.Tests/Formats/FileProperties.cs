@@ -57,7 +57,8 @@ public sealed class FileProperties : IDisposable
             string[] lines =
             [
                 .. graph.Edges.Select(edge =>
-                    $"{graph.Labels[edge.Source]} {graph.Labels[edge.Target]}{(random.Seed % 2 == 0 ? $" {edge.Weight}" : "")}"
+                    $"{graph.Labels[edge.Source]} "
+                    + $"{graph.Labels[edge.Target]}{(random.Seed % 2 == 0 ? $" {edge.Weight}" : "")}"
                 ),
             ];
             draw.Shuffle(lines);

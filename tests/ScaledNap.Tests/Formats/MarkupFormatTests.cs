@@ -7,7 +7,8 @@ public sealed class MarkupFormatTests
 
     [Theory]
     [InlineData(
-        "Creator \"x\"\nVersion 1\ngraph\n[\n# note\nnode [ id 1 label \"A &amp; &#233;\" graphics [ x 1 label \"no\" ] ] node [ id 2 ] edge [ source 1 target 2 value 2.5 ] ]",
+        "Creator \"x\"\nVersion 1\ngraph\n[\n# note\nnode [ id 1 label \"A &amp; "
+            + "&#233;\" graphics [ x 1 label \"no\" ] ] node [ id 2 ] edge [ source 1 target 2 value 2.5 ] ]",
         "A~&~é 2 2.5",
         ""
     )]
@@ -22,7 +23,8 @@ public sealed class MarkupFormatTests
         ""
     )]
     [InlineData(
-        "graph [ node [ id 0 label \"x\" ] node [ id 1 label \"x\" ] node [ id 2 label \"y\" ] edge [ source 0 target 1 ] ]",
+        "graph [ node [ id 0 label \"x\" ] node [ id 1 label \"x\" ] node [ "
+            + "id 2 label \"y\" ] edge [ source 0 target 1 ] ]",
         "x~(0) x~(1);y",
         "stay apart"
     )]
@@ -63,7 +65,8 @@ public sealed class MarkupFormatTests
     [InlineData(
         "<key id='i' for='edge' attr.name='weight'/><key id='d' for='edge' attr.name='weight'/>",
         Nodes
-            + "<edge source='a' target='b'><data key='i'>2</data></edge><edge source='b' target='c'><data key='d'>0.5</data></edge>",
+            + "<edge source='a' target='b'><data key='i'>2</data></edge><edge source='b' "
+            + "target='c'><data key='d'>0.5</data></edge>",
         "a b 2;b c 0.5",
         ""
     )]
@@ -75,19 +78,22 @@ public sealed class MarkupFormatTests
     )]
     [InlineData(
         "<key id='k' for='node' attr.name='name'/>",
-        "<node id='n0'><data key='k'>Ann</data></node><node id='n1'><data key='k'><![CDATA[<b>]]></data></node><edge source='n0' target='n1'/>",
+        "<node id='n0'><data key='k'>Ann</data></node><node id='n1'><data "
+            + "key='k'><![CDATA[<b>]]></data></node><edge source='n0' target='n1'/>",
         "Ann <b>",
         ""
     )]
     [InlineData(
         "<key id='k' for='node' attr.name='label'/>",
-        "<node id='Ann'><data key='k'>red</data></node><node id='Bob'><data key='k'>blue</data></node><edge source='Ann' target='Bob'/>",
+        "<node id='Ann'><data key='k'>red</data></node><node id='Bob'><data "
+            + "key='k'>blue</data></node><edge source='Ann' target='Bob'/>",
         "Ann Bob",
         ""
     )]
     [InlineData(
         "<key id='g' for='node' yfiles.type='nodegraphics'/>",
-        "<node id='n0'><data key='g'>\n <Shape>\n <NodeLabel>Ann</NodeLabel>\n </Shape>\n</data></node><edge source='n0' target='n0'/>",
+        "<node id='n0'><data key='g'>\n <Shape>\n <NodeLabel>Ann</NodeLabel>\n "
+            + "</Shape>\n</data></node><edge source='n0' target='n0'/>",
         "Ann Ann",
         ""
     )]
@@ -113,7 +119,8 @@ public sealed class MarkupFormatTests
     {
         using var folder = new ScratchFolder();
         string body =
-            "<graphml><graph><node id='a'/><node id='b'><data key='label'>&x;</data></node><edge source='a' target='b'/></graph></graphml>";
+            "<graphml><graph><node id='a'/><node id='b'><data key='label'>&x;</data></node><edge "
+            + "source='a' target='b'/></graph></graphml>";
         Assert.Contains("entities are not read", Reading.Refusal($"<!DOCTYPE graphml [<!ENTITY x 'text'>]>{body}"));
         Assert.Contains(
             "entities are not read",
@@ -141,7 +148,8 @@ public sealed class MarkupFormatTests
     [Theory]
     [InlineData("<edges count='2'><edge source='0' target='1'/></edges>", "declares 2 edges")]
     [InlineData(
-        "<edges><edge source='0' target='1'><attvalues><attvalue for='weight' value='1' end='5'/><attvalue for='weight' value='2' start='5'/></attvalues></edge></edges>",
+        "<edges><edge source='0' target='1'><attvalues><attvalue for='weight' value='1' end='5'/><attvalue "
+            + "for='weight' value='2' start='5'/></attvalues></edge></edges>",
         "several weights"
     )]
     public void Broken_gexf_is_refused(string edges, string cause) =>
@@ -156,8 +164,10 @@ public sealed class MarkupFormatTests
     }
 
     private static string GraphMl(string keys, string body) =>
-        $"<?xml version='1.0'?><graphml xmlns='http://graphml.graphdrawing.org/xmlns'>{keys}<graph>{body}</graph></graphml>";
+        "<?xml version='1.0'?><graphml "
+        + $"xmlns='http://graphml.graphdrawing.org/xmlns'>{keys}<graph>{body}</graph></graphml>";
 
     private static string Gexf(string attributes, string edges) =>
-        $"<gexf xmlns='http://gexf.net/1.3'><graph><attributes class='edge'>{attributes}</attributes><nodes><node id='0' label='Ann'/><node id='1'/></nodes>{edges}</graph></gexf>";
+        $"<gexf xmlns='http://gexf.net/1.3'><graph><attributes class='edge'>{attributes}</attributes><nodes><node "
+        + $"id='0' label='Ann'/><node id='1'/></nodes>{edges}</graph></gexf>";
 }

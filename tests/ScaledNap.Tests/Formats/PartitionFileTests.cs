@@ -28,7 +28,8 @@ public sealed class PartitionFileTests : IDisposable
     [InlineData("0 0 1 1")]
     [InlineData("*Vertices 4\n1\n1\n2\n2")]
     [InlineData(
-        "*Network n\n*Vertices 4\n*Edges\n1 2\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n*Vector v\n*Vertices 4\n1\n2\n3\n4"
+        "*Network n\n*Vertices 4\n*Edges\n1 2\n*Partition p\n*Vertices 4\n1\n"
+            + "1\n2\n2\n*Vector v\n*Vertices 4\n1\n2\n3\n4"
     )]
     [InlineData("{\"status\": \"optimal\", \"score\": 1, \"communities\": [[\"a\", \"b\"], [\"c\", \"d\"]]}")]
     [InlineData("{\"a\": 0, \"b\": 0, \"c\": 1, \"d\": 1}")]

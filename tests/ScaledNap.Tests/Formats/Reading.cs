@@ -4,7 +4,10 @@ using ScaledNap.Formats;
 
 namespace ScaledNap.Tests.Formats;
 
-/// <summary>Reads files given as text, and compares graphs with ones written as "a b;b c 2;z", where ~ stands for a space in a label.</summary>
+/// <summary>
+/// Reads files given as text, and compares graphs with ones written as "a b;b c 2;z", where ~ stands for a space in a
+/// label.
+/// </summary>
 internal static class Reading
 {
     public static GraphReading Of(string text, GraphReadOptions? options = null, string name = "g.txt") =>

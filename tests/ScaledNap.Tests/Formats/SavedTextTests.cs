@@ -41,7 +41,8 @@ public sealed class SavedTextTests
         Reading
             .Of(
                 Encoding.Latin1.GetBytes(
-                    "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='é'/><edge source='é' target='é'/></graph></graphml>"
+                    "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node "
+                        + "id='é'/><edge source='é' target='é'/></graph></graphml>"
                 )
             )
             .Is("é é");

@@ -1,6 +1,8 @@
 namespace ScaledNap.Tests.Heuristics;
 
-/// <summary>The paper's algorithms with nothing cached: super-nodes are lists, and a gain is the difference of two full scores.</summary>
+/// <summary>
+/// The paper's algorithms with nothing cached: super-nodes are lists, and a gain is the difference of two full scores.
+/// </summary>
 internal static class PlainMilano
 {
     public static Partition Run(Graph graph, Alpha alpha, double tolerance, int maxSweeps, SeededRandom random)

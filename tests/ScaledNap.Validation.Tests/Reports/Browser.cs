@@ -18,7 +18,9 @@ public sealed class Browser : IAsyncDisposable
 
     private IBrowser? running;
 
-    /// <summary>Skips the calling test if there is no browser. A SCALEDNAP_BROWSER that does not start fails it instead.</summary>
+    /// <summary>
+    /// Skips the calling test if there is no browser. A SCALEDNAP_BROWSER that does not start fails it instead.
+    /// </summary>
     public async Task<IPage> NewPage()
     {
         string? program = Environment.GetEnvironmentVariable("SCALEDNAP_BROWSER")

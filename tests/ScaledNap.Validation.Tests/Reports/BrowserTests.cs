@@ -22,11 +22,14 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Equal(["1 node differs (ringed): c"], await Visible(page, ".differing"));
         Assert.True(
             await page.EvaluateExpressionAsync<bool>(
-                "(() => { const [left, right] = [...document.querySelectorAll(':checked + label + .panel .network')].map(e => e.getBoundingClientRect()); return left.right <= right.left && left.top === right.top; })()"
+                "(() => { const [left, right] = [...document.querySelectorAll(':checked + label + .panel "
+                    + ".network')].map(e => e.getBoundingClientRect()); "
+                    + "return left.right <= right.left && left.top === right.top; })()"
             )
         );
         bool[] hatched = await page.EvaluateExpressionAsync<bool[]>(
-            "[...document.querySelectorAll('.heat td')].map(e => getComputedStyle(e).backgroundImage.includes('gradient'))"
+            "[...document.querySelectorAll('.heat td')].map(e => "
+                + "getComputedStyle(e).backgroundImage.includes('gradient'))"
         );
         Assert.Equal([false, true], hatched);
 
@@ -88,11 +91,14 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
 
     private static Task<List<string>> Visible(IPage page, string selector) =>
         page.EvaluateFunctionAsync<List<string>>(
-            "selector => [...document.querySelectorAll(selector)].filter(e => e.getBoundingClientRect().width > 2).map(e => e.textContent)",
+            "selector => [...document.querySelectorAll(selector)].filter(e => "
+                + "e.getBoundingClientRect().width > 2).map(e => e.textContent)",
             selector
         );
 
-    /// <summary>Checks what holds for every page: it loads nothing else, raises no complaint, repeats no id and fits the window.</summary>
+    /// <summary>
+    /// Checks what holds for every page: it loads nothing else, raises no complaint, repeats no id and fits the window.
+    /// </summary>
     private async Task<IPage> Open(Action<string> write)
     {
         IPage page = await browser.NewPage();

@@ -14,7 +14,8 @@ public sealed class GapPageTests
     [Fact]
     public void The_heat_map_tells_proved_unproved_and_missing_cells_apart()
     {
-        // At α = 1 the optimum is 5/14 and the heuristic has 6/49: a gap of 65.7%, or of 73.2% below a bound 0.1 higher.
+        // At α = 1 the optimum is 5/14 and the heuristic has 6/49: a gap of 65.7%, or of 73.2% below a bound 0.1
+        // higher.
         string page = TextOf(
             Triangles("one", 1),
             Triangles("two", 1, slack: 0.1),

@@ -2,7 +2,9 @@ using ScaledNap.Exact;
 
 namespace ScaledNap.Validation.Tests.Reports;
 
-/// <summary>Studies with chosen partitions and bounds, so that a page can be checked in every state without solving anything.</summary>
+/// <summary>
+/// Studies with chosen partitions and bounds, so that a page can be checked in every state without solving anything.
+/// </summary>
 internal static class MadeUpStudy
 {
     public const string Hostile =
@@ -11,7 +13,10 @@ internal static class MadeUpStudy
     public static GapStudyResult Of(params GapCell[] cells) =>
         new(cells, [.. cells.Take(1).SelectMany(cell => cell.Heuristics).Select(summary => summary.Name)], 1, 0);
 
-    /// <summary>The halves of two joined triangles, against a heuristic that misplaces the third node, which has the given label.</summary>
+    /// <summary>
+    /// The halves of two joined triangles, against a heuristic that misplaces the third node, which has the given
+    /// label.
+    /// </summary>
     public static GapCell Triangles(
         string name,
         double alpha,
@@ -31,7 +36,10 @@ internal static class MadeUpStudy
         );
     }
 
-    /// <summary>The bound is the best partition's score plus <paramref name="slack"/>. A heuristic without a partition has failed.</summary>
+    /// <summary>
+    /// The bound is the best partition's score plus <paramref name="slack"/>. A heuristic without a partition has
+    /// failed.
+    /// </summary>
     public static GapCell Cell(
         string name,
         double alpha,

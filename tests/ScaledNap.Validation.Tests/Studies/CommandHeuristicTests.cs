@@ -84,7 +84,8 @@ public sealed class CommandHeuristicTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Orphans are found through process groups, on Linux.");
         string pidFile = scratch.PathOf("pid");
         CommandHeuristic heuristic = Script(
-            $"(sleep 600 & echo $! > '{pidFile}.new'); mv '{pidFile}.new' '{pidFile}'; {(cancel ? "sleep 600" : WriteSingletons)}"
+            $"(sleep 600 & echo $! > '{pidFile}.new'); mv '{pidFile}.new' '{pidFile}'; "
+                + $"{(cancel ? "sleep 600" : WriteSingletons)}"
         );
         using var cancellation = new CancellationTokenSource();
 

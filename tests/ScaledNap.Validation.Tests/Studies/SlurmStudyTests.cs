@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ScaledNap.Validation.Tests.Studies;
 
-/// <summary>The logic of submitting, against a stand-in that runs tasks in this process. The CLI's tests use a real cluster.</summary>
+/// <summary>
+/// The logic of submitting, against a stand-in that runs tasks in this process. The CLI's tests use a real cluster.
+/// </summary>
 public sealed class SlurmStudyTests : StoreTestBase
 {
     private readonly List<string[]> submissions = [];

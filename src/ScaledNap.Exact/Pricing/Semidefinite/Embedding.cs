@@ -5,7 +5,9 @@ namespace ScaledNap.Exact.Pricing.Semidefinite;
 /// <summary>The vectors and triangles that a case ended with, from which the cases below it start.</summary>
 internal sealed class Embedding(Case source, Point[] points, Triangle[] triangles, double unit)
 {
-    /// <summary>Writes the start for a case whose free nodes are among the source's. A decided node turns into ± the anchor.</summary>
+    /// <summary>
+    /// Writes the start for a case whose free nodes are among the source's. A decided node turns into ± the anchor.
+    /// </summary>
     public void Restore(Case target, Point[] start, List<Triangle> kept, double newUnit)
     {
         ReadOnlySpan<int> before = source.Free,

@@ -4,8 +4,8 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
 /// <summary>
-/// A running mean of the multipliers and diagonals of successive rounds. Each round's matrix has a few slightly negative directions,
-/// and different ones each time, so their mean factorises sooner than any one of them.
+/// A running mean of the multipliers and diagonals of successive rounds. Each round's matrix has a few slightly
+/// negative directions, and different ones each time, so their mean factorises sooner than any one of them.
 /// </summary>
 internal sealed class MeanDual(int capacity)
 {
@@ -13,7 +13,9 @@ internal sealed class MeanDual(int capacity)
 
     private readonly List<Triangle> triangles = [];
 
-    /// <summary>In units of weight, as the kernel takes them. A triangle stands once for each round that had it.</summary>
+    /// <summary>
+    /// In units of weight, as the kernel takes them. A triangle stands once for each round that had it.
+    /// </summary>
     public ReadOnlySpan<Triangle> Triangles => CollectionsMarshal.AsSpan(triangles);
 
     public double[] Diagonal { get; } = new double[capacity];

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
-/// <summary>A vector of 32 floats. With 16 the relaxation of a dense graph runs out of directions, and its dual does not factorise.</summary>
+/// <summary>
+/// A vector of 32 floats. With 16 the relaxation of a dense graph runs out of directions, and its dual does not
+/// factorise.
+/// </summary>
 internal readonly struct Point(Vector512<float> lower, Vector512<float> upper)
 {
     public const int Axes = 32;
@@ -37,7 +40,9 @@ internal readonly struct Point(Vector512<float> lower, Vector512<float> upper)
             Vector512.MultiplyAddEstimate(Vector512.Create(times), other.upper, upper)
         );
 
-    /// <summary>Lanes that add up to the dot product. A long sum adds these, and adds across the lanes only once.</summary>
+    /// <summary>
+    /// Lanes that add up to the dot product. A long sum adds these, and adds across the lanes only once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<float> Products(Point other) =>
         Vector512.MultiplyAddEstimate(upper, other.upper, lower * other.lower);

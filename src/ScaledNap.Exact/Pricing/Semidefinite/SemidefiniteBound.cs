@@ -3,19 +3,26 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
-/// <summary>Looks for the triangles and diagonal that make the kernel's semidefinite rule close or narrow a case.</summary>
+/// <summary>
+/// Looks for the triangles and diagonal that make the kernel's semidefinite rule close or narrow a case.
+/// </summary>
 internal sealed class SemidefiniteBound
 {
     /// <summary>The most free nodes: the kernel's factorisation is cubic in them.</summary>
     public const int MaxSize = 1500;
 
-    /// <summary>A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before each.</summary>
+    /// <summary>
+    /// A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before
+    /// each.
+    /// </summary>
     private const int MaxRounds = 50,
         NewTrianglesPerNode = 4,
         UpdatesPerRound = 3,
         StepsPerUpdate = 7;
 
-    /// <summary>The search gives up if at its present pace the bound would need more rounds than this to reach zero.</summary>
+    /// <summary>
+    /// The search gives up if at its present pace the bound would need more rounds than this to reach zero.
+    /// </summary>
     private const int Horizon = 30;
 
     /// <summary>A bound that stays negative and still does not factorise is too close to zero for floats.</summary>
@@ -155,7 +162,10 @@ internal sealed class SemidefiniteBound
         return bound;
     }
 
-    /// <summary>Tries the rule with the diagonal raised by this much in all, which makes up for vectors that are not quite stationary.</summary>
+    /// <summary>
+    /// Tries the rule with the diagonal raised by this much in all, which makes up for vectors that are not quite
+    /// stationary.
+    /// </summary>
     private Case? Apply(double shift)
     {
         int anchor = terms.Size;

@@ -29,8 +29,13 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     /// <summary>About how much more another step would have gained.</summary>
     public double Promise { get; private set; }
 
-    /// <summary>Takes up to this many steps, fewer once they promise less than <paramref name="enough"/>. Returns the evaluations made.</summary>
-    /// <remarks>After a small change to the program it <paramref name="resumes"/> with the curvature that it has learnt.</remarks>
+    /// <summary>
+    /// Takes up to this many steps, fewer once they promise less than <paramref name="enough"/>. Returns the
+    /// evaluations made.
+    /// </summary>
+    /// <remarks>
+    /// After a small change to the program it <paramref name="resumes"/> with the curvature that it has learnt.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Climb(int steps, double enough, bool resumes)
     {

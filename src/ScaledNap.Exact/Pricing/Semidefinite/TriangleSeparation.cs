@@ -6,7 +6,9 @@ using Block = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
-/// <summary>Finds triangles that the vectors break: for each edge, and each node with the anchor, the worst third corner.</summary>
+/// <summary>
+/// Finds triangles that the vectors break: for each edge, and each node with the anchor, the worst third corner.
+/// </summary>
 internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
 {
     private const int Lanes = 16;
@@ -19,7 +21,9 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     private readonly List<float> slacks = [];
     private int blocks;
 
-    /// <summary>Adds up to <paramref name="most"/> new triangles, the most broken first, and returns the work done.</summary>
+    /// <summary>
+    /// Adds up to <paramref name="most"/> new triangles, the most broken first, and returns the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Add(Point[] points, int size, List<Triangle> triangles, int most)
     {

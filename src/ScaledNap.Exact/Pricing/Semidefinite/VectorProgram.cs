@@ -6,8 +6,8 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Pricing.Semidefinite;
 
 /// <summary>
-/// A case's quadratic form with each sign relaxed to a unit <see cref="Point"/>, and the triangles as an augmented Lagrangian.
-/// Values are in units of the mean edge weight, so that one penalty suits every graph.
+/// A case's quadratic form with each sign relaxed to a unit <see cref="Point"/>, and the triangles as an augmented
+/// Lagrangian. Values are in units of the mean edge weight, so that one penalty suits every graph.
 /// </summary>
 internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capacity)
 {
@@ -76,7 +76,10 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
         }
     }
 
-    /// <summary>The augmented Lagrangian, and its gradient along the spheres. <paramref name="radial"/> gets the part that was across them.</summary>
+    /// <summary>
+    /// The augmented Lagrangian, and its gradient along the spheres. <paramref name="radial"/> gets the part that was
+    /// across them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(Point[] points, Point[] gradient, float[] radial)
     {
@@ -136,8 +139,9 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
     }
 
     /// <summary>
-    /// Moves the multipliers to the pulls of the last evaluation, drops the triangles without one, and writes the diagonal at which
-    /// the vectors are stationary. Returns the bound that these give if the kernel's matrix factorises.
+    /// Moves the multipliers to the pulls of the last evaluation, drops the triangles without one, and writes the
+    /// diagonal at which the vectors are stationary. Returns the bound that these give if the kernel's matrix
+    /// factorises.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double UpdateMultipliers(Point[] points, float[] radial, double[] diagonal)

@@ -1,6 +1,9 @@
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>The page of a gap study. Every cell is in the heat maps; a large study has sections only for the graphs with the largest gaps.</summary>
+/// <summary>
+/// The page of a gap study. Every cell is in the heat maps; a large study has sections only for the graphs with the
+/// largest gaps.
+/// </summary>
 internal static class GapPage
 {
     public const int MaxSections = 24;
@@ -96,6 +99,8 @@ internal static class GapPage
     }
 
     private static string Judge(BaselineComparison comparison) =>
-        $"{(comparison.Regressed ? "Regressed" : "No regression")}: worse in {comparison.Changes.Count(change => change.GapChange > 0)} "
-        + $"and better in {comparison.Changes.Count(change => change.GapChange < 0)} of {Wording.Count(comparison.Cells, "cell")}";
+        $"{(comparison.Regressed ? "Regressed" : "No regression")}: "
+        + $"worse in {comparison.Changes.Count(change => change.GapChange > 0)} "
+        + $"and better in {comparison.Changes.Count(change => change.GapChange < 0)} "
+        + $"of {Wording.Count(comparison.Cells, "cell")}";
 }

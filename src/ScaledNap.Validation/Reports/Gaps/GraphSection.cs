@@ -3,7 +3,9 @@ using ScaledNap.Exact;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>One graph of a gap study: scores and gaps against α, the partitions side by side, and the numbers.</summary>
+/// <summary>
+/// One graph of a gap study: scores and gaps against α, the partitions side by side, and the numbers.
+/// </summary>
 internal static class GraphSection
 {
     public static string Render(string id, IEnumerable<GapCell> graphCells, int graphsOnPage)
@@ -94,7 +96,10 @@ internal static class GraphSection
         }
     }
 
-    /// <summary>Takes each heuristic's largest gap, then each one's second largest, and so on while there is room. The largest of all is open.</summary>
+    /// <summary>
+    /// Takes each heuristic's largest gap, then each one's second largest, and so on while there is room. The largest
+    /// of all is open.
+    /// </summary>
     private static string Compare(string id, GapCell[] cells, int room)
     {
         Outcome[] chosen =

@@ -1,6 +1,8 @@
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>One heuristic's mean gaps by graph and α. It is a table, so its numbers can be read, searched and copied.</summary>
+/// <summary>
+/// One heuristic's mean gaps by graph and α. It is a table, so its numbers can be read, searched and copied.
+/// </summary>
 internal static class HeatMap
 {
     // The relative gaps at which the shades heat-2 to heat-5 of page.css begin.

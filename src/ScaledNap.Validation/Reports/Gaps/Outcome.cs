@@ -5,7 +5,9 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
 {
     public HeuristicSummary Summary => Cell.Heuristics[Heuristic];
 
-    /// <summary>The least that the mean relative gap can be. Where the optimum is 0, the absolute gap stands in.</summary>
+    /// <summary>
+    /// The least that the mean relative gap can be. Where the optimum is 0, the absolute gap stands in.
+    /// </summary>
     public double Severity => Summary.MeanGap?.RelativeLow ?? Summary.MeanGap?.AbsoluteLow ?? 0;
 
     public string Place => $"{Cell.GraphName} at α = {Cell.Alpha}";

@@ -1,6 +1,9 @@
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>Gives communities the numbers of their marks: paired communities look alike, and neighbours differ as far as the palette allows.</summary>
+/// <summary>
+/// Gives communities the numbers of their marks: paired communities look alike, and neighbours differ as far as the
+/// palette allows.
+/// </summary>
 internal static class CommunityMarks
 {
     public static (int[] Left, int[] Right) Of(PartitionDifference difference)

@@ -9,8 +9,12 @@ using LayoutEdge = Microsoft.Msagl.Core.Layout.Edge;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>Where each node of a graph is drawn. All drawings of a graph share one layout, so that the eye can compare them.</summary>
-/// <param name="Positions">By node index, inside the box from (0, 0) to (<see cref="Width"/>, <paramref name="Height"/>).</param>
+/// <summary>
+/// Where each node of a graph is drawn. All drawings of a graph share one layout, so that the eye can compare them.
+/// </summary>
+/// <param name="Positions">
+/// By node index, inside the box from (0, 0) to (<see cref="Width"/>, <paramref name="Height"/>).
+/// </param>
 /// <param name="Height">The height of the drawing.</param>
 /// <param name="Radius">The radius of a node.</param>
 internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, int Height, double Radius)
@@ -25,7 +29,10 @@ internal sealed record NetworkLayout(IReadOnlyList<(int X, int Y)> Positions, in
     // Stress majorisation and overlap removal take quadratic time; larger graphs get a multipole force layout.
     private const int MaxNodesForStress = 800;
 
-    /// <summary>Edges inside the guide's communities are made shorter than those between them. Null if the graph is too large to draw.</summary>
+    /// <summary>
+    /// Edges inside the guide's communities are made shorter than those between them. Null if the graph is too large to
+    /// draw.
+    /// </summary>
     public static NetworkLayout? Of(Partition guide)
     {
         Graph graph = guide.Graph;

@@ -1,6 +1,9 @@
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>Pairs the communities of two partitions one to one, largest overlap first. A node differs unless its two communities are paired.</summary>
+/// <summary>
+/// Pairs the communities of two partitions one to one, largest overlap first. A node differs unless its two communities
+/// are paired.
+/// </summary>
 internal sealed class PartitionDifference
 {
     public const int Unpaired = -1;

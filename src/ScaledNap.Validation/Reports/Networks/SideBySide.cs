@@ -68,6 +68,9 @@ internal static class SideBySide
 
     public sealed record Side(string Title, Partition Partition);
 
-    /// <summary>Tabs with the same <paramref name="Row"/> stand together under that name. Both sides are scored at <paramref name="Alpha"/>; equal sides are drawn once.</summary>
+    /// <summary>
+    /// Tabs with the same <paramref name="Row"/> stand together under that name. Both sides are scored at
+    /// <paramref name="Alpha"/>; equal sides are drawn once.
+    /// </summary>
     public sealed record Tab(string Row, string Name, string Detail, Alpha Alpha, Side Left, Side Right);
 }

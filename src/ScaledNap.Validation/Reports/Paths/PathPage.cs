@@ -4,7 +4,10 @@ using ScaledNap.Exact.Paths;
 
 namespace ScaledNap.Validation.Reports;
 
-/// <summary>The page of an α path: its segments, the score and the number of communities along it, and what changes at each breakpoint.</summary>
+/// <summary>
+/// The page of an α path: its segments, the score and the number of communities along it, and what changes at each
+/// breakpoint.
+/// </summary>
 internal static class PathPage
 {
     // Curves get a point at least this often, as a share of the plot's width.
@@ -77,7 +80,10 @@ internal static class PathPage
         return [scores.ToSvg("scores"), counts.ToSvg("counts")];
     }
 
-    /// <summary>A tab for each breakpoint, or for those that move the most nodes if there is no room for all. The last is open: its communities are the largest.</summary>
+    /// <summary>
+    /// A tab for each breakpoint, or for those that move the most nodes if there is no room for all. The last is open:
+    /// its communities are the largest.
+    /// </summary>
     private static string Compare(IReadOnlyList<PathSegment> segments)
     {
         SideBySide.Side SideOf(int index) => new($"Segment {index + 1}", segments[index].Partition);

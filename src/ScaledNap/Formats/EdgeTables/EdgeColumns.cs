@@ -62,7 +62,8 @@ internal sealed class EdgeColumns
             );
             builder.Weights.Advice =
                 sample.Dialect.Separator == ' ' && !named
-                    ? "; put quotes around labels with spaces, or pass --unweighted, --header yes or --format adjacency-list if one of them fits"
+                    ? "; put quotes around labels with spaces, or pass --unweighted, "
+                        + "--header yes or --format adjacency-list if one of them fits"
                     : "; --weight picks another column, and --unweighted ignores weights";
         }
     }
@@ -168,7 +169,8 @@ internal sealed class EdgeColumns
         if (numeric.Length > 0 && !options.Unweighted)
         {
             source.Note(
-                $"read as unweighted, since no column is called weight or value; --weight NAME would use one of {Wording.List(numeric)}"
+                "read as unweighted, since no column is called weight or value; "
+                    + $"--weight NAME would use one of {Wording.List(numeric)}"
             );
         }
 

@@ -3,7 +3,10 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.EdgeTables;
 
-/// <summary>The row that names an edge table's columns. Only evidence makes a row a header: "u v" and "node1 node2" may well be edges.</summary>
+/// <summary>
+/// The row that names an edge table's columns. Only evidence makes a row a header: "u v" and "node1 node2" may well be
+/// edges.
+/// </summary>
 /// <param name="Row">The header, or the last line of a title.</param>
 /// <param name="IsGuess">Whether it was told by its looks alone, and not by names such as source and target.</param>
 internal sealed record EdgeHeader(TableRow Row, bool IsGuess)

@@ -5,7 +5,9 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.EdgeTables;
 
-/// <summary>Almost any text parses as an edge list. This watches the whole table for signs that it was meant otherwise.</summary>
+/// <summary>
+/// Almost any text parses as an edge list. This watches the whole table for signs that it was meant otherwise.
+/// </summary>
 internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? header, GraphBuilder builder)
 {
     // In fewer rows, a first row that equals the counts is as likely to be chance.
@@ -69,7 +71,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         {
             throw source.Error(
                 widths.LongLine,
-                $"rows have from {widths.Least} to {widths.Most} cells, so this may not be an edge list, or labels with spaces lack quotes; pass --format adjacency-list, metis or edge-list"
+                $"rows have from {widths.Least} to {widths.Most} cells, so this may not be an edge list, "
+                    + "or labels with spaces lack quotes; pass --format adjacency-list, metis or edge-list"
             );
         }
 
@@ -80,7 +83,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         if (edgeLikeComments.Count > 0)
         {
             source.Note(
-                $"skipped {Wording.Count(edgeLikeComments.Count, "comment")} shaped like an edge, the first on line {edgeLikeComments.FirstLine}; a label that starts with # or % needs quotes"
+                $"skipped {Wording.Count(edgeLikeComments.Count, "comment")} shaped like an edge, the first on line "
+                    + $"{edgeLikeComments.FirstLine}; a label that starts with # or % needs quotes"
             );
         }
     }
@@ -101,7 +105,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             {
                 throw source.Error(
                     line,
-                    $"{Wording.Quote(label)} looks like an edge with another separator than the rest of the file; if it is one label, put quotes around it"
+                    $"{Wording.Quote(label)} looks like an edge with another separator than the rest of the file; "
+                        + "if it is one label, put quotes around it"
                 );
             }
         }
@@ -109,7 +114,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         if (loneNodes.Count > 0)
         {
             source.Note(
-                $"kept {Wording.Count(loneNodes.Count, "node")} listed without an edge: {Wording.List(loneNodes.Select(node => node.Label))}"
+                $"kept {Wording.Count(loneNodes.Count, "node")} listed without an edge: "
+                    + $"{Wording.List(loneNodes.Select(node => node.Label))}"
             );
         }
     }
@@ -122,12 +128,14 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             {
                 throw source.Error(
                     header.Row.Line,
-                    $"{Wording.List(header.Row.Cells)} may be the column names or an edge; pass --header yes or --header no"
+                    $"{Wording.List(header.Row.Cells)} may be the column names or an edge; "
+                        + "pass --header yes or --header no"
                 );
             }
 
             source.Note(
-                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}); if it is an edge, pass --header no"
+                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}); if it is an edge, "
+                    + "pass --header no"
             );
         }
 
@@ -165,7 +173,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         {
             throw source.Error(
                 first.Line,
-                "this row may be an edge, or the counts of nodes and edges; pass --header yes to skip it or --header no to keep it"
+                "this row may be an edge, or the counts of nodes and edges; "
+                    + "pass --header yes to skip it or --header no to keep it"
             );
         }
 
@@ -179,7 +188,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         )
         {
             source.Note(
-                $"read line {first.Line} as an edge between {Wording.Quote(first[0])} and {Wording.Quote(first[1])}, which have no other; if it is a header, pass --header yes"
+                $"read line {first.Line} as an edge between {Wording.Quote(first[0])} and {Wording.Quote(first[1])}, "
+                    + "which have no other; if it is a header, pass --header yes"
             );
         }
     }
@@ -203,7 +213,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
                 if (nodes != builder.Nodes.Count || (edges != declared && edges / 2 != declared))
                 {
                     source.Note(
-                        $"line {line} declares {nodes} nodes and {declared} edges, but the file lists {builder.Nodes.Count} and {edges}"
+                        $"line {line} declares {nodes} nodes and {declared} edges, "
+                            + $"but the file lists {builder.Nodes.Count} and {edges}"
                     );
                 }
             }

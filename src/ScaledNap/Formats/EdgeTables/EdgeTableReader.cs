@@ -87,7 +87,8 @@ internal sealed class EdgeTableReader
         {
             throw source.Error(
                 line,
-                $"the row has {cells.Width} cells, but the header names {columns.Names.Length} columns; name each column, and put quotes around a cell that contains the separator"
+                $"the row has {cells.Width} cells, but the header names {columns.Names.Length} columns; "
+                    + "name each column, and put quotes around a cell that contains the separator"
             );
         }
 
@@ -136,7 +137,8 @@ internal sealed class EdgeTableReader
         {
             throw source.Error(
                 rows.Line,
-                $"the edge has no {(cells[columns.From].IsEmpty ? "source" : "target")}; fill in the cell or remove the row"
+                $"the edge has no {(cells[columns.From].IsEmpty ? "source" : "target")}; "
+                    + "fill in the cell or remove the row"
             );
         }
         else

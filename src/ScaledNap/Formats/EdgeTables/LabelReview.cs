@@ -7,8 +7,9 @@ namespace ScaledNap.Formats.EdgeTables;
 internal static class LabelReview
 {
     /// <summary>
-    /// The label that each node should go by, or null if all keep theirs. <paramref name="floats"/> says that a whole column has labels
-    /// like 1.0, and <paramref name="mayBeGuarded"/> that the file is CSV, where an apostrophe keeps a label from being a formula.
+    /// The label that each node should go by, or null if all keep theirs. <paramref name="floats"/> says that a whole
+    /// column has labels like 1.0, and <paramref name="mayBeGuarded"/> that the file is CSV, where an apostrophe keeps
+    /// a label from being a formula.
     /// </summary>
     public static string[]? Spellings(SourceText source, NodeTable nodes, bool floats, bool mayBeGuarded)
     {
@@ -70,7 +71,8 @@ internal static class LabelReview
         if (firsts.Count < labels.Count)
         {
             source.Note(
-                $"merged {Wording.Count(labels.Count - firsts.Count, "label")} that differed only in how an accent or a space is stored: {Wording.List(spellings.Where((label, node) => label != labels[node]))}"
+                $"merged {Wording.Count(labels.Count - firsts.Count, "label")} that differed only in how an accent or "
+                    + $"a space is stored: {Wording.List(spellings.Where((label, node) => label != labels[node]))}"
             );
         }
 
@@ -93,7 +95,8 @@ internal static class LabelReview
         if (count > 0)
         {
             source.Note(
-                $"kept {Wording.Count(count, "label")} apart from another that differs only in letter case, spacing, punctuation or number format, such as {example}"
+                $"kept {Wording.Count(count, "label")} apart from another that differs only in letter case, spacing, "
+                    + $"punctuation or number format, such as {example}"
             );
         }
     }

@@ -4,7 +4,9 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.EdgeTables;
 
-/// <summary>Without names, the column after the two ends is the weight, unless its cells show it to be something else.</summary>
+/// <summary>
+/// Without names, the column after the two ends is the weight, unless its cells show it to be something else.
+/// </summary>
 internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> rows, GraphReadOptions options)
 {
     private readonly SourceText source = sample.Source;
@@ -36,7 +38,8 @@ internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> 
             if (width > column + 1)
             {
                 source.Note(
-                    $"took column {column + 1} for the weight and ignored {Wording.Count(width - column - 1, "further column")}; --weight NUMBER picks another"
+                    $"took column {column + 1} for the weight and ignored "
+                        + $"{Wording.Count(width - column - 1, "further column")}; --weight NUMBER picks another"
                 );
             }
 
@@ -50,7 +53,8 @@ internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> 
         {
             throw source.Error(
                 rows[0].Line,
-                $"column {column + 1} holds text and column {numeric + 1} holds numbers; add a header that names source, target and weight, or pass --weight {numeric + 1} or --unweighted"
+                $"column {column + 1} holds text and column {numeric + 1} holds numbers; add a header that names "
+                    + $"source, target and weight, or pass --weight {numeric + 1} or --unweighted"
             );
         }
 

@@ -19,7 +19,8 @@ internal static class AdjacencyListReader
             {
                 throw builder.Source.Error(
                     rows.Line,
-                    "expected a label and its neighbours; if this is networkx's multiline form, write it with write_edgelist instead"
+                    "expected a label and its neighbours; if this is networkx's multiline form, "
+                        + "write it with write_edgelist instead"
                 );
             }
 

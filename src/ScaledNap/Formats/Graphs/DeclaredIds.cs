@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ScaledNap.Formats.Graphs;
 
 /// <summary>
-/// The ids of the nodes of each graph whose file listed them. A partition file may use these ids, and a membership vector follows their order.
-/// They are kept beside the graph because they are no part of its content.
+/// The ids of the nodes of each graph whose file listed them. A partition file may use these ids, and a membership
+/// vector follows their order. They are kept beside the graph because they are no part of its content.
 /// </summary>
 internal static class DeclaredIds
 {

@@ -42,20 +42,24 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
         else if (builder.Options.Weight is string asked)
         {
             throw builder.Source.Error(
-                $"no edge has the attribute {Wording.Quote(asked)}; {(names.Length == 0 ? "the edges have no attributes" : $"they have {Wording.List(names)}")}"
+                $"no edge has the attribute {Wording.Quote(asked)}; "
+                    + $"{(names.Length == 0 ? "the edges have no attributes" : $"they have {Wording.List(names)}")}"
             );
         }
         else if (numeric.Length > 0 && !builder.Options.Unweighted)
         {
             builder.Source.Note(
-                $"read as unweighted, since no attribute is called weight or value; --weight NAME would use one of {Wording.List(numeric)}"
+                "read as unweighted, since no attribute is called weight or value; "
+                    + $"--weight NAME would use one of {Wording.List(numeric)}"
             );
         }
 
         return weight;
     }
 
-    /// <summary>The edge's value for the chosen attribute, whose letter case may vary from edge to edge; null if it has none.</summary>
+    /// <summary>
+    /// The edge's value for the chosen attribute, whose letter case may vary from edge to edge; null if it has none.
+    /// </summary>
     public string? ValueOf(string? weight, (string Name, string Value)[] attributes, int line)
     {
         string? name = weight is null

@@ -36,7 +36,8 @@ internal static partial class FormatDetector
         if (marked is null && ForeignFormats.Describe(source.Extension, lines, content) is string foreign)
         {
             throw source.Error(
-                $"this looks like {foreign}, which is not read; export the graph as GraphML, GML, Pajek or an edge list, or pass --format if it is one of these"
+                $"this looks like {foreign}, which is not read; export the graph as GraphML, GML, "
+                    + "Pajek or an edge list, or pass --format if it is one of these"
             );
         }
 

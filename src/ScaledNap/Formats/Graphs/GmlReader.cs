@@ -44,7 +44,8 @@ internal sealed class GmlReader(GraphBuilder builder)
                     ? source.Error(opened, "the list that opens here is never closed, so the file is cut short")
                     : source.Error(
                         tokens.Line,
-                        $"expected a key, not {Wording.Quote(token switch { GmlToken.Open => "[", GmlToken.Close => "]", _ => tokens.Text })}"
+                        "expected a key, not "
+                            + $"{Wording.Quote(token switch { GmlToken.Open => "[", GmlToken.Close => "]", _ => tokens.Text })}"
                     );
             }
 

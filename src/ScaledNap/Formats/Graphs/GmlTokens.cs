@@ -75,7 +75,8 @@ internal sealed class GmlTokens(SourceText source)
             position += close + 1;
             ReadOnlySpan<char> after = rest[(close + 1)..];
 
-            // GML has no backslash escapes, but some writers use them: \" goes on within a word, or if the line has a closing quote to spare.
+            // GML has no backslash escapes, but some writers use them: \" goes on within a word, or if the line has a
+            // closing quote to spare.
             if (
                 rest[..close] is not [.., '\\']
                 || (after is [] or [' ' or '\t' or ']', ..] && (after.Count('"') - after.Count("\\\"")) % 2 == 0)

@@ -4,7 +4,10 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>Takes nodes and edges as a reader finds them, and alone applies the rules for weights, loops, repeats and directions.</summary>
+/// <summary>
+/// Takes nodes and edges as a reader finds them, and alone applies the rules for weights, loops, repeats and
+/// directions.
+/// </summary>
 internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
 {
     private readonly List<Edge> edges = [];
@@ -30,14 +33,18 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     /// <summary>Set by formats that list their nodes: a label for each node, or none where its id serves.</summary>
     public IReadOnlyDictionary<int, string>? DeclaredLabels { get; set; }
 
-    /// <summary>Adds nodes until there are <paramref name="total"/>. They are named by the prefix and a number, which is 1 at the index <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Adds nodes until there are <paramref name="total"/>. They are named by the prefix and a number, which is 1 at
+    /// the index <paramref name="first"/>.
+    /// </summary>
     public void DeclareNodes(long total, int line, string prefix = "", int first = 0)
     {
         if (total > InputLimits.UnlistedNodes + source.Bytes.Length)
         {
             throw source.Error(
                 line,
-                $"{total} nodes are declared, too many for a file of {source.Bytes.Length} bytes (the limit is one per byte and {InputLimits.UnlistedNodes} more)"
+                $"{total} nodes are declared, too many for a file of {source.Bytes.Length} bytes (the "
+                    + $"limit is one per byte and {InputLimits.UnlistedNodes} more)"
             );
         }
 
@@ -73,7 +80,9 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
         }
     }
 
-    /// <summary>With <paramref name="spellings"/>, node i goes by spellings[i], and nodes that then share a label become one.</summary>
+    /// <summary>
+    /// With <paramref name="spellings"/>, node i goes by spellings[i], and nodes that then share a label become one.
+    /// </summary>
     public GraphReading Build(GraphFormat format, string[]? spellings = null)
     {
         if (edges.Count == 0)

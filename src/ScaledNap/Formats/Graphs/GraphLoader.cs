@@ -79,7 +79,8 @@ internal static class GraphLoader
         return builder.Build(format);
     }
 
-    // METIS has no mark, but its counts and its symmetry are too strict for an edge list to meet them by chance, unless it is tiny.
+    // METIS has no mark, but its counts and its symmetry are too strict for an edge list to meet them by chance, unless
+    // it is tiny.
     private static GraphReading? TryMetis(TableSample sample, GraphReadOptions options)
     {
         List<TableRow> rows = sample.Rows;

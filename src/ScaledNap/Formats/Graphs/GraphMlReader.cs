@@ -2,7 +2,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>GraphML. networkx puts a node's name in its id; igraph, Gephi and yEd number the nodes and put the name in the data.</summary>
+/// <summary>
+/// GraphML. networkx puts a node's name in its id; igraph, Gephi and yEd number the nodes and put the name in the data.
+/// </summary>
 internal static class GraphMlReader
 {
     public static void Read(GraphBuilder builder)

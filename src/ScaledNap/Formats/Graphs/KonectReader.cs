@@ -61,7 +61,8 @@ internal static class KonectReader
         if (twoMode)
         {
             source.Note(
-                "the graph is bipartite and each side counts from 1, so the nodes are called left-1, ... and right-1, ..."
+                "the graph is bipartite and each side counts from 1, so the nodes are called left-1, ... "
+                    + "and right-1, ..."
             );
         }
 

@@ -99,8 +99,10 @@ internal static class MatrixDetector
                 && Values(layout, 3).Contains(0)
             )
             ? throw sample.Source.Error(
-                $"this looks like a matrix, but it has {layout.Size} columns and {(sample.IsWholeTable ? "" : "over ")}{layout.Body.Count} rows; "
-                    + "it may be cut short. For a two-mode matrix pass --format matrix, and for edges --format edge-list"
+                $"this looks like a matrix, but it has {layout.Size} columns and "
+                    + $"{(sample.IsWholeTable ? "" : "over ")}{layout.Body.Count} rows; "
+                    + "it may be cut short. For a two-mode matrix pass --format matrix, "
+                    + "and for edges --format edge-list"
             )
             : false;
     }

@@ -100,7 +100,9 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         return new MatrixLayout(names, rowLabels, names?.Length ?? width - (rowLabels ? 1 : 0), body);
     }
 
-    /// <summary>What a label and its column's name have in common: R turns "Anna Bell" into Anna.Bell, and 1 into X1 or V1.</summary>
+    /// <summary>
+    /// What a label and its column's name have in common: R turns "Anna Bell" into Anna.Bell, and 1 into X1 or V1.
+    /// </summary>
     public static string Key(string label) =>
         Spelling.Bare(label is ['X' or 'V', >= '0' and <= '9', ..] ? label[1..] : label) is [_, ..] bare ? bare : label;
 

@@ -40,7 +40,8 @@ internal static class MatrixMarketReader
         {
             throw source.Error(
                 header,
-                $"expected the size of the {(triangle ? "square " : "")}matrix: rows, columns{(dense ? "" : " and entries")}"
+                $"expected the size of the {(triangle ? "square " : "")}matrix: rows, "
+                    + $"columns{(dense ? "" : " and entries")}"
             );
         }
 

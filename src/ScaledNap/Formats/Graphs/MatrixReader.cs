@@ -3,7 +3,10 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>A table of weights with labels above it, beside it, both or neither. One whose rows and columns differ is a two-mode graph.</summary>
+/// <summary>
+/// A table of weights with labels above it, beside it, both or neither. One whose rows and columns differ is a two-mode
+/// graph.
+/// </summary>
 internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
 {
     private readonly SourceText source = builder.Source;
@@ -108,7 +111,9 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         }
     }
 
-    /// <summary>Declares the nodes, the rows' first, and returns each column's node: −1 for a column of remarks.</summary>
+    /// <summary>
+    /// Declares the nodes, the rows' first, and returns each column's node: −1 for a column of remarks.
+    /// </summary>
     private int[] PlaceColumns(MatrixLayout layout, List<(string Label, int Line)> rows)
     {
         string[] rowLabels = [.. rows.Select(row => row.Label)];
@@ -136,7 +141,8 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         {
             throw source.Error(
                 rows[stray].Line,
-                $"the row {Wording.Quote(rows[stray].Label)} has no column of that name; remove it, or correct the label"
+                $"the row {Wording.Quote(rows[stray].Label)} has no column of that name; remove it, "
+                    + "or correct the label"
             );
         }
 
@@ -180,7 +186,8 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
         if (builder.Options.Format is null)
         {
             throw source.Error(
-                "the rows and columns of this matrix are not the same nodes; to read it as a two-mode graph, pass --format matrix"
+                "the rows and columns of this matrix are not the same nodes; to read it as a two-mode graph, "
+                    + "pass --format matrix"
             );
         }
 

@@ -3,7 +3,10 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>METIS: a header "nodes edges [fmt [ncon]]", then one line of neighbours per node. A blank line is a node without edges.</summary>
+/// <summary>
+/// METIS: a header "nodes edges [fmt [ncon]]", then one line of neighbours per node. A blank line is a node without
+/// edges.
+/// </summary>
 internal sealed class MetisReader(GraphBuilder builder)
 {
     private readonly SourceText source = builder.Source;
@@ -23,7 +26,8 @@ internal sealed class MetisReader(GraphBuilder builder)
         {
             throw source.Error(
                 header,
-                "expected a METIS header: nodes, edges, and perhaps a format of three binary digits and a count of node weights"
+                "expected a METIS header: nodes, edges, "
+                    + "and perhaps a format of three binary digits and a count of node weights"
             );
         }
 
@@ -73,7 +77,8 @@ internal sealed class MetisReader(GraphBuilder builder)
         {
             throw source.Error(
                 lines.Number,
-                $"the header asks for {Wording.Count(nodeValues, "node value")}{(weighted ? " and a weight after each neighbour" : "")}, but the line has {Wording.Count(cells.Count, "number")}"
+                "the header asks for "
+                    + $"{Wording.Count(nodeValues, "node value")}{(weighted ? " and a weight after each neighbour" : "")}, but the line has {Wording.Count(cells.Count, "number")}"
             );
         }
 
@@ -99,7 +104,8 @@ internal sealed class MetisReader(GraphBuilder builder)
             {
                 throw source.Error(
                     line,
-                    $"node {from + 1} lists node {to + 1}, which does not list it back{(weight.Length > 0 ? " with the same weight" : "")}"
+                    $"node {from + 1} lists node {to + 1}, "
+                        + $"which does not list it back{(weight.Length > 0 ? " with the same weight" : "")}"
                 );
             }
         }

@@ -2,7 +2,10 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>Gives distinct labels to the nodes of a file that has both ids and labels. Nodes that share a label are never merged.</summary>
+/// <summary>
+/// Gives distinct labels to the nodes of a file that has both ids and labels. Nodes that share a label are never
+/// merged.
+/// </summary>
 internal static class NodeLabels
 {
     public static string[] Choose(SourceText source, List<string> ids, IReadOnlyDictionary<int, string>? declared)
@@ -42,7 +45,8 @@ internal static class NodeLabels
         }
 
         source.Note(
-            $"{sharing.Length} nodes share their labels with others and stay apart, with their ids added: {Wording.List(sharing.Select(node => labels[node]))}"
+            $"{sharing.Length} nodes share their labels with others and stay apart, with their ids added: "
+                + $"{Wording.List(sharing.Select(node => labels[node]))}"
         );
         return labels;
     }

@@ -2,7 +2,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>Numbers labels as they first appear. Small whole numbers, the usual labels of large graphs, skip the hashing.</summary>
+/// <summary>
+/// Numbers labels as they first appear. Small whole numbers, the usual labels of large graphs, skip the hashing.
+/// </summary>
 /// <param name="directLimit">Labels from 0 up to this are looked up in an array.</param>
 internal sealed class NodeTable(int directLimit)
 {

@@ -12,7 +12,8 @@ internal static class NumberedRows
             ? (int)number - 1
             : throw source.Error(
                 line,
-                $"expected a node number from 1 to {count}, not {(cell.IsEmpty ? "the end of the line" : Wording.Quote(cell))}"
+                $"expected a node number from 1 to {count}, "
+                    + $"not {(cell.IsEmpty ? "the end of the line" : Wording.Quote(cell))}"
             );
 
     /// <summary>The row as whole numbers, or null if it holds anything else.</summary>
@@ -27,18 +28,22 @@ internal static class NumberedRows
         {
             throw source.Error(
                 headerLine,
-                $"the header declares {declared} {things}, but the file has {found}{(found < declared ? "; it may be cut short" : "")}"
+                $"the header declares {declared} {things}, "
+                    + $"but the file has {found}{(found < declared ? "; it may be cut short" : "")}"
             );
         }
     }
 
-    /// <summary>Declares a node for each row and then for each column of a matrix, and returns the index of the first column's.</summary>
+    /// <summary>
+    /// Declares a node for each row and then for each column of a matrix, and returns the index of the first column's.
+    /// </summary>
     public static int DeclareTwoModes(this GraphBuilder builder, long height, long width, int line)
     {
         builder.DeclareNodes(height, line, "row-");
         builder.DeclareNodes(height + width, line, "column-", (int)height);
         builder.Source.Note(
-            $"read the matrix as a two-mode graph that joins {Wording.Count(height, "row")} to {Wording.Count(width, "column")}"
+            $"read the matrix as a two-mode graph that joins {Wording.Count(height, "row")} "
+                + $"to {Wording.Count(width, "column")}"
         );
         return (int)height;
     }

@@ -4,7 +4,9 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>Pajek networks: vertices, then edges, arcs, their lists or matrices. Of a project, the first network is read.</summary>
+/// <summary>
+/// Pajek networks: vertices, then edges, arcs, their lists or matrices. Of a project, the first network is read.
+/// </summary>
 internal sealed class PajekReader(GraphBuilder builder)
 {
     private static readonly string[] DrawingKeys =

@@ -129,7 +129,8 @@ internal sealed class RepeatedEdges
             {
                 throw source.Error(
                     lines[index],
-                    $"the edge between {Wording.Quote(labels[from])} and {Wording.Quote(labels[to])} repeats line {firstLines[pair]}; --duplicates sum or max would merge them"
+                    $"the edge between {Wording.Quote(labels[from])} and {Wording.Quote(labels[to])} repeats line "
+                        + $"{firstLines[pair]}; --duplicates sum or max would merge them"
                 );
             }
         }
@@ -144,7 +145,8 @@ internal sealed class RepeatedEdges
         if (mirrored > 0)
         {
             source.Note(
-                $"every edge is listed in both directions with equal weights; read as {Wording.Count(mirrored, "undirected edge")}"
+                "every edge is listed in both directions with equal weights; "
+                    + $"read as {Wording.Count(mirrored, "undirected edge")}"
             );
         }
 

@@ -3,7 +3,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>Walks an XML file's elements, with DTDs and entities off and the depth limited. Namespaces are ignored.</summary>
+/// <summary>
+/// Walks an XML file's elements, with DTDs and entities off and the depth limited. Namespaces are ignored.
+/// </summary>
 internal sealed class XmlSource
 {
     private readonly SourceText source;
@@ -52,7 +54,10 @@ internal sealed class XmlSource
         }
     }
 
-    /// <summary>Stops at each child of the current element, and gives its name in lower case. What the caller leaves unread is skipped.</summary>
+    /// <summary>
+    /// Stops at each child of the current element, and gives its name in lower case. What the caller leaves unread is
+    /// skipped.
+    /// </summary>
     public IEnumerable<string> Children()
     {
         int depth = reader.Depth;

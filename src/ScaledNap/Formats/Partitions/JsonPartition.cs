@@ -3,7 +3,10 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Partitions;
 
-/// <summary>Our own <c>{"communities": [[labels]]}</c>, and what json.dump makes of a list of communities, a vector or a dictionary.</summary>
+/// <summary>
+/// Our own <c>{"communities": [[labels]]}</c>, and what json.dump makes of a list of communities, a vector or a
+/// dictionary.
+/// </summary>
 internal static class JsonPartition
 {
     public static List<Listing> Read(SourceText source, NodeFinder finder)

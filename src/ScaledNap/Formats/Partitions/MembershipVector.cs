@@ -18,26 +18,30 @@ internal static class MembershipVector
             // igraph gives an edge list's graph a node for every number from 0, used or not.
             positions = [.. numbers.Select(number => number - first)];
             source.Note(
-                $"read a membership vector whose first value belongs to node {first}, the next to node {first + 1}, and so on"
+                $"read a membership vector whose first value belongs to node {first}, the next to node {first + 1}, "
+                    + "and so on"
             );
         }
         else if (values.Count != graph.NodeCount)
         {
             throw source.Error(
-                $"this looks like a membership vector, but it has {Wording.Count(values.Count, "value")} and the graph has {graph.NodeCount} nodes"
+                "this looks like a membership vector, "
+                    + $"but it has {Wording.Count(values.Count, "value")} and the graph has {graph.NodeCount} nodes"
             );
         }
         else if (numbered && !numbers.SequenceEqual(numbers.Order()))
         {
             throw source.Error(
-                "the graph's node numbers have gaps, so a membership vector may follow their size or their first appearance; write a label beside each community"
+                "the graph's node numbers have gaps, so a membership vector may follow their size or "
+                    + "their first appearance; write a label beside each community"
             );
         }
         else
         {
             positions = [.. Enumerable.Range(0, graph.NodeCount).Select(node => (long)node)];
             source.Note(
-                $"read a membership vector in the order in which the graph file has its nodes: {Wording.List(graph.Labels)}"
+                "read a membership vector in the order in which the graph file has its nodes: "
+                    + $"{Wording.List(graph.Labels)}"
             );
         }
 

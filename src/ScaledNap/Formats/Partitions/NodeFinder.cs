@@ -3,7 +3,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Partitions;
 
-/// <summary>Finds the graph's nodes that a partition file's cells name. One way of naming must fit the whole file.</summary>
+/// <summary>
+/// Finds the graph's nodes that a partition file's cells name. One way of naming must fit the whole file.
+/// </summary>
 internal sealed class NodeFinder(SourceText source, Graph graph)
 {
     private readonly Lazy<ILookup<string, int>> bySpelling = new(() =>
@@ -31,7 +33,8 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
         if (unknown.Length > 0)
         {
             string cause =
-                $"the graph has no {(unknown.Length == 1 ? "node" : "nodes")} {Wording.List(unknown.Select(cell => cell.Label))}; its labels are {Wording.List(graph.Labels)}";
+                $"the graph has no {(unknown.Length == 1 ? "node" : "nodes")} "
+                + $"{Wording.List(unknown.Select(cell => cell.Label))}; its labels are {Wording.List(graph.Labels)}";
             throw source.Error(unknown[0].Line, cause);
         }
 

@@ -77,7 +77,8 @@ internal static class PartitionColumns
         {
             throw source.Error(
                 wide.Line,
-                $"the row has {wide.Width} cells, but the header names {names.Length} columns; put quotes around a cell that contains the separator"
+                $"the row has {wide.Width} cells, but the header names {names.Length} columns; "
+                    + "put quotes around a cell that contains the separator"
             );
         }
 

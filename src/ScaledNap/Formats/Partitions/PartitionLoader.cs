@@ -4,7 +4,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Partitions;
 
-/// <summary>Reads what a partition file states, in whichever form, without judging whether that is a partition.</summary>
+/// <summary>
+/// Reads what a partition file states, in whichever form, without judging whether that is a partition.
+/// </summary>
 internal static class PartitionLoader
 {
     public static List<Listing> Load(SourceText source, Graph graph)
@@ -28,7 +30,8 @@ internal static class PartitionLoader
         if (byNumber[true].Any() && byNumber[false].Except(blanks).ToArray() is [_, ..] words)
         {
             source.Note(
-                $"beside numbered communities there are some with names, each taken as a community of its own: {Wording.List(words)}"
+                "beside numbered communities there are some with names, each taken as a community of its own: "
+                    + $"{Wording.List(words)}"
             );
         }
 

@@ -4,7 +4,9 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Partitions;
 
-/// <summary>Tells pairs, one community per line and a membership vector apart, by which of them fits the graph's labels.</summary>
+/// <summary>
+/// Tells pairs, one community per line and a membership vector apart, by which of them fits the graph's labels.
+/// </summary>
 internal sealed class PartitionTable(SourceText source, NodeFinder finder)
 {
     private const int MaxTitleRows = 20;

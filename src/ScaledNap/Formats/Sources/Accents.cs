@@ -3,8 +3,9 @@ using System.Text;
 namespace ScaledNap.Formats.Sources;
 
 /// <summary>
-/// Joins letters and their separately stored accents, as Unicode's form C does, for European scripts, Vietnamese, kana and Hangul.
-/// <see cref="string.Normalize()"/> does nothing in a program that runs without locale data, as the command line does.
+/// Joins letters and their separately stored accents, as Unicode's form C does, for European scripts, Vietnamese, kana
+/// and Hangul. <see cref="string.Normalize()"/> does nothing in a program that runs without locale data, as the command
+/// line does.
 /// </summary>
 internal static class Accents
 {

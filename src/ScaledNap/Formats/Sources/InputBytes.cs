@@ -50,7 +50,8 @@ internal static class InputBytes
         return new ArraySegment<byte>(all.GetBuffer(), 0, (int)all.Length);
     }
 
-    // GZipStream takes a cut-off file for a whole one. A member appended to the file comes out only if all before it is whole.
+    // GZipStream takes a cut-off file for a whole one. A member appended to the file comes out only if all before it is
+    // whole.
     private static ArraySegment<byte> Unpack(ArraySegment<byte> packed, string name)
     {
         var marked = new MemoryStream(packed.Count + 128);

@@ -27,7 +27,9 @@ internal static class Numbers
 
     public static bool IsWhole(string text) => TryWhole(text, out _);
 
-    /// <summary>Up to 15 digits around a point. They and their power of ten are exact doubles, so one division rounds correctly.</summary>
+    /// <summary>
+    /// Up to 15 digits around a point. They and their power of ten are exact doubles, so one division rounds correctly.
+    /// </summary>
     public static bool TryShortDecimal(ReadOnlySpan<char> text, out double value)
     {
         (long digits, long scale, bool afterPoint) = (0, 1, false);
@@ -76,7 +78,9 @@ internal static class Numbers
                 or "none"
                 or ['#', .., '!' or 'a' or '?'];
 
-    /// <summary>With this decimal mark, and perhaps groups of three digits set off by the other mark, a space or an apostrophe.</summary>
+    /// <summary>
+    /// With this decimal mark, and perhaps groups of three digits set off by the other mark, a space or an apostrophe.
+    /// </summary>
     public static bool TryMarked(ReadOnlySpan<char> text, char mark, out double value)
     {
         value = 0;

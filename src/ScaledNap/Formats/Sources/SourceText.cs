@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace ScaledNap.Formats.Sources;
 
-/// <summary>An input file as UTF-8, however it was saved. It also gathers the notes, and words the errors, about that file.</summary>
+/// <summary>
+/// An input file as UTF-8, however it was saved. It also gathers the notes, and words the errors, about that file.
+/// </summary>
 internal sealed class SourceText
 {
     private readonly List<string> notes = [];
@@ -73,7 +75,8 @@ internal sealed class SourceText
 
         Encoding guess = TextEncodings.Guess(bytes);
         Note(
-            $"the text is not UTF-8 and was read as {guess.WebName}; if labels look wrong, save it as UTF-8 or, for a graph, pass --encoding"
+            $"the text is not UTF-8 and was read as {guess.WebName}; if labels look wrong, save it as UTF-8 or, "
+                + "for a graph, pass --encoding"
         );
         return guess;
     }
@@ -93,7 +96,8 @@ internal sealed class SourceText
             );
             throw Error(
                 LineAfter(before),
-                $"these bytes are not valid in the file's encoding, {encoding.WebName}; save it all as UTF-8 or, for a graph, pass --encoding"
+                $"these bytes are not valid in the file's encoding, {encoding.WebName}; save it all as UTF-8 or, "
+                    + "for a graph, pass --encoding"
             );
         }
     }

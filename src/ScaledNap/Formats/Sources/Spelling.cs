@@ -8,7 +8,9 @@ internal static class Spelling
 {
     private const double LargestExactWhole = 1L << 53;
 
-    /// <summary>Equal for texts that no reader can tell apart: accents stored separately, and no-break spaces.</summary>
+    /// <summary>
+    /// Equal for texts that no reader can tell apart: accents stored separately, and no-break spaces.
+    /// </summary>
     public static string Visible(string label) =>
         Ascii.IsValid(label) ? label : Accents.Join(label).Replace('\u00a0', ' ');
 
@@ -18,7 +20,10 @@ internal static class Spelling
             ? ((long)value).ToString(CultureInfo.InvariantCulture)
             : null;
 
-    /// <summary>Equal for labels that are probably slips for each other: in case, width, spacing, end punctuation or number format.</summary>
+    /// <summary>
+    /// Equal for labels that are probably slips for each other: in case, width, spacing, end punctuation or number
+    /// format.
+    /// </summary>
     public static string Loose(string label) =>
         WholeNumber(label) ?? Fold(label, keepsPunctuation: true).TrimEnd('.', ',', ';');
 

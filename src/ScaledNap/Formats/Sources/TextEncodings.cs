@@ -17,7 +17,9 @@ internal static partial class TextEncodings
             $"unknown encoding {Wording.Quote(name)}; use a name such as utf-8, windows-1250 or shift_jis"
         );
 
-    /// <summary>By the byte-order mark, or by the zero bytes that UTF-16 puts beside every separator and digit.</summary>
+    /// <summary>
+    /// By the byte-order mark, or by the zero bytes that UTF-16 puts beside every separator and digit.
+    /// </summary>
     public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -51,7 +53,9 @@ internal static partial class TextEncodings
         return balance >= 0;
     }
 
-    /// <summary>A few names are too little text for the detector, so Windows-1252 stands unless it is confident.</summary>
+    /// <summary>
+    /// A few names are too little text for the detector, so Windows-1252 stands unless it is confident.
+    /// </summary>
     public static Encoding Guess(ReadOnlySpan<byte> bytes)
     {
         var words = new List<byte>();

@@ -1,6 +1,8 @@
 namespace ScaledNap.Formats.Sources;
 
-/// <summary>Reads one file's weights. The file has one decimal mark, so 1,234 is never 1234 on one line and 1.234 on another.</summary>
+/// <summary>
+/// Reads one file's weights. The file has one decimal mark, so 1,234 is never 1234 on one line and 1.234 on another.
+/// </summary>
 internal sealed class WeightParser(SourceText source, bool? decimalComma)
 {
     private char? mark = decimalComma switch
@@ -13,7 +15,9 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
     /// <summary>Added to the message about a cell that is no number.</summary>
     public string Advice { get; set; } = "";
 
-    /// <summary>Takes the decimal mark from the first cell that shows it, or else from the habit of the file's kind.</summary>
+    /// <summary>
+    /// Takes the decimal mark from the first cell that shows it, or else from the habit of the file's kind.
+    /// </summary>
     public void Learn(IReadOnlyList<string> cells, bool commaIsUsual)
     {
         mark ??= cells.Select(cell => OnlyMark(cell)).FirstOrDefault(found => found is not null);
@@ -21,7 +25,8 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
         {
             mark = ',';
             source.Note(
-                $"the comma in {Wording.Quote(example)} was read as a decimal mark; if it sets off thousands, pass --decimal point"
+                $"the comma in {Wording.Quote(example)} was read as a decimal mark; if it sets off thousands, "
+                    + "pass --decimal point"
             );
         }
     }
@@ -45,7 +50,8 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
             {
                 throw source.Error(
                     line,
-                    $"the comma in {Wording.Quote(text)} may be a decimal mark or set off thousands; pass --decimal comma or --decimal point"
+                    $"the comma in {Wording.Quote(text)} may be a decimal mark or set off thousands; "
+                        + "pass --decimal comma or --decimal point"
                 );
             }
         }
@@ -57,7 +63,8 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
                 $"the weight {Wording.Quote(text)} "
                     + (
                         Numbers.IsNumber(text.ToString())
-                            ? $"does not fit the file's decimal mark, '{mark}'; use one mark throughout, or pass --decimal"
+                            ? $"does not fit the file's decimal mark, '{mark}'; use one mark throughout, "
+                                + "or pass --decimal"
                         : !double.IsFinite(weight) || Numbers.IsValue(text.ToString()) ? "is not a finite number"
                         : $"is not a number{Advice}"
                     )
@@ -68,7 +75,8 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
             ? weight
             : throw source.Error(
                 line,
-                $"the weight {Wording.Quote(text)} is negative, and the score is defined for weights of 0 or more; --unweighted ignores weights"
+                $"the weight {Wording.Quote(text)} is negative, and the score is defined for weights of 0 or more; "
+                    + "--unweighted ignores weights"
             );
     }
 

@@ -37,8 +37,8 @@ internal sealed class Cells
     }
 
     /// <summary>
-    /// The fast path: splits, in one pass over its bytes, a short line of ASCII words and numbers with one separator between them.
-    /// False for any other line.
+    /// The fast path: splits, in one pass over its bytes, a short line of ASCII words and numbers with one separator
+    /// between them. False for any other line.
     /// </summary>
     public bool TrySplitPlain(ReadOnlySpan<byte> line, char separator)
     {

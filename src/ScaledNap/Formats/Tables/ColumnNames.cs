@@ -95,7 +95,10 @@ internal static class ColumnNames
         return null;
     }
 
-    /// <summary>The name that was asked for, else <c>weight</c>, else <c>value</c>. The exact spelling wins over other letter cases.</summary>
+    /// <summary>
+    /// The name that was asked for, else <c>weight</c>, else <c>value</c>. The exact spelling wins over other letter
+    /// cases.
+    /// </summary>
     public static string? Weight(IEnumerable<string> names, string? asked) =>
         (asked is null ? ["weight", "value"] : new[] { asked })
             .Select(wanted =>
@@ -117,11 +120,14 @@ internal static class ColumnNames
 
     public static bool IsNodeNoun(string name) => NodeNouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
 
-    /// <summary>What "node1" and "node2", or "gene_a" and "gene_b", have in common; empty for u and v; null for other names.</summary>
+    /// <summary>
+    /// What "node1" and "node2", or "gene_a" and "gene_b", have in common; empty for u and v; null for other names.
+    /// </summary>
     public static string? SharedStem(string first, string second) =>
         (first, second) switch
         {
             ("u", "v") or ("i", "j") => "",
+
 
             ([_, .., '1'], [_, .., '2'])
             or

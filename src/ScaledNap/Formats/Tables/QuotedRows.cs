@@ -5,7 +5,9 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Tables;
 
-/// <summary>Hands the rows that have quoted cells to CsvHelper, which asks for further lines while a quote is open.</summary>
+/// <summary>
+/// Hands the rows that have quoted cells to CsvHelper, which asks for further lines while a quote is open.
+/// </summary>
 internal sealed class QuotedRows(SourceText source, LineReader lines, char separator) : TextReader
 {
     private readonly Queue<string> innerEndings = new();

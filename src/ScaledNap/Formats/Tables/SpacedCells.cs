@@ -1,6 +1,8 @@
 namespace ScaledNap.Formats.Tables;
 
-/// <summary>Splits a line at runs of spaces and tabs. Quotes keep a label together, and so do the brackets of a Python tuple.</summary>
+/// <summary>
+/// Splits a line at runs of spaces and tabs. Quotes keep a label together, and so do the brackets of a Python tuple.
+/// </summary>
 internal static class SpacedCells
 {
     /// <summary>False when a quote is not closed.</summary>

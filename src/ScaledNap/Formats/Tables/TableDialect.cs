@@ -6,7 +6,9 @@ internal sealed record TableDialect(char Separator)
 {
     public static readonly TableDialect Spaces = new(' ');
 
-    /// <summary>In a tab-separated file whose labels have no spaces, a line without tabs is split at its spaces.</summary>
+    /// <summary>
+    /// In a tab-separated file whose labels have no spaces, a line without tabs is split at its spaces.
+    /// </summary>
     public bool AlsoSpaces { get; init; }
 
     /// <summary>Whether a row may end in the Python dictionary that networkx writes.</summary>

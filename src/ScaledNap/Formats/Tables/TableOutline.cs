@@ -35,7 +35,9 @@ internal sealed class TableOutline
 
     public List<string> Comments { get; } = [];
 
-    /// <summary>The line without its dictionary or closing comment, and with an x for what is in quotes or in a tuple.</summary>
+    /// <summary>
+    /// The line without its dictionary or closing comment, and with an x for what is in quotes or in a tuple.
+    /// </summary>
     private static string Masked(ReadOnlySpan<char> line, ref bool inQuotes)
     {
         line = PythonDictionary.Start(line) is >= 0 and int dictionary ? line[..dictionary] : line;

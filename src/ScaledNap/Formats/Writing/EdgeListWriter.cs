@@ -4,7 +4,10 @@ using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Writing;
 
-/// <summary>Bare "u v [w]" lines, which every tool reads, unless they would read back as something else; then a table with a header.</summary>
+/// <summary>
+/// Bare "u v [w]" lines, which every tool reads, unless they would read back as something else; then a table with a
+/// header.
+/// </summary>
 internal static class EdgeListWriter
 {
     private const int CheckedRows = 250;
@@ -63,7 +66,9 @@ internal static class EdgeListWriter
     private static bool IsBare(string label) =>
         label.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '\'' or '&' or '/');
 
-    /// <summary>Whether the first rows, from which a reader decides what the file is, give the edges that they list.</summary>
+    /// <summary>
+    /// Whether the first rows, from which a reader decides what the file is, give the edges that they list.
+    /// </summary>
     private static bool ReadsBack(IEnumerable<string[]> rows, char separator, string path)
     {
         string[][] head = [.. rows.Take(CheckedRows)];

@@ -55,7 +55,8 @@ internal static class GraphMlWriter
         )
         {
             throw new InputException(
-                $"GraphML cannot hold the label {Wording.Quote(bad)}, which is empty or has a control character; choose another extension, such as .tsv"
+                $"GraphML cannot hold the label {Wording.Quote(bad)}, which is empty or has a control character; "
+                    + "choose another extension, such as .tsv"
             );
         }
     }

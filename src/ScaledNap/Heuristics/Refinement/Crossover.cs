@@ -24,8 +24,8 @@ internal static class Crossover
     }
 
     /// <summary>
-    /// Communities that overlap chain into regions, which both partitions cover exactly. The score is a sum over communities, so
-    /// taking the better side in each region is at least as good as either partition.
+    /// Communities that overlap chain into regions, which both partitions cover exactly. The score is a sum over
+    /// communities, so taking the better side in each region is at least as good as either partition.
     /// </summary>
     public static int[] BestOfEachRegion(Candidate first, Candidate second)
     {

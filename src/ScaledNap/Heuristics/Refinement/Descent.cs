@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ScaledNap.Heuristics.Refinement;
 
-/// <summary>Moves nodes while that gains, looking only where something changed. The moves since the last decision can be undone.</summary>
+/// <summary>
+/// Moves nodes while that gains, looking only where something changed. The moves since the last decision can be undone.
+/// </summary>
 internal sealed class Descent
 {
     private readonly SearchContext context;
@@ -40,7 +42,10 @@ internal sealed class Descent
         SettleAndDecide();
     }
 
-    /// <summary>Moves a node whatever it costs, and returns its new community, which matters if the target is <see cref="Clustering.Alone"/>.</summary>
+    /// <summary>
+    /// Moves a node whatever it costs, and returns its new community, which matters if the target is
+    /// <see cref="Clustering.Alone"/>.
+    /// </summary>
     public int Force(int node, int target)
     {
         if (target == Clustering.Alone ? !Clustering.Members.IsAlone(node) : target != Clustering.Membership[node])
@@ -82,7 +87,9 @@ internal sealed class Descent
         }
     }
 
-    /// <summary>Settles, and undoes all moves since the last decision if together they lost. Returns whether they stand.</summary>
+    /// <summary>
+    /// Settles, and undoes all moves since the last decision if together they lost. Returns whether they stand.
+    /// </summary>
     private bool SettleAndDecide()
     {
         while (!context.MustStop && unsettled.TryTake(out int node))
@@ -110,7 +117,8 @@ internal sealed class Descent
 
     private void Make(Move move)
     {
-        // A node with company leaves some community empty, and every emptied one was queued, though it may have filled since.
+        // A node with company leaves some community empty, and every emptied one was queued, though it may have filled
+        // since.
         while (move.Target == Clustering.Alone && emptied.TryTake(out int community))
         {
             move = Clustering.Members.IsEmpty(community) ? move with { Target = community } : move;

@@ -1,6 +1,8 @@
 namespace ScaledNap.Heuristics.Refinement;
 
-/// <summary>Forces a few nearby nodes to move, lets their surroundings settle, and keeps the outcome unless it is worse.</summary>
+/// <summary>
+/// Forces a few nearby nodes to move, lets their surroundings settle, and keeps the outcome unless it is worse.
+/// </summary>
 internal sealed class Kicks(Descent descent, SearchContext context)
 {
     /// <summary>Kicks stay small, since on a contracted graph the same kick moves whole pieces.</summary>
@@ -62,7 +64,9 @@ internal sealed class Kicks(Descent descent, SearchContext context)
         descent.SettleAround(nodes);
     }
 
-    /// <summary>Up to <paramref name="size"/> nodes, breadth first from the centre, reading each row from a random place.</summary>
+    /// <summary>
+    /// Up to <paramref name="size"/> nodes, breadth first from the centre, reading each row from a random place.
+    /// </summary>
     private ReadOnlySpan<int> Grow(int centre, int size, bool staysInside)
     {
         group[0] = centre;

@@ -1,12 +1,17 @@
 namespace ScaledNap.Heuristics.Refinement;
 
-/// <summary>Improves a partition at every scale: on its nodes, on pieces of its communities, and so on up to whole communities.</summary>
+/// <summary>
+/// Improves a partition at every scale: on its nodes, on pieces of its communities, and so on up to whole communities.
+/// </summary>
 internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, SearchContext context)
 {
     /// <summary>A contraction that keeps more of the nodes than this is not worth a level.</summary>
     private const double MostKept = 0.9;
 
-    /// <summary>Never returns a worse partition. The donor's communities are tried at every level at which no piece crosses them.</summary>
+    /// <summary>
+    /// Never returns a worse partition. The donor's communities are tried at every level at which no piece crosses
+    /// them.
+    /// </summary>
     public int[] Improve(Adjacency graph, int[] membership, int[]? donor = null)
     {
         if (context.MustStop)
@@ -76,7 +81,9 @@ internal sealed class Multilevel(TermArithmetic arithmetic, int kickPasses, Sear
             : Memberships.Expand(pieceOf, after);
     }
 
-    /// <summary>In one shuffled pass, each node that is still alone joins the best piece of its own community, as in Leiden.</summary>
+    /// <summary>
+    /// In one shuffled pass, each node that is still alone joins the best piece of its own community, as in Leiden.
+    /// </summary>
     private int[] Pieces(Adjacency graph, int[] communityOf, out int count)
     {
         context.CountPass(graph);

@@ -1,8 +1,9 @@
 namespace ScaledNap.Heuristics.Refinement;
 
 /// <summary>
-/// Breeds partitions in a knockout tournament: two that stem from equally many fresh starts give one child, which is no worse than
-/// either. Branches share no ancestors, so variety lasts however long the search runs, and few partitions are held at once.
+/// Breeds partitions in a knockout tournament: two that stem from equally many fresh starts give one child, which is no
+/// worse than either. Branches share no ancestors, so variety lasts however long the search runs, and few partitions
+/// are held at once.
 /// </summary>
 internal sealed class RefinedSearch
 {
@@ -30,13 +31,17 @@ internal sealed class RefinedSearch
         best = new Candidate(start, alpha);
     }
 
-    /// <summary>The effort of <see cref="MilanoOptions.Refine"/>: a fixed amount, or 200 passes over a graph for which that is more.</summary>
+    /// <summary>
+    /// The effort of <see cref="MilanoOptions.Refine"/>: a fixed amount, or 200 passes over a graph for which that is
+    /// more.
+    /// </summary>
     public static int StandardEffort(Graph graph) =>
         (int)Math.Max(700, 200 * SearchContext.StepsPerPass(graph.Adjacency) / StepsPerEffort);
 
     /// <summary>
-    /// A partition into connected communities that is no worse than the start; on cancellation, the best so far. Each unit of effort
-    /// allows 100,000 steps, beyond the few passes that any result needs. The search ends sooner if its branches keep agreeing.
+    /// A partition into connected communities that is no worse than the start; on cancellation, the best so far. Each
+    /// unit of effort allows 100,000 steps, beyond the few passes that any result needs. The search ends sooner if its
+    /// branches keep agreeing.
     /// </summary>
     public static Partition Improve(
         Graph graph,
@@ -86,7 +91,10 @@ internal sealed class RefinedSearch
         }
     }
 
-    /// <summary>Greedy moves make the same mistakes every time, mostly too many communities, so each start first serves a distorted objective.</summary>
+    /// <summary>
+    /// Greedy moves make the same mistakes every time, mostly too many communities, so each start first serves a
+    /// distorted objective.
+    /// </summary>
     private Candidate FreshStart()
     {
         double Distortion() => 2 * context.Random.NextDouble() - 0.7;

@@ -1,6 +1,8 @@
 namespace ScaledNap.Heuristics.Refinement;
 
-/// <summary>What the parts of one refined search share. Work is counted in steps, never in time, so the result is repeatable.</summary>
+/// <summary>
+/// What the parts of one refined search share. Work is counted in steps, never in time, so the result is repeatable.
+/// </summary>
 internal sealed class SearchContext(SeededRandom random, long stepLimit, CancellationToken cancellation)
 {
     /// <summary>A gain below this may be rounding.</summary>

@@ -47,7 +47,9 @@ internal sealed class Transplants
         return node == MemberLists.End && resident == MemberLists.End;
     }
 
-    /// <summary>A community often pays only together with the donor's homes for the remnants that it leaves, and so on outwards.</summary>
+    /// <summary>
+    /// A community often pays only together with the donor's homes for the remnants that it leaves, and so on outwards.
+    /// </summary>
     private bool TryChain(int first, int length)
     {
         chain.Clear();
