@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -9,6 +10,8 @@ namespace ScaledNap.Exact;
 /// </summary>
 public static class CertificateVerifier
 {
+    private const long WorkBeforeWalks = 20_000_000;
+
     /// <summary>
     /// Takes about as long as the last proof of the solve did. The verdict does not depend on the number of threads.
     /// </summary>
@@ -27,7 +30,13 @@ public static class CertificateVerifier
         try
         {
             return new Verdict(
-                CertificateChecker.Check(graph, certificate, claim => Prove(claim, crew, cancellation), cancellation),
+                CertificateChecker.Check(
+                    graph,
+                    certificate,
+                    claim => Prove(claim, new WorkMeter(crew, cancellation)),
+                    crew.Run,
+                    cancellation
+                ),
                 certificate.UpperBound
             );
         }
@@ -37,31 +46,35 @@ public static class CertificateVerifier
         }
     }
 
-    private static void Prove(Claim claim, Crew crew, CancellationToken stop)
+    private static void Prove(Claim claim, WorkMeter meter)
     {
-        var pricer = new ExactPricer(claim, crew);
-        bool walked = false;
-        while (pricer.HasOpenCases && pricer.Found.Count == 0)
+        var tools = new PricingTools(claim.Network, meter, Tactics.None);
+        var search = new ExactSearch(claim, tools);
+        while (!claim.IsProved && claim.Rises == 0 && search.Work < WorkBeforeWalks)
         {
-            pricer.Advance(stop);
-
-            // Before a long search, tabu walks look for the set that would end it. That rejects most forgeries at once.
-            if (!walked && pricer.Work > 20_000_000)
-            {
-                walked = true;
-                int[][] starts =
-                [
-                    .. Enumerable.Range(0, Math.Min(1000, claim.Network.NodeCount)).Select(node => new[] { node }),
-                ];
-                if (
-                    new TabuPricer(claim.Network, crew)
-                        .Search(new Prices(claim.Duals, claim.Sets), starts, 20, 1e-12, stop)
-                        .Found.Count > 0
-                )
-                {
-                    break;
-                }
-            }
+            search.Advance();
         }
+
+        if (claim.IsProved || WalksFindGain(claim, tools))
+        {
+            return;
+        }
+
+        while (!claim.IsProved && claim.Rises == 0)
+        {
+            search.Advance();
+        }
+    }
+
+    /// <summary>
+    /// Before a long search, tabu walks look for the set that would end it. That rejects most forgeries.
+    /// </summary>
+    private static bool WalksFindGain(Claim claim, PricingTools tools)
+    {
+        int[][] starts =
+        [
+            .. Enumerable.Range(0, Math.Min(1000, claim.Network.NodeCount)).Select(node => new[] { node }),
+        ];
+        return tools.Walks.Search(claim.Prices, starts, 20, 1e-12, tools.Meter.Stop).Found.Count > 0;
     }
 }

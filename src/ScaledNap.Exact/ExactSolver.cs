@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using ScaledNap.Exact.BranchAndPrice;
+using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.Exhaustive;
 using ScaledNap.Exact.Milp;
 using ScaledNap.Exact.Paths;
+using ScaledNap.Exact.Runs;
 using ScaledNap.Heuristics;
 using ScaledNap.Solvers;
 

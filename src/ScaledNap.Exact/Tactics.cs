@@ -10,7 +10,7 @@ internal enum Tactics
     None = 0,
 
     /// <summary>Every fractional LP is settled by branching.</summary>
-    NoOddSets = 1,
+    NoCuts = 1,
 
     /// <summary>No refined start and no tabu search: exact pricing has to find the optimum's communities.</summary>
     NoHeuristic = 2,
@@ -20,4 +20,19 @@ internal enum Tactics
 
     /// <summary>A copositive bound is proved before the first LP.</summary>
     CopositiveFirst = 8,
+
+    /// <summary>Exact pricing leaves every case to reach, flows and the semidefinite bound.</summary>
+    NoInduction = 16,
+
+    /// <summary>Induction gives up on a root after a few steps, and so leaves cores to the other rules.</summary>
+    BriefInduction = 32,
+
+    /// <summary>The smoothed master goes first, as it does on large networks.</summary>
+    SmoothedFirst = 64,
+
+    /// <summary>Packings are the only cuts.</summary>
+    NoOddSets = 128,
+
+    /// <summary>A block bound is proved before the first LP, with a short search and small regions.</summary>
+    BlocksFirst = 256,
 }

@@ -10,7 +10,7 @@ namespace ScaledNap.Proofs;
 /// </summary>
 public sealed class Certificate
 {
-    private const int MaxBytes = 64 << 20;
+    private const int MaxBytes = 512 << 20;
 
     internal Certificate(
         string graphHash,
@@ -51,7 +51,7 @@ public sealed class Certificate
     /// <exception cref="InputException">The text is damaged, is no certificate, or has an unknown version.</exception>
     public static Certificate Parse(string json) => CertificateReader.Read(json, "the certificate");
 
-    /// <summary>Reads a certificate file of at most 64 MB.</summary>
+    /// <summary>Reads a certificate file of at most 512 MB.</summary>
     /// <exception cref="InputException">
     /// The file is missing, too large or damaged, is no certificate, or has an unknown version.
     /// </exception>
@@ -73,10 +73,10 @@ public sealed class Certificate
 
         return text.Length <= MaxBytes
             ? CertificateReader.Read(text.ToString(), path)
-            : throw new InputException($"{path}: a certificate may have at most 64 MB");
+            : throw new InputException($"{path}: a certificate may have at most 512 MB");
     }
 
-    /// <summary>The certificate in format 1, which every later release reads.</summary>
+    /// <summary>The certificate in the oldest format that holds it, which every later release reads.</summary>
     public string ToJson() => CertificateWriter.Write(this);
 
     /// <summary>Writes <see cref="ToJson"/> to a file, whole or not at all.</summary>

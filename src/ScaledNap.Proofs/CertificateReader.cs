@@ -1,8 +1,10 @@
 using System.Text.Json;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
 
 namespace ScaledNap.Proofs;
 
-/// <summary>Reads format 1. It checks the shape only; what the numbers claim is the kernel's business.</summary>
+/// <summary>Reads every format. It checks the shape only; what the numbers claim is the kernel's business.</summary>
 internal static class CertificateReader
 {
     public const int MaxStepsPerTree = 200_000;
@@ -30,7 +32,8 @@ internal static class CertificateReader
                 error
             );
         }
-        catch (Exception error) when (error is InputException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error is InputException or RejectedException or InvalidOperationException or ArgumentException)
         {
             throw new InputException($"{source}: {error.Message}", error);
         }
@@ -48,10 +51,10 @@ internal static class CertificateReader
         }
 
         int version = Integer(Field(root, "version"), "version");
-        if (version != CertificateWriter.Version)
+        if (version is < 1 or > CertificateWriter.LatestVersion)
         {
             throw new InputException(
-                $"the format version {version} is unknown; this release reads version {CertificateWriter.Version}"
+                $"the format version {version} is unknown; this release reads 1 to {CertificateWriter.LatestVersion}"
             );
         }
 
@@ -61,50 +64,86 @@ internal static class CertificateReader
             Number(Field(root, "score"), "score"),
             Number(Field(root, "upperBound"), "upperBound"),
             [.. List(root, "communities", (labels, name) => (IReadOnlyList<string>)[.. Items(labels, name, Text)])],
-            List(root, "trees", Tree)
+            List(root, "trees", (steps, name) => Tree(steps, name, version))
         );
     }
 
-    private static ProofStep[] Tree(JsonElement steps, string name) =>
+    private static ProofStep[] Tree(JsonElement steps, string name, int version) =>
         steps.ValueKind == JsonValueKind.Array && steps.GetArrayLength() > MaxStepsPerTree
             ? throw new InputException($"a tree has more than {MaxStepsPerTree} steps")
-            : Items(steps, name, (step, _) => Step(step));
+            : Items(steps, name, (step, _) => Step(step, version));
 
-    private static ProofStep Step(JsonElement step)
+    /// <summary>Format 1 ignores unknown fields, so the fields of later formats mean nothing in it.</summary>
+    private static ProofStep Step(JsonElement step, int version)
     {
-        if (step.ValueKind == JsonValueKind.Object && step.TryGetProperty("branch", out _))
+        if (Has(step, "branch"))
         {
             return List(step, "branch", Integer) is [int first, int second]
                 ? new BranchStep(first, second)
                 : throw new InputException("'branch' must name two nodes");
         }
 
-        if (
-            step.ValueKind == JsonValueKind.Object
-            && step.TryGetProperty("bands", out _)
-            && !step.TryGetProperty("oddSets", out _)
-        )
+        if (version >= 2 && Has(step, "regions"))
+        {
+            return new BlockStep(
+                List(step, "duals", Number),
+                List(step, "margins", Number),
+                List(step, "limits", Number),
+                List(step, "regions", (region, _) => Region(region))
+            );
+        }
+
+        if (Has(step, "bands") && !Has(step, "oddSets"))
         {
             return new CopositiveStep(
                 List(step, "duals", Number),
                 List(step, "margins", Number),
-                List(step, "bands", (band, _) =>
-                    new VolumeBand(
-                        Number(Field(band, "upTo"), "upTo"),
-                        PackedNumbers.ToCaps(Bytes(band, "caps", PackedNumbers.BytesPerCap)),
-                        PackedNumbers.ToWedges(Bytes(band, "wedges", PackedNumbers.BytesPerWedge))
-                    )
-                )
+                List(step, "bands", (band, _) => Band(band))
             );
         }
 
-        return new LeafStep(
-            List(step, "duals", Number),
-            List(step, "oddSets", (set, _) =>
-                new PricedSet(List(set, "nodes", Integer), Number(Field(set, "price"), "price"))
-            )
-        );
+        return new LeafStep(List(step, "duals", Number), List(step, "oddSets", (cut, _) => Cut(cut, version)));
     }
+
+    private static VolumeBand Band(JsonElement band) =>
+        new(Number(Field(band, "upTo"), "upTo"), Halves(band, "caps"), Wedges(band));
+
+    private static Region Region(JsonElement region) =>
+        new(
+            List(region, "nodes", Integer),
+            List(region, "blocks", Integer),
+            List(region, "bands", (band, _) => new BlockBand(Halves(band, "caps"), Halves(band, "tilts"), Wedges(band)))
+        );
+
+    private static Half[] Halves(JsonElement owner, string name) =>
+        PackedNumbers.ToCaps(Bytes(owner, name, PackedNumbers.BytesPerCap));
+
+    private static Wedge[] Wedges(JsonElement owner) =>
+        PackedNumbers.ToWedges(Bytes(owner, "wedges", PackedNumbers.BytesPerWedge));
+
+    private static PricedSet Cut(JsonElement cut, int version)
+    {
+        var oddSet = new PricedSet(List(cut, "nodes", Integer), Number(Field(cut, "price"), "price"));
+        if (version < 2 || !Has(cut, "groups"))
+        {
+            return oddSet;
+        }
+
+        int[] groups = List(cut, "groups", Integer);
+        int[] weights = List(cut, "weights", Integer);
+        if (groups.Length != weights.Length)
+        {
+            throw new InputException("'weights' must hold one number for each group");
+        }
+
+        return oddSet with
+        {
+            Packing = new Packing(groups.Zip(weights, (members, weight) => new Packing.Group(members, weight))),
+        };
+    }
+
+    private static bool Has(JsonElement owner, string name) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out _);
 
     private static JsonElement Field(JsonElement owner, string name) =>
         owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value)

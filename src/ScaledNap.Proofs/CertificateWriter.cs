@@ -1,14 +1,16 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
 
 namespace ScaledNap.Proofs;
 
-/// <summary>Writes format 1, as docs/certificates.md describes it.</summary>
+/// <summary>Writes the oldest format that holds the certificate, as docs/certificates.md describes it.</summary>
 internal static class CertificateWriter
 {
     public const string Format = "scalednap-certificate";
-    public const int Version = 1;
+    public const int LatestVersion = 2;
 
     public static string Write(Certificate certificate)
     {
@@ -17,7 +19,7 @@ internal static class CertificateWriter
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
-            json.WriteNumber("version", Version);
+            json.WriteNumber("version", certificate.Trees.Any(tree => tree.Any(NeedsVersion2)) ? 2 : 1);
             json.WriteString("graphHash", certificate.GraphHash);
             json.WriteNumber("alpha", certificate.Alpha.Value);
             json.WriteNumber("score", certificate.Score);
@@ -34,38 +36,75 @@ internal static class CertificateWriter
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
     }
 
+    private static bool NeedsVersion2(ProofStep step) =>
+        step is BlockStep || (step is LeafStep leaf && leaf.Cuts.Any(cut => cut.Packing is not null));
+
     private static void WriteStep(Utf8JsonWriter json, ProofStep step)
     {
         json.WriteStartObject();
-        if (step is BranchStep branch)
+        switch (step)
         {
-            WriteArray(json, "branch", [branch.First, branch.Second], json.WriteNumberValue);
-        }
-        else if (step is LeafStep leaf)
-        {
-            WriteArray(json, "duals", leaf.Duals, json.WriteNumberValue);
-            WriteArray(json, "oddSets", leaf.OddSets, set =>
-            {
-                json.WriteStartObject();
-                WriteArray(json, "nodes", set.Nodes, json.WriteNumberValue);
-                json.WriteNumber("price", set.Price);
-                json.WriteEndObject();
-            });
-        }
-        else if (step is CopositiveStep copositive)
-        {
-            WriteArray(json, "duals", copositive.Duals, json.WriteNumberValue);
-            WriteArray(json, "margins", copositive.Margins, json.WriteNumberValue);
-            WriteArray(json, "bands", copositive.Bands, band =>
-            {
-                json.WriteStartObject();
-                json.WriteNumber("upTo", band.UpTo);
-                json.WriteBase64String("caps", PackedNumbers.ToBytes(band.Caps));
-                json.WriteBase64String("wedges", PackedNumbers.ToBytes(band.Wedges));
-                json.WriteEndObject();
-            });
+            case BranchStep branch:
+                WriteArray(json, "branch", [branch.First, branch.Second], json.WriteNumberValue);
+                break;
+            case LeafStep leaf:
+                WriteArray(json, "duals", leaf.Duals, json.WriteNumberValue);
+                WriteArray(json, "oddSets", leaf.Cuts, cut => WriteCut(json, cut));
+                break;
+            case CopositiveStep copositive:
+                WriteArray(json, "duals", copositive.Duals, json.WriteNumberValue);
+                WriteArray(json, "margins", copositive.Margins, json.WriteNumberValue);
+                WriteArray(json, "bands", copositive.Bands, band => WriteBand(json, band));
+                break;
+            case BlockStep blocks:
+                WriteArray(json, "duals", blocks.Duals, json.WriteNumberValue);
+                WriteArray(json, "margins", blocks.Margins, json.WriteNumberValue);
+                WriteArray(json, "limits", blocks.Limits, json.WriteNumberValue);
+                WriteArray(json, "regions", blocks.Regions, region => WriteRegion(json, region));
+                break;
         }
 
+        json.WriteEndObject();
+    }
+
+    private static void WriteCut(Utf8JsonWriter json, PricedSet cut)
+    {
+        json.WriteStartObject();
+        WriteArray(json, "nodes", cut.Nodes, json.WriteNumberValue);
+        json.WriteNumber("price", cut.Price);
+        if (cut.Packing is Packing packing)
+        {
+            WriteArray(json, "groups", packing.Groups, group => json.WriteNumberValue(group.Members));
+            WriteArray(json, "weights", packing.Groups, group => json.WriteNumberValue(group.Weight));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteBand(Utf8JsonWriter json, VolumeBand band)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("upTo", band.UpTo);
+        json.WriteBase64String("caps", PackedNumbers.ToBytes(band.Caps));
+        json.WriteBase64String("wedges", PackedNumbers.ToBytes(band.Wedges));
+        json.WriteEndObject();
+    }
+
+    private static void WriteRegion(Utf8JsonWriter json, Region region)
+    {
+        json.WriteStartObject();
+        WriteArray(json, "nodes", region.Nodes, json.WriteNumberValue);
+        WriteArray(json, "blocks", region.Blocks, json.WriteNumberValue);
+        WriteArray(json, "bands", region.Bands, band => WriteBand(json, band));
+        json.WriteEndObject();
+    }
+
+    private static void WriteBand(Utf8JsonWriter json, BlockBand band)
+    {
+        json.WriteStartObject();
+        json.WriteBase64String("caps", PackedNumbers.ToBytes(band.Caps));
+        json.WriteBase64String("tilts", PackedNumbers.ToBytes(band.Tilts));
+        json.WriteBase64String("wedges", PackedNumbers.ToBytes(band.Wedges));
         json.WriteEndObject();
     }
 

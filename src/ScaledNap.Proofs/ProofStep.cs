@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Kernel;
+
 namespace ScaledNap.Proofs;
 
 /// <summary>A node of a component's Ryan–Foster tree. A tree is stored as its steps in preorder.</summary>
@@ -8,11 +10,12 @@ internal abstract record ProofStep;
 /// </summary>
 internal sealed record BranchStep(int First, int Second) : ProofStep;
 
-/// <summary>A leaf: a dual for each node of the network there, and priced odd sets.</summary>
-internal sealed record LeafStep(double[] Duals, IReadOnlyList<PricedSet> OddSets) : ProofStep;
-
-/// <summary>A community that holds k of these nodes, counted with repeats, pays ⌊k/2⌋ times the price.</summary>
-internal sealed record PricedSet(int[] Nodes, double Price);
+/// <summary>A leaf: a dual for each node of the network there, and priced cuts.</summary>
+internal sealed record LeafStep(double[] Duals, IReadOnlyList<PricedSet> Cuts) : ProofStep
+{
+    /// <summary>The bound that the leaf claims, before rounding it up.</summary>
+    public double Total => Duals.Sum() + Cuts.Sum(set => set.Price * set.Capacity);
+}
 
 /// <summary>
 /// A leaf that carries its whole proof, so that no search is needed. A node's price is its dual plus its margin.
@@ -30,4 +33,8 @@ internal sealed record VolumeBand(double UpTo, Half[] Caps, Wedge[] Wedges);
 /// <summary>
 /// A multiple of x_Apex − x_Apex·x_Left − x_Apex·x_Right + x_Left·x_Right, which no set makes negative.
 /// </summary>
-internal readonly record struct Wedge(int Apex, int Left, int Right, float Multiplier);
+internal readonly record struct Wedge(int Apex, int Left, int Right, float Multiplier)
+{
+    /// <summary>As the right node of a block leaf's wedge, a node that no set holds.</summary>
+    public const int NoNode = ushort.MaxValue;
+}

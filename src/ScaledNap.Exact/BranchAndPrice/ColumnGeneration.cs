@@ -1,192 +1,184 @@
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.BranchAndPrice.Branching;
+using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.BranchAndPrice.Pricers;
+using ScaledNap.Exact.BranchAndPrice.Rounding;
+using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
-using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// Adds columns to one master until the kernel has proved a bound within the target, or the LP is fractional and above
-/// it. Whatever the target leaves above the LP's value is spread over the duals, since slack makes the proof shorter.
+/// Solves the LP of one node of the tree: solve the master, price, add the columns that gain, and repeat.
 /// </summary>
-internal sealed class ColumnGeneration(
-    Master master,
-    Incumbent incumbent,
-    SearchContext context,
-    double leastMargin,
-    bool isBesideProof = false
-)
+internal sealed class ColumnGeneration
 {
-    /// <summary>An exact pass that takes longer than this is worth a thorough heuristic search first.</summary>
-    private const long QuickPassWork = 60_000_000;
-
     /// <summary>A master that takes longer than this has long walks run beside it, which saves rounds.</summary>
     private const long QuickMasterWork = 5_000_000;
 
     /// <summary>
-    /// An LP above the target gets no more rounds once one raises it by less than this share of the excess: columns
-    /// cannot lower it.
+    /// An LP above the goal has levelled off once a round raises it by less than this share of the excess.
     /// </summary>
     private const double LevelRise = 0.1;
 
-    private readonly HeuristicPricing heuristic = new(master, context);
-    private double leastMargin = leastMargin,
-        lastValue = double.NegativeInfinity;
-    private long failedPass,
-        masterWork;
-    private Func<(Dictionary<Column, double> Gains, long Work)>? ahead;
+    private readonly InteriorPointMaster master;
+    private readonly SearchContext context;
+    private readonly Findings findings;
+    private readonly ShortWalks shortWalks;
+    private readonly LongWalks longWalks;
+    private readonly ExactPricer exact;
+    private IReadOnlyList<Column>? seededFrom;
+    private Prices? pricesToWalk;
+    private double lastValue = double.NegativeInfinity;
+    private double leastSlack;
+    private long masterWork;
 
-    /// <summary>The leaf that the latest run proved, with its bound; null if it ended on a fractional LP.</summary>
-    public (LeafStep Leaf, double Bound)? Proof { get; private set; }
-
-    /// <summary>Yields the work of each step. The target may depend on the LP's value.</summary>
-    public IEnumerable<long> Run(Func<double, double> target)
+    public ColumnGeneration(InteriorPointMaster master, SearchContext context)
     {
-        Proof = null;
+        this.master = master;
+        this.context = context;
+        findings = context.Findings;
+        leastSlack = findings.Target.LeastSlack;
+        shortWalks = new ShortWalks(master, master.Tools);
+        longWalks = new LongWalks(master, master.Tools);
+        exact = new ExactPricer(master, longWalks, shortWalks, findings.Incumbent);
+    }
+
+    /// <summary>A proved claim that closes the node, or null if its LP is fractional and above the goal.</summary>
+    public Claim? Run()
+    {
         while (true)
         {
-            while (!master.IsSolved)
+            Relaxation relaxation = SolveMaster();
+            Claim claim = ClaimWithSlack(relaxation);
+            (int columns, int added) = (master.Columns.Count, master.Pool.Added);
+
+            AddColumns(shortWalks, claim);
+            bool needsCutOrBranch = HasLevelledAboveGoal(relaxation) && RyanFoster.Pair(master) is not null;
+            if (master.IsSolved && !needsCutOrBranch)
             {
-                yield return SolveMaster();
+                AddColumns(exact, claim);
             }
 
-            (Relaxation relaxation, int columns, int added) = (
-                master.Relaxation!,
-                master.Columns.Count,
-                master.Pool.Added
-            );
-            double margin = target(relaxation.Value) - relaxation.Value;
-            LeafStep leaf = WithMargin(relaxation.Prices, Math.Max(margin, leastMargin));
-            var claim = new Claim(master.Branch, leaf);
-            (List<Column> found, long work) = heuristic.Quick(claim);
-            master.Pool.Add(found);
-            master.Pool.Recall(leaf);
-            bool hasLevelled = master.IsSolved || relaxation.Value - lastValue < -LevelRise * margin;
-            bool mustBranch = hasLevelled && margin < leastMargin && RyanFoster.Pair(master) is not null;
-            lastValue = relaxation.Value;
-            if (!master.IsSolved && masterWork > QuickMasterWork)
+            findings.EndRound(columns, relaxation.Value, master.Pool.Added - added);
+            if (ClosesNode(claim))
             {
-                ahead = heuristic.LongWalks(claim, masterWork);
-            }
-            else if (master.IsSolved && !mustBranch && failedPass > QuickPassWork)
-            {
-                work += SearchThoroughly(claim, failedPass / 4);
+                return claim;
             }
 
-            if (master.IsSolved && !mustBranch)
+            PrepareNextRound(claim);
+            if (needsCutOrBranch)
             {
-                foreach (long step in PriceExactly(claim))
-                {
-                    yield return step;
-                }
-
-                Proof = claim.IsProved ? (leaf, claim.Bound) : null;
-
-                // Nothing new, and no proof: a known column was too close to its price for the kernel to tell.
-                leastMargin =
-                    Proof is null && master.IsSolved && master.Relaxation == relaxation
-                        ? 4 * Math.Max(margin, leastMargin)
-                        : leastMargin;
+                return null;
             }
-
-            if (Proof is not null)
-            {
-                yield break;
-            }
-
-            context.EndRound(columns, relaxation.Value, master.Pool.Added - added);
-            if (mustBranch)
-            {
-                yield break;
-            }
-
-            yield return work;
         }
     }
 
-    private long SolveMaster()
+    private Relaxation SolveMaster()
     {
-        (Dictionary<Column, double> Gains, long Work) walked = ([], 0);
-        Action solve = () => masterWork = master.Solve(context.Solver, incumbent, context.Stop);
-        context.Crew.Run(ahead is null ? [solve] : [solve, () => walked = ahead()]);
-        ahead = null;
-        master.Pool.Park(walked.Gains.Keys);
-        Rounding.Round(master, incumbent, context.Stop);
-        return masterWork + walked.Work;
+        SeedFromIncumbent();
+        while (!master.IsSolved)
+        {
+            findings.Phase = "solving the master";
+            SolveBesideLongWalks();
+            MasterRounding.Round(master, findings);
+            SeedFromIncumbent();
+        }
+
+        Knob.Log(
+            2,
+            $"  master depth {master.Branch.Depth} cols {master.Columns.Count} sets "
+                + $"{master.Relaxation!.Prices.Sets.Count} gap {100 * (master.Relaxation.Value / findings.Incumbent.Value - 1):F5}% inc {findings.Incumbent.Value:F6} work {masterWork:E1} total {context.Meter.Spent:E1}"
+        );
+        return master.Relaxation!;
+    }
+
+    /// <summary>A set that is close to gaining at the last prices is likely to gain at the next.</summary>
+    private void SolveBesideLongWalks()
+    {
+        (List<Column> Columns, long Work) walked = ([], 0);
+        List<Action> jobs = [() => masterWork = master.Solve()];
+        if (pricesToWalk is not null)
+        {
+            Func<(List<Column>, long)> walk = longWalks.Prepare(pricesToWalk, masterWork);
+            jobs.Add(() => walked = walk());
+        }
+
+        context.Meter.Crew.Run([.. jobs]);
+        master.Pool.Park(walked.Columns);
+        pricesToWalk = null;
+        exact.CheapWork = masterWork;
+        context.Meter.Spend(masterWork + walked.Work);
+    }
+
+    private void SeedFromIncumbent()
+    {
+        if (master.Branch.Depth == 0 && seededFrom != findings.Incumbent.Communities)
+        {
+            IReadOnlyList<Column> fresh = [.. findings.Incumbent.Communities.Except(seededFrom ?? [])];
+            seededFrom = findings.Incumbent.Communities;
+            master.Add(SeedColumns.Around(fresh, master.Network, master.Tools.Maker, context.Meter.Stop));
+        }
     }
 
     /// <summary>
-    /// Each time that the pass has tripled in length the heuristic gets another try, since it finds a column far
-    /// sooner.
+    /// Whatever the goal leaves above the LP's value goes to the duals, since slack shortens the proof.
     /// </summary>
-    private IEnumerable<long> PriceExactly(Claim claim)
+    private Claim ClaimWithSlack(Relaxation relaxation)
     {
-        var pricer = new ExactPricer(claim, context.Crew, context.Tactics);
-        long patience = long.MaxValue,
-            heuristicAt = Math.Max(QuickPassWork, 3 * failedPass);
-        while (pricer.HasOpenCases && pricer.Work < patience && !IsRefutedByIncumbent(claim))
-        {
-            foreach (long step in isBesideProof ? AdvanceOnTheSide(pricer) : [pricer.Advance(context.Stop)])
-            {
-                yield return step;
-            }
+        double slack = Math.Max(findings.Goal - relaxation.Value, leastSlack);
+        return new Claim(master.Branch, relaxation.ToLeaf().WithSlack(slack, master.Network));
+    }
 
-            if (pricer.Found.Count > 0)
-            {
-                patience = Math.Min(patience, pricer.Work + pricer.Work / 8);
-            }
-            else if (pricer.HasOpenCases && pricer.Work > heuristicAt)
-            {
-                int known = master.Pool.Added;
-                heuristicAt = 3 * pricer.Work;
-                long work = SearchThoroughly(claim, pricer.Work / 10);
-                patience = master.Pool.Added > known ? 0 : patience;
-                yield return work;
-            }
-        }
-
-        failedPass = claim.IsProved ? 0 : Math.Max(failedPass, pricer.Work);
-        if (!claim.IsProved)
+    private void AddColumns(IPricer pricer, Claim claim)
+    {
+        findings.Phase = "pricing";
+        master.Add(pricer.Price(claim));
+        master.Pool.Recall(claim.Prices);
+        if (master.Branch.Depth == 0)
         {
-            master.Pool.Add(pricer.Found);
-            master.Pool.Add(heuristic.From(claim, [.. pricer.Found.Select(column => column.Nodes)]).Found);
+            findings.Offer(claim);
+            PublishPrices();
         }
     }
 
-    private IEnumerable<long> AdvanceOnTheSide(ExactPricer pricer)
+    private void PublishPrices()
     {
-        long portion = Math.Clamp(pricer.Work / 4, QuickMasterWork, QuickPassWork);
-        return SideWork.Run(context.Crew, portion, stop => pricer.Advance(portion, stop), context.Stop);
+        if (master.IsSolved || findings.Prices is null)
+        {
+            findings.Prices = master.Relaxation!.ToLeaf();
+        }
     }
 
-    private long SearchThoroughly(Claim claim, long budget)
+    /// <summary>
+    /// Columns cannot lower an LP, so one that is above the goal and hardly rises needs no more rounds.
+    /// </summary>
+    private bool HasLevelledAboveGoal(Relaxation relaxation)
     {
-        (List<Column> gaining, List<Column> close, long work) = heuristic.Thorough(claim, budget);
-        if (gaining.Count > 0 || !master.IsSolved)
+        double excess = relaxation.Value - findings.Goal;
+        bool hasLevelled = master.IsSolved || relaxation.Value - lastValue < LevelRise * excess;
+        lastValue = relaxation.Value;
+        if (hasLevelled && master.Branch.Depth == 0 && excess > 0)
         {
-            master.Pool.Add([.. gaining, .. close]);
+            findings.Prices = relaxation.ToLeaf();
         }
 
-        return work;
+        return hasLevelled && excess > -leastSlack;
     }
 
-    /// <summary>Deeper in the tree the incumbent may lie in another branch.</summary>
-    private bool IsRefutedByIncumbent(Claim claim) =>
-        master.Branch.Depth == 0 && incumbent.Value > claim.Bound + 1e-9 * Math.Abs(claim.Bound) + 1e-12;
+    private bool ClosesNode(Claim claim) => claim.IsProved && (claim.Rises == 0 || claim.Bound <= findings.Goal);
 
-    /// <summary>Half goes to the nodes in equal parts, and half by volume.</summary>
-    private LeafStep WithMargin(LeafStep prices, double margin)
+    private void PrepareNextRound(Claim claim)
     {
-        double[] strengths = master.Network.Strengths,
-            duals = [.. prices.Duals];
-        double volume = strengths.Sum();
-        for (int node = 0; node < duals.Length; node++)
+        if (!master.IsSolved && masterWork > QuickMasterWork)
         {
-            duals[node] += margin / 2 * (1.0 / duals.Length + strengths[node] / volume);
+            pricesToWalk = claim.Prices;
         }
-
-        return prices with
+        else if (master.IsSolved && claim.Rises > 0)
         {
-            Duals = duals,
-        };
+            // Nothing is new, and yet the duals rose: a known column was too close to its price for the kernel to tell.
+            leastSlack = 4 * Math.Max(leastSlack, findings.Goal - lastValue);
+        }
     }
 }

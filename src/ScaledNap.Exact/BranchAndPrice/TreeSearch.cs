@@ -1,105 +1,87 @@
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.BranchAndPrice.Branching;
+using ScaledNap.Exact.BranchAndPrice.Cuts;
+using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.BranchAndPrice.Rounding;
 using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
 /// <summary>
-/// The Ryan–Foster tree of one component, depth first. Only leaves need a proof, so a fractional master is never priced
+/// Branch-and-price on one component, depth first. Only leaves need a proof, so a fractional master is never priced
 /// exactly.
 /// </summary>
-internal sealed class TreeSearch(ComponentSearch component, SearchContext context, double leastMargin)
+internal sealed class TreeSearch(SearchContext context)
 {
-    private const int MaxOddSetRounds = 30,
-        RoundsPerMip = 4,
-        RoundsForPace = 4,
-        RoundsAhead = 20;
-
     /// <summary>
-    /// A larger certificate could not be read back, so the search would end there with the bound that it has.
+    /// A larger certificate could not be read back, so the search ends there with the bound that it has.
     /// </summary>
-    private const int MaxDuals = 3_000_000;
+    private const int MaxDuals = 10_000_000;
 
-    private readonly Stack<Master> open = new();
+    private readonly Findings findings = context.Findings;
+    private readonly Stack<InteriorPointMaster> open = new();
     private readonly List<ProofStep> steps = [];
-    private double bound = double.NegativeInfinity;
+
+    /// <summary>Offers the tree to the findings once each of its leaves is proved.</summary>
+    public void Run(InteriorPointMaster root)
+    {
+        double bound = double.NegativeInfinity;
+        open.Push(root);
+        while (open.TryPop(out InteriorPointMaster? master))
+        {
+            if (!FitsCertificate(master))
+            {
+                return;
+            }
+
+            if (SolveNode(master) is Claim proved)
+            {
+                steps.Add(proved.ToLeaf());
+                bound = Math.Max(bound, proved.Bound);
+            }
+            else
+            {
+                Branch(master);
+            }
+        }
+
+        findings.Offer(new Proof(steps, bound));
+    }
 
     /// <summary>
-    /// Yields the work of each step, and gives the component the tree once every leaf is within the target.
+    /// The claim that closes the node, or null if neither cuts nor a better partition can spare a branch.
     /// </summary>
-    public IEnumerable<long> Run(Master root, Func<double> target)
+    private Claim? SolveNode(InteriorPointMaster master)
     {
-        open.Push(root);
-        while (
-            open.TryPop(out Master? master)
-            && master.Branch.CanSplit
-            && steps.Count < Math.Min(CertificateReader.MaxStepsPerTree, MaxDuals / root.Network.NodeCount)
-        )
+        var generation = new ColumnGeneration(master, context);
+        var cuts = new CutRounds(master, context);
+        while (true)
         {
-            var generation = new ColumnGeneration(master, component.Incumbent, context, leastMargin);
-            var values = new List<double>();
-            for (int stepsBefore = steps.Count; steps.Count == stepsBefore; )
+            if (generation.Run() is Claim proved)
             {
-                foreach (long work in generation.Run(_ => target()))
-                {
-                    yield return work;
-                }
+                return proved;
+            }
 
-                if (generation.Proof is (LeafStep leaf, double leafBound))
-                {
-                    AddLeaf(master, leaf, leafBound);
-                }
-                else
-                {
-                    values.Add(master.Relaxation!.Value);
-                    yield return CutOrBranch(master, values.Count - 1, mayCut: CutsMakeHeadway(values, target()));
-                }
+            bool hasImproved = MasterRounding.SolveFractionalPart(master, context);
+            if (!cuts.TryCut() && !hasImproved)
+            {
+                return null;
             }
         }
     }
 
-    private void AddLeaf(Master master, LeafStep leaf, double leafBound)
+    private void Branch(InteriorPointMaster master)
     {
-        steps.Add(leaf);
-        bound = Math.Max(bound, leafBound);
-        if (open.Count == 0)
-        {
-            component.Accept(steps, bound);
-        }
-
-        context.EndRound(master.Columns.Count, master.Relaxation!.Value, 0);
-    }
-
-    /// <summary>
-    /// Whether the LP, with these values round by round, would soon reach the target at its recent pace.
-    /// </summary>
-    private static bool CutsMakeHeadway(List<double> values, double target) =>
-        values.Count <= RoundsForPace
-        || (
-            values.Count <= MaxOddSetRounds
-            && (values[^(RoundsForPace + 1)] - values[^1]) / RoundsForPace * RoundsAhead > values[^1] - target
-        );
-
-    /// <summary>A better partition may make both needless, so one is looked for first. Returns the work done.</summary>
-    private long CutOrBranch(Master master, int round, bool mayCut)
-    {
-        double before = component.Incumbent.Value;
         (int first, int second) = RyanFoster.Pair(master)!.Value;
-        List<int[]> oddSets =
-            mayCut && !context.Tactics.HasFlag(Tactics.NoOddSets) ? OddSetSeparation.Find(master) : [];
-        long work =
-            oddSets.Count == 0 || round % RoundsPerMip == 0
-                ? Rounding.SolveInteger(master, component.Incumbent, context)
-                : 0;
-        master.AddOddSets(oddSets);
-        context.OddSets += oddSets.Count;
-        if (oddSets.Count == 0 && component.Incumbent.Value == before)
-        {
-            (Master together, Master apart) = master.Split(first, second);
-            open.Push(apart);
-            open.Push(together);
-            steps.Add(new BranchStep(first, second));
-            context.Branches++;
-        }
-
-        return work;
+        (InteriorPointMaster together, InteriorPointMaster apart) = master.Split(first, second);
+        open.Push(apart);
+        open.Push(together);
+        steps.Add(new BranchStep(first, second));
+        findings.CountCuts(branches: 1, oddSets: 0);
     }
+
+    private bool FitsCertificate(InteriorPointMaster master) =>
+        master.Branch.CanSplit
+        && steps.Count < Math.Min(CertificateReader.MaxStepsPerTree, MaxDuals / context.Network.NodeCount);
 }

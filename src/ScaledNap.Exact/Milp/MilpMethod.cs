@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ScaledNap.Exact.Bounds;
 using ScaledNap.Heuristics;
 using ScaledNap.Solvers;
 

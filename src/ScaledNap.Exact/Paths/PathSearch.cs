@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ScaledNap.Exact.BranchAndPrice;
+using ScaledNap.Exact.Runs;
 using ScaledNap.Heuristics.Refinement;
 using ScaledNap.Solvers;
 

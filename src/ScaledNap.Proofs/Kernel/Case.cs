@@ -52,8 +52,8 @@ internal sealed class Case
     public bool IsProved => goal.IsReached;
 
     /// <summary>Every weight is at least 1, so a set that is not empty has a volume of at least 1.</summary>
-    public static Case RootOf(Claim claim) =>
-        new(claim, [], [.. Enumerable.Range(0, claim.Network.NodeCount)], 1, double.PositiveInfinity, new Goal(null));
+    public static Case RootOf(Claim claim, double greatestVolume) =>
+        new(claim, [], [.. Enumerable.Range(0, claim.Network.NodeCount)], 1, greatestVolume, new Goal(null));
 
     /// <summary>Branch rule: the free node at this position is in the set or not.</summary>
     public (Case With, Case Without) BranchOn(int position)

@@ -15,7 +15,9 @@ internal sealed class CaseTerms(Network network)
         Inside = -2;
 
     private readonly int[] place = [.. Enumerable.Repeat(Outside, network.NodeCount)];
+    private readonly HashSet<int> charged = [];
     private Case? loaded;
+    private long loadedRises;
 
     public Case Case => loaded ?? throw new InvalidOperationException("no case is loaded");
 
@@ -66,8 +68,12 @@ internal sealed class CaseTerms(Network network)
         ReadOnlySpan<int> inside = next.Inside,
             free = next.Free;
         bool sameNodes =
-            loaded?.Claim == next.Claim && inside.SequenceEqual(loaded.Inside) && free.SequenceEqual(loaded.Free);
+            loaded?.Claim == next.Claim
+            && loadedRises == next.Claim.Rises
+            && inside.SequenceEqual(loaded.Inside)
+            && free.SequenceEqual(loaded.Free);
         loaded = next;
+        loadedRises = next.Claim.Rises;
         if (sameNodes)
         {
             return;
@@ -105,9 +111,16 @@ internal sealed class CaseTerms(Network network)
             LeastCut += Math.Min(toInside, toOutside);
         }
 
-        foreach (PricedSet set in next.Claim.Sets)
+        charged.Clear();
+        foreach (int node in inside)
         {
-            Charge(set);
+            foreach ((int set, _) in next.Claim.Prices.Index.Of(node))
+            {
+                if (charged.Add(set))
+                {
+                    Charge(next.Claim.Sets[set]);
+                }
+            }
         }
 
         foreach (int node in inside)
@@ -150,28 +163,31 @@ internal sealed class CaseTerms(Network network)
 
     /// <summary>
     /// With c nodes inside and k taken, ⌊(c + k)/2⌋ ≥ ⌊c/2⌋, plus k/2 when c is odd, or plus k when also k ≤ 1.
+    /// A packing charges only what the inside nodes owe.
     /// </summary>
     private void Charge(PricedSet set)
     {
-        int insideCount = 0,
-            freeCount = 0;
-        foreach (int node in set.Nodes)
+        int holding = 0;
+        int freeCount = 0;
+        for (int position = 0; position < set.Nodes.Length; position++)
         {
-            insideCount += place[node] == Inside ? 1 : 0;
-            freeCount += place[node] >= 0 ? 1 : 0;
+            holding += place[set.Nodes[position]] == Inside ? set.HoldingOf(position) : 0;
+            freeCount += place[set.Nodes[position]] >= 0 ? 1 : 0;
         }
 
-        if (insideCount == 0)
+        double owed = set.Price * set.Times(holding);
+        InsidePrice += owed;
+        PriceMagnitude += owed;
+        Additions += 1 + freeCount;
+        if (set.Packing is not null || holding % 2 == 0)
         {
             return;
         }
 
-        InsidePrice += set.Price * (insideCount / 2);
-        PriceMagnitude += set.Price * (insideCount / 2 + insideCount % 2 * freeCount);
-        Additions += 1 + freeCount;
+        PriceMagnitude += set.Price * freeCount;
         foreach (int node in set.Nodes)
         {
-            if (insideCount % 2 == 1 && place[node] >= 0)
+            if (place[node] >= 0)
             {
                 Price[place[node]] += freeCount == 1 ? set.Price : set.Price / 2;
             }

@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Kernel.Blocks;
+
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -5,12 +7,15 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal static class CertificateChecker
 {
+    private const string Unproved = "some community is not shown to be worth at most its duals";
+
     /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
     /// <exception cref="RejectedException">Some part of the certificate is wrong.</exception>
     public static double Check(
         Graph graph,
         Certificate certificate,
         Action<Claim> search,
+        Action<int, Action<int>>? runJobs = null,
         CancellationToken stop = default
     )
     {
@@ -32,9 +37,10 @@ internal static class CertificateChecker
             score <= bound + 1e-10 * Math.Max(1, score),
             "the duals add up to less than the partition's score"
         );
+        var room = new TiledCholesky(runJobs ?? RunInTurn, stop);
         foreach ((Network network, IReadOnlyList<ProofStep> tree) in decomposition.Networks.Zip(certificate.Trees))
         {
-            CheckTree(network, tree, search, stop);
+            CheckTree(network, tree, search, room, stop);
         }
 
         return score;
@@ -57,6 +63,7 @@ internal static class CertificateChecker
                 {
                     [] => network.ClosedFormBound(),
                     [CopositiveStep step] => CopositiveRule.Bound(network, step),
+                    [BlockStep step] => BlockRule.Bound(network, step),
                     _ => Claims(network, tree, stop).Max(claim => claim.Bound),
                 })]);
     }
@@ -98,23 +105,56 @@ internal static class CertificateChecker
         Network network,
         IReadOnlyList<ProofStep> tree,
         Action<Claim> search,
+        TiledCholesky room,
         CancellationToken stop
     )
     {
-        const string Unproved = "some community is not shown to be worth at most its duals";
-        if (tree is [CopositiveStep step])
+        if (tree is [CopositiveStep dense])
         {
-            RejectedException.Unless(
-                double.IsFinite(CopositiveRule.ProvedBound(network, step, new CholeskyMatrix(), stop)),
-                Unproved
-            );
-            return;
+            double bound = CopositiveRule.ProvedBound(network, dense, new CholeskyMatrix(), stop);
+            RejectedException.Unless(double.IsFinite(bound), Unproved);
         }
+        else if (tree is [BlockStep blocks])
+        {
+            CheckBands(network, blocks, room);
+            CheckClaim(BlockRule.SmallVolumes(network, blocks), search);
+        }
+        else
+        {
+            foreach (Claim claim in Claims(network, tree, stop))
+            {
+                CheckClaim(claim, search);
+            }
+        }
+    }
 
-        foreach (Claim claim in Claims(network, tree, stop))
+    /// <summary>A search that had to raise a dual has proved another claim than the certificate's.</summary>
+    private static void CheckClaim(Claim claim, Action<Claim> search)
+    {
+        if (!claim.IsProved)
         {
             search(claim);
-            RejectedException.Unless(claim.IsProved, Unproved);
+        }
+
+        RejectedException.Unless(claim.IsProved && claim.Rises == 0, Unproved);
+    }
+
+    private static void CheckBands(Network network, BlockStep step, TiledCholesky room)
+    {
+        foreach (Region region in step.Regions)
+        {
+            for (int band = 0; band < region.Bands.Count; band++)
+            {
+                RejectedException.Unless(BlockRule.Covers(network, step, region, band, room), Unproved);
+            }
+        }
+    }
+
+    private static void RunInTurn(int count, Action<int> job)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            job(index);
         }
     }
 
@@ -147,7 +187,10 @@ internal static class CertificateChecker
         foreach (ProofStep step in tree)
         {
             RejectedException.Unless(open.TryPop(out int nodes), "a tree goes on after its last leaf");
-            RejectedException.Unless(step is not CopositiveStep, "a copositive leaf is not the only step of its tree");
+            RejectedException.Unless(
+                step is BranchStep or LeafStep,
+                "a copositive leaf is not the only step of its tree"
+            );
             if (step is LeafStep leaf)
             {
                 RejectedException.Unless(leaf.Duals.Length == nodes, "a leaf does not have one dual for each node");

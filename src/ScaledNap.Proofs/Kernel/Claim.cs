@@ -1,66 +1,124 @@
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// The claim of a leaf: no connected set is worth more than its price, which is its duals plus what it pays to the
-/// priced sets. Once that is proved, no partition of the branch scores above <see cref="Bound"/> (Lemma 5).
+/// The claim of a leaf: no connected set is worth more than its price. Once that is proved, no partition of the branch
+/// scores above <see cref="Bound"/> (Lemma 5). Duals may rise during the proof, which spoils no step (Lemma 12).
 /// </summary>
 internal sealed class Claim
 {
     public const double MaxPrice = 1e12;
-    private const int MaxOddSetEntries = 100_000;
+    public const int MaxOddSetEntries = 10_000_000;
 
-    public Claim(Branch branch, LeafStep leaf)
+    private readonly PricedSet[] cuts;
+
+    /// <summary>A claim with a greatest volume says nothing of larger sets, so it bounds nothing alone.</summary>
+    public Claim(Branch branch, LeafStep leaf, double greatestVolume = double.PositiveInfinity)
     {
         Network = branch.Network;
-        Duals = [.. leaf.Duals];
-        RejectedException.Unless(Duals.Length == Network.NodeCount, "a leaf does not have one dual for each node");
+        double[] duals = [.. leaf.Duals];
+        SetEntries = leaf.Cuts.Sum(set => 1L + set.Nodes.Length);
+        RejectedException.Unless(duals.Length == Network.NodeCount, "a leaf does not have one dual for each node");
         RejectedException.Unless(
-            Array.TrueForAll(Duals, dual => Math.Abs(dual) <= MaxPrice),
+            Array.TrueForAll(duals, dual => Math.Abs(dual) <= MaxPrice),
             "a dual is not finite, or is absurdly large"
         );
-        RejectedException.Unless(
-            leaf.OddSets.Sum(set => 1L + set.Nodes.Length) <= MaxOddSetEntries,
-            "a leaf has too many odd sets"
-        );
-        double sum = Duals.Sum(),
-            magnitude = Duals.Sum(Math.Abs);
-        foreach (PricedSet set in leaf.OddSets)
+        RejectedException.Unless(SetEntries <= MaxOddSetEntries, "a leaf has too many odd sets");
+        cuts = [.. leaf.Cuts.Select(set => set with { Nodes = [.. set.Nodes] })];
+        foreach (PricedSet set in cuts)
         {
             RejectedException.Unless(
                 set.Price >= 0 && set.Price <= MaxPrice,
                 "the price of an odd set is negative or not finite"
             );
             RejectedException.Unless(
-                Array.TrueForAll(set.Nodes, node => (uint)node < Duals.Length),
+                Array.TrueForAll(set.Nodes, node => (uint)node < duals.Length),
                 "an odd set names a node that does not exist"
             );
-            sum += set.Price * (set.Nodes.Length / 2);
-            magnitude += set.Price * (set.Nodes.Length / 2);
+            RejectedException.Unless(
+                set.Packing is null || set.Nodes.Length <= Packing.MaxNodes,
+                "a packing has too many nodes"
+            );
         }
-
-        Bound = Outward.Up(sum, magnitude, Duals.Length + leaf.OddSets.Count);
 
         // No community of the branch holds a pair that is apart, so such a pair may cost anything and adds nothing to
         // the bound.
-        double prohibitive = 2 - Duals.Sum(dual => Math.Min(0, dual));
-        Sets =
-        [
-            .. leaf.OddSets.Select(set => set with { Nodes = [.. set.Nodes] }),
-            .. branch.ApartPairs.Select(pair => new PricedSet(pair, prohibitive)),
-        ];
-        Root = Case.RootOf(this);
+        double prohibitive = 2 - duals.Sum(dual => Math.Min(0, dual));
+        Prices = new Prices(duals, [.. cuts, .. branch.ApartPairs.Select(pair => new PricedSet(pair, prohibitive))]);
+        SetEntries += 2 * branch.ApartPairs.Length;
+        GreatestVolume = greatestVolume;
+        Root = Case.RootOf(this, greatestVolume);
     }
 
     public Network Network { get; }
 
-    public double[] Duals { get; }
+    public double GreatestVolume { get; }
 
-    public PricedSet[] Sets { get; }
+    public Prices Prices { get; }
 
-    public double Bound { get; }
+    public double[] Duals => Prices.Duals;
+
+    public IReadOnlyList<PricedSet> Sets => Prices.Sets;
+
+    /// <summary>No community makes more payments to the priced sets.</summary>
+    public long SetEntries { get; }
+
+    /// <summary>How many times a dual has risen.</summary>
+    public long Rises { get; private set; }
+
+    /// <summary>The duals and what the cuts can charge in all, at the present duals, rounded up.</summary>
+    public double Bound
+    {
+        get
+        {
+            double sum = Duals.Sum();
+            double magnitude = Duals.Sum(Math.Abs);
+            foreach (PricedSet set in cuts)
+            {
+                sum += set.Price * set.Capacity;
+                magnitude += set.Price * set.Capacity;
+            }
+
+            return Outward.Up(sum, magnitude, Duals.Length + cuts.Length);
+        }
+    }
 
     /// <summary>The case that holds every set.</summary>
     public Case Root { get; }
 
     public bool IsProved => Root.IsProved;
+
+    /// <summary>The leaf that states this claim at its present duals.</summary>
+    public LeafStep ToLeaf() => new([.. Duals], cuts);
+
+    /// <summary>Not while a rule is being applied.</summary>
+    public void Raise(int node, double amount)
+    {
+        RejectedException.Unless(amount >= 0 && Duals[node] + amount <= MaxPrice, "a dual falls, or is absurdly large");
+        Duals[node] += amount;
+        Rises++;
+    }
+
+    /// <summary>At least value − price for a set of distinct nodes with this cut, summed over so many arcs.</summary>
+    public double GainAtMost(ReadOnlySpan<int> nodes, double cut, int arcs)
+    {
+        double volume = 0;
+        double price = Prices.OfSets(nodes);
+        double magnitude = price;
+        int additions = arcs + 2 * nodes.Length;
+        foreach (int node in nodes)
+        {
+            volume += Network.Strengths[node];
+            price += Duals[node];
+            magnitude += Math.Abs(Duals[node]);
+            additions += Prices.Index.Of(node).Length;
+        }
+
+        // Rounded strengths can lie a hair below the cut. Lemma 11 needs a lone node's value without that excess.
+        double value = Network.Value(volume, Math.Min(cut, volume));
+        return Outward.Up(value - price, magnitude + 6 * Network.CutCost(volume) * volume, additions);
+    }
+
+    /// <summary>At least value − price for the node alone.</summary>
+    public double GainAtMost(int node) =>
+        GainAtMost([node], Network.Links.Strengths[node], Network.Links.NeighboursOf(node).Length);
 }

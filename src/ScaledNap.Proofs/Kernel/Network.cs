@@ -19,6 +19,8 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
 
     public double Alpha { get; } = alpha;
 
+    public double LeastStrength { get; } = strengths.Min();
+
     public int NodeCount => Strengths.Length;
 
     /// <summary>Where a node goes when the later of two nodes is merged into the earlier.</summary>

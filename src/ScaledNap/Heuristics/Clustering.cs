@@ -66,6 +66,8 @@ internal sealed class Clustering
         }
     }
 
+    public double ValueOf(int community) => terms[community].Value;
+
     public double Score()
     {
         double score = 0;
@@ -130,6 +132,43 @@ internal sealed class Clustering
         }
 
         var move = new Move(node, best, sourceLink, best == Alone ? 0 : links.WeightTo(best));
+        links.Clear();
+        return move;
+    }
+
+    /// <summary>
+    /// Draws among staying, standing alone and the adjacent communities, each in proportion to exp(gain/temperature).
+    /// </summary>
+    public Move RandomMove(int node, double temperature, SeededRandom random)
+    {
+        int source = Membership[node];
+        links.Add(Graph.NeighboursOf(node), WeightsOf(node), Membership);
+        double sourceLink = links.WeightTo(source);
+        Term mover = nodeTerms[node];
+        (double restVolume, double restInside) = Rest(node, sourceLink);
+        double leaving = arithmetic.Of(restVolume, restInside).Value - terms[source].Value;
+        var lottery = new Lottery(source, temperature, random);
+        foreach (int target in links.Communities)
+        {
+            ref readonly Term host = ref terms[target];
+            double link = links.WeightTo(target);
+            if (target != source && lottery.CouldWin(leaving + arithmetic.JoinBound(host, mover, link) - host.Value))
+            {
+                lottery.Enter(target, leaving + arithmetic.Join(host, mover, link).Value - host.Value);
+            }
+        }
+
+        if (!Members.IsAlone(node) && lottery.CouldWin(leaving + mover.Value))
+        {
+            lottery.Enter(Alone, leaving + mover.Value);
+        }
+
+        var move = new Move(
+            node,
+            lottery.Winner,
+            sourceLink,
+            lottery.Winner == Alone ? 0 : links.WeightTo(lottery.Winner)
+        );
         links.Clear();
         return move;
     }

@@ -54,4 +54,11 @@ internal static class Memberships
 
         return membership;
     }
+
+    /// <summary>The same partition with any integers as names, numbered from 0.</summary>
+    public static int[] Dense(int[] names)
+    {
+        var numbers = new Dictionary<int, int>();
+        return Array.ConvertAll(names, name => numbers.TryAdd(name, numbers.Count) ? numbers.Count - 1 : numbers[name]);
+    }
 }

@@ -49,7 +49,7 @@ public sealed class OptimumTests
     [Theory]
     [InlineData(0)]
     [InlineData((int)Tactics.NoHeuristic)]
-    [InlineData((int)(Tactics.NoHeuristic | Tactics.NoOddSets))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.NoCuts))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.AlwaysSemidefinite))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
     public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) =>
@@ -103,7 +103,7 @@ public sealed class OptimumTests
         ExactResult result = Solver.Solve(
             ring,
             alpha,
-            new ExactOptions { Tactics = Tactics.NoOddSets },
+            new ExactOptions { Tactics = Tactics.NoCuts },
             new ImmediateProgress<SolveProgress>(now => rounds.AddRange(now.Round is { } round ? [round] : []))
         );
         Assert.True(rounds.Last(round => round.Branches == 0).MasterValue > result.Score + 1e-4);
@@ -116,7 +116,7 @@ public sealed class OptimumTests
     public void Odd_sets_close_a_fractional_root_without_a_branch()
     {
         ExactResult result = Solver.Solve(TestGraphs.Ring(5), 0);
-        Assert.NotEmpty(Assert.IsType<LeafStep>(Assert.Single(result.Certificate!.Trees[0])).OddSets);
+        Assert.NotEmpty(Assert.IsType<LeafStep>(Assert.Single(result.Certificate!.Trees[0])).Cuts);
         Assert.Equal(1.0 / 6, result.Score, 1e-12);
         Assert.True(Verify(result).ProvesOptimal);
     }
@@ -133,7 +133,7 @@ public sealed class OptimumTests
 
     [Theory]
     [InlineData(ExactMethod.Exhaustive, 23, "use branch-and-price")]
-    [InlineData(ExactMethod.BranchAndPrice, 200_001, "use the Milano heuristic")]
+    [InlineData(ExactMethod.BranchAndPrice, 2_000_001, "use the Milano heuristic")]
     public void A_graph_too_large_for_the_method_is_refused(ExactMethod method, int nodes, string advice) =>
         Assert.Contains(
             advice,

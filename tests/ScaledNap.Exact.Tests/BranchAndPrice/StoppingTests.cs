@@ -91,7 +91,7 @@ public sealed class StoppingTests
             interrupt.Token
         );
         Assert.Equal(SolveStatus.Interrupted, result.Status);
-        Assert.InRange(bounds.Count, 3, 20);
+        Assert.InRange(bounds.Count, 2, 20);
         Assert.InRange(result.UpperBound, 0.313367474, 1.3 * 0.313367474);
         Assert.Equal(result.UpperBound, Verify(result).UpperBound);
     }

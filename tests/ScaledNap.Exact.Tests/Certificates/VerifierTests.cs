@@ -103,7 +103,7 @@ public sealed class VerifierTests
         Assert.True(verdict.ProvesOptimal, verdict.Reason);
         Assert.Contains(certificate.Trees, tree => tree.Count == 0);
         Assert.Contains(certificate.Trees.SelectMany(tree => tree), step => step is BranchStep);
-        Assert.Contains(certificate.Trees.SelectMany(tree => tree), step => step is LeafStep { OddSets.Count: > 0 });
+        Assert.Contains(certificate.Trees.SelectMany(tree => tree), step => step is LeafStep { Cuts.Count: > 0 });
     }
 
     [Theory]
@@ -152,7 +152,7 @@ public sealed class VerifierTests
                     Duals = [.. leaf.Duals.Select(dual => dual + size * (random.NextDouble() - 0.5))],
                 },
             ],
-            (LeafStep leaf, 3) => [leaf with { Duals = [.. leaf.Duals.Reverse()], OddSets = [] }],
+            (LeafStep leaf, 3) => [leaf with { Duals = [.. leaf.Duals.Reverse()], Cuts = [] }],
             (LeafStep leaf, 4) =>
             [
                 new LeafStep(

@@ -1,5 +1,8 @@
-using ScaledNap.Exact.BranchAndPrice;
-using ScaledNap.Exact.Copositive;
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.Bounds.Dense;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Numerics;
+using ScaledNap.Exact.Scheduling;
 using ScaledNap.Exact.Tests.Pricing;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;

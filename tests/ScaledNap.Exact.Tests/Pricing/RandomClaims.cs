@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -48,22 +49,26 @@ internal static class RandomClaims
 
     public static double Gain(Claim claim, int[] set) => Gain(claim.Network, set, claim.Duals, claim.Sets);
 
-    public static ExactPricer Search(Claim claim, Tactics tactics)
+    /// <summary>Runs the exact search to its end, or only until it has raised a dual.</summary>
+    public static ExactSearch Search(Claim claim, Tactics tactics, bool goesOn = false)
     {
         using var crew = new Crew(1);
-        var pricer = new ExactPricer(claim, crew, tactics);
-        while (pricer.HasOpenCases)
+        var search = new ExactSearch(
+            claim,
+            new PricingTools(claim.Network, new WorkMeter(crew, CancellationToken.None), tactics)
+        );
+        while (!claim.IsProved && (goesOn || claim.Rises == 0))
         {
-            pricer.Advance(CancellationToken.None);
+            search.Advance();
         }
 
-        return pricer;
+        return search;
     }
 
     private static IEnumerable<int[]> Allowed(Branch branch) =>
         ConnectedSets(branch.Network).Where(set => !branch.ApartPairs.Any(pair => pair.All(set.Contains)));
 
-    private static double Gain(Network network, int[] set, double[] duals, PricedSet[] priced)
+    private static double Gain(Network network, int[] set, double[] duals, IReadOnlyList<PricedSet> priced)
     {
         double volume = set.Sum(node => network.Strengths[node]);
         double cut = network

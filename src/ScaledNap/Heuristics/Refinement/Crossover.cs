@@ -27,11 +27,15 @@ internal static class Crossover
     /// Communities that overlap chain into regions, which both partitions cover exactly. The score is a sum over
     /// communities, so taking the better side in each region is at least as good as either partition.
     /// </summary>
-    public static int[] BestOfEachRegion(Candidate first, Candidate second)
+    public static int[] BestOfEachRegion(Candidate first, Candidate second) =>
+        BestOfEachRegion(first.Membership, first.Values, second.Membership, second.Values);
+
+    /// <summary>The same, from each partition's membership and the terms of its communities.</summary>
+    public static int[] BestOfEachRegion(int[] first, double[] firstValues, int[] second, double[] secondValues)
     {
-        int nodeCount = first.Membership.Length;
-        int offset = first.Values.Length;
-        int[] parent = Memberships.Singletons(offset + second.Values.Length);
+        int nodeCount = first.Length;
+        int offset = firstValues.Length;
+        int[] parent = Memberships.Singletons(offset + secondValues.Length);
         int Region(int community)
         {
             while (parent[community] != community)
@@ -44,14 +48,14 @@ internal static class Crossover
 
         for (int node = 0; node < nodeCount; node++)
         {
-            parent[Region(first.Membership[node])] = Region(offset + second.Membership[node]);
+            parent[Region(first[node])] = Region(offset + second[node]);
         }
 
         var leadOfFirst = new double[parent.Length];
-        for (int community = 0; community < offset + second.Values.Length; community++)
+        for (int community = 0; community < offset + secondValues.Length; community++)
         {
             leadOfFirst[Region(community)] +=
-                community < offset ? first.Values[community] : -second.Values[community - offset];
+                community < offset ? firstValues[community] : -secondValues[community - offset];
         }
 
         var child = new int[nodeCount];
@@ -60,9 +64,7 @@ internal static class Crossover
         for (int node = 0; node < nodeCount; node++)
         {
             ref int founder = ref founderOf[
-                leadOfFirst[Region(first.Membership[node])] >= 0
-                    ? first.Membership[node]
-                    : offset + second.Membership[node]
+                leadOfFirst[Region(first[node])] >= 0 ? first[node] : offset + second[node]
             ];
             child[node] = founder = founder >= 0 ? founder : node;
         }

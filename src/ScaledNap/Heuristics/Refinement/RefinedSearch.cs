@@ -14,6 +14,11 @@ internal sealed class RefinedSearch
     /// <summary>From this round on, a winner is also bred with the best partition so far.</summary>
     private const int FirstRoundAgainstBest = 2;
 
+    private const double AnnealedShare = 0.6;
+    private const int LeastCommunitiesToAnneal = 100;
+    private const int MostMeanSizeToAnneal = 8;
+    private const int LeastSweeps = 30;
+
     private readonly Graph graph;
     private readonly Alpha alpha;
     private readonly SearchContext context;
@@ -68,10 +73,41 @@ internal sealed class RefinedSearch
         return search.best.Partition;
     }
 
+    /// <summary>The effort that the passes take which any result needs.</summary>
+    public static int LeastEffort(Graph graph) =>
+        (int)(LeastPasses * SearchContext.StepsPerPass(graph.Adjacency) / StepsPerEffort);
+
+    /// <summary>
+    /// Improves a partition of one component, trying the communities of another in it. Also returns the steps taken.
+    /// </summary>
+    public static (int[] Membership, long Steps) Combine(
+        Adjacency component,
+        double totalVolume,
+        Alpha alpha,
+        int[] start,
+        int[] donor,
+        CancellationToken cancellation
+    )
+    {
+        var context = new SearchContext(SeededRandom.Stream(0, -1), long.MaxValue, cancellation);
+        var arithmetic = new TermArithmetic(totalVolume, alpha);
+        int[] settled = new Multilevel(arithmetic, kickPasses: 0, context).Improve(component, Memberships.Dense(start));
+        int[] other = Memberships.Dense(donor);
+        int[] child = Crossover.BestOfEachRegion(settled, Values(settled), other, Values(other));
+        return (new Multilevel(arithmetic, kickPasses: 1, context).Improve(component, child, other), context.Steps);
+
+        double[] Values(int[] membership)
+        {
+            var clustering = new Clustering(component, arithmetic);
+            clustering.Assign(membership);
+            return [.. Enumerable.Range(0, membership.Length).Select(clustering.ValueOf)];
+        }
+    }
+
     private void RunTournament(int enoughAgreements)
     {
         var waiting = new Stack<(Candidate Winner, int Round)>();
-        waiting.Push((Rate(thorough.Improve(graph.Adjacency, best.Membership)), 0));
+        waiting.Push((Anneal(Rate(thorough.Improve(graph.Adjacency, best.Membership))), 0));
         while (agreements < enoughAgreements && !context.MustStop)
         {
             (Candidate winner, int round) = (FreshStart(), 0);
@@ -107,6 +143,25 @@ internal sealed class RefinedSearch
             Memberships.Singletons(graph.NodeCount)
         );
         return context.MustStop ? best : Rate(thorough.Improve(graph.Adjacency, rough));
+    }
+
+    /// <summary>Spends much of what is left on annealing, if there are many small communities.</summary>
+    private Candidate Anneal(Candidate start)
+    {
+        int communities = start.Partition.Count;
+        long sweeps = (long)(AnnealedShare * context.StepsLeft / SearchContext.StepsPerPass(graph.Adjacency));
+        if (
+            communities < LeastCommunitiesToAnneal
+            || graph.NodeCount > MostMeanSizeToAnneal * communities
+            || sweeps < LeastSweeps
+        )
+        {
+            return start;
+        }
+
+        var arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        int[] cooled = Annealing.Run(graph.Adjacency, arithmetic, start.Membership, sweeps, context);
+        return Breed(start, Rate(brief.Improve(graph.Adjacency, cooled)));
     }
 
     private Candidate Breed(Candidate first, Candidate second) =>

@@ -15,6 +15,8 @@ internal sealed class SearchContext(SeededRandom random, long stepLimit, Cancell
 
     public long Steps { get; private set; }
 
+    public long StepsLeft => stepLimit - Steps;
+
     public bool MustStop => Steps >= stepLimit || cancellation.IsCancellationRequested;
 
     public static long StepsPerPass(Adjacency graph) =>

@@ -1,0 +1,73 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Rules;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Bounds;
+
+/// <summary>
+/// Divides the volumes into bands. Over a band that is w wide in log volume, the secant overrates a set by about α(1 −
+/// α)·w²/12. If the score lies over log volume with the density ρ, widths in proportion to ρ^(−1/3) lose least.
+/// </summary>
+internal static class BandLimits
+{
+    private const int Cells = 200;
+
+    /// <summary>
+    /// The relaxation uses other volumes than the communities have, so each is blurred, and a share is spread over all.
+    /// </summary>
+    private const double Blur = 0.6,
+        EvenShare = 0.03;
+
+    /// <summary>
+    /// The least volume, and then the upper limit of each band, for a loss of about this share of the score.
+    /// </summary>
+    public static double[] Choose(
+        Network network,
+        IReadOnlyList<Column> communities,
+        double loss,
+        int maxBands,
+        double from = 0
+    )
+    {
+        double least = Math.Max(from, network.LeastStrength),
+            most = CopositiveRule.GreatestVolume(network),
+            cell = Math.Log(most / least) / Cells;
+        (double Place, double Value)[] peaks =
+        [
+            .. communities.Select(community =>
+                (Math.Log(community.Nodes.Sum(node => network.Strengths[node]) / least), Math.Abs(community.Value))
+            ),
+        ];
+        double[] masses =
+        [
+            .. Enumerable
+                .Range(0, Cells)
+                .Select(index =>
+                    peaks.Sum(peak =>
+                        peak.Value * Math.Exp(-Math.Pow(((index + 0.5) * cell - peak.Place) / Blur, 2) / 2)
+                    )
+                ),
+        ];
+        double allMass = masses.Sum() + double.Epsilon;
+        double[] lengths = Array.ConvertAll(masses, mass =>
+            cell * Math.Cbrt((mass / allMass + EvenShare / Cells) / cell)
+        );
+        double length = lengths.Sum(),
+            reached = 0;
+        int count = Math.Clamp(
+            (int)Math.Round(Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss))),
+            1,
+            maxBands
+        );
+        List<double> limits = [least];
+        for (int index = 0; index < Cells - 1 && limits.Count < count; index++)
+        {
+            if ((reached += lengths[index]) >= length * limits.Count / count)
+            {
+                limits.Add(least * Math.Exp((index + 1) * cell));
+            }
+        }
+
+        return [.. limits, most];
+    }
+}

@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+using ScaledNap.Exact.Bounds.Dense;
+using ScaledNap.Exact.Numerics;
+using ScaledNap.Exact.Scheduling;
+using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace ScaledNap.Exact.Bounds.Blocks;
+
+/// <summary>
+/// The relaxation of one band: a short vector yⱼ for each node, where yᵢ·yⱼ stands for the share of the band's sets
+/// that hold both nodes. The vectors run down yᵀAy, so they grow wherever the matrix A is not yet semidefinite.
+/// </summary>
+internal sealed class BandVectors
+{
+    private static readonly float Momentum = (float)Knob.Get("MOM", 0.85);
+    private static readonly float StepSize = (float)Knob.Get("ETA", 1);
+
+    /// <summary>Random numbers of mean 0 and variance 1.</summary>
+    private static readonly float[] Draws = MakeDraws();
+    private static readonly float NF = (float)Knob.Get("NF", 0.02);
+
+    private static readonly float Floor = (float)Knob.Get("FLO", 0.01);
+    private const int Jobs = 4;
+
+    private readonly Rows vectors;
+    private readonly Rows settled;
+    private readonly Rows gradient;
+    private readonly float[] widestAxis;
+    private readonly SeededRandom random = new(3);
+    private long steps;
+    private float spread;
+    private float leastSquare;
+
+    /// <summary>
+    /// Starts from a partition: an axis for each community, and long vectors if its volume is in the band.
+    /// </summary>
+    public BandVectors(BandGraph graph, int rank, double[] duals, double[] communityVolumes, int[] axes)
+    {
+        Graph = graph;
+        vectors = new Rows(graph.Size, rank);
+        settled = new Rows(graph.Size, rank);
+        gradient = new Rows(graph.Size, rank);
+        Squares = new float[graph.Size];
+        Rates = new BlockRates(graph, rank, duals);
+        Wedges = new VectorWedges(graph, rank);
+        widestAxis = [.. Enumerable.Repeat(1f, rank)];
+        for (int at = 0; at < graph.Size; at++)
+        {
+            bool isHome = graph.Low < communityVolumes[at] && communityVolumes[at] <= graph.High;
+            vectors[at][axes[at] % rank] = graph.Fits[at] ? (isHome ? 0.9f : 0.1f) : 0;
+            Squares[at] = Rows.Dot(vectors[at], vectors[at]);
+        }
+
+        Shake((float)Knob.Get("N0", 0.4));
+        vectors.Cells.CopyTo(settled.Cells, 0);
+        for (int pass = 0; pass < 5; pass++)
+        {
+            Measure();
+        }
+    }
+
+    public float Spread => spread;
+    public BandGraph Graph { get; }
+
+    public BlockRates Rates { get; }
+
+    public VectorWedges Wedges { get; }
+
+    /// <summary>|yⱼ|².</summary>
+    public float[] Squares { get; }
+
+    /// <summary>Takes a step of the vectors and the multipliers, and returns its work.</summary>
+    public long Step(double[] duals, double[] stiffness, float pace, float noise, Crew crew)
+    {
+        steps++;
+        Rates.Apply(vectors, spread, duals, pace, gradient, crew);
+        Wedges.Apply(vectors, Squares, leastSquare, pace, gradient);
+        crew.Run(Jobs, job => AddSparsePart(job, duals));
+        crew.Run(Jobs, job => Move(job, duals, stiffness, noise));
+        Graph.Tilt(Squares, Rates.Company, pace);
+        Measure();
+        long rowWork = 4 + vectors.Width / 8;
+        return Rates.Work + Wedges.Work + rowWork * (Graph.Weights.Length + 10L * Graph.Size);
+    }
+
+    /// <summary>Looks for broken wedges, and returns the work done.</summary>
+    public long Separate() => Wedges.Separate(vectors, Squares, leastSquare);
+
+    private static float[] MakeDraws()
+    {
+        var random = new SeededRandom(5);
+        float[] half =
+        [
+            .. Enumerable.Range(0, 1 << 13).Select(_ => (float)(Math.Sqrt(12) * (random.NextDouble() - 0.5))),
+        ];
+        return [.. half, .. half.Select(draw => -draw)];
+    }
+
+    private void Shake(float share)
+    {
+        float size = share * MathF.Sqrt(12f / vectors.Width);
+        for (int at = 0; at < Graph.Size; at++)
+        {
+            float amplitude = Graph.Fits[at] ? size * MathF.Sqrt(Squares[at] + 0.01f) : 0;
+            for (int axis = 0; axis < vectors.Width; axis++)
+            {
+                float change = amplitude * (float)(random.NextDouble() - 0.5);
+                vectors[at][axis] += change;
+                settled[at][axis] += change;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSparsePart(int job, double[] duals)
+    {
+        Adjacency links = Graph.Region.Links;
+        for (int at = job * Graph.Size / Jobs; at < (job + 1) * Graph.Size / Jobs; at++)
+        {
+            Span<float> slope = gradient[at];
+            Rows.Add(slope, Graph.Diagonal(at, duals[at], Rates.OwnRates[at]), vectors[at]);
+            Rows.Add(slope, Graph.Strengths[at], Rates.PushOn(Graph.Region.Blocks[at]));
+            for (int arc = links.Offsets[at]; arc < links.Offsets[at + 1]; arc++)
+            {
+                Rows.Add(slope, -Graph.Weights[arc], vectors[links.Neighbours[arc]]);
+            }
+        }
+    }
+
+    /// <summary>Nesterov's step, scaled for each node by about the greatest curvature that it can meet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(int job, double[] duals, double[] stiffness, float noise)
+    {
+        var draws = SeededRandom.Stream(steps, job);
+        for (int at = job * Graph.Size / Jobs; at < (job + 1) * Graph.Size / Jobs; at++)
+        {
+            if (!Graph.Fits[at])
+            {
+                continue;
+            }
+
+            double price = Graph.Height * 2 * stiffness[at] * Squares[at] / Graph.Unit;
+            float diagonal = Math.Abs(Graph.Diagonal(at, duals[at], Rates.OwnRates[at]));
+            float curvature =
+                Knob0 * Graph.Strengths[at] + (float)price + diagonal + Knob1 * Rates.Weight(at) + Wedges.Load[at];
+            float step = StepSize / curvature;
+            Span<Lanes> ahead = Rows.InLanes(vectors[at]);
+            Span<Lanes> behind = Rows.InLanes(settled[at]);
+            Span<Lanes> slope = Rows.InLanes(gradient[at]);
+            Span<Lanes> kick = Rows.InLanes(Draws.AsSpan(draws.Next(Draws.Length - vectors.Width), vectors.Width));
+            float amplitude = noise * MathF.Sqrt(step * Graph.Strengths[at] * (Squares[at] + NF) / vectors.Width);
+            for (int lane = 0; lane < ahead.Length; lane++)
+            {
+                Lanes next = ahead[lane] - step * slope[lane] + amplitude * kick[lane];
+                ahead[lane] = next + Momentum * (next - behind[lane]);
+                behind[lane] = next;
+            }
+        }
+    }
+
+    private static readonly float Knob0 = (float)Knob.Get("CUR", 2),
+        Knob1 = (float)Knob.Get("CUW", 1);
+
+    /// <summary>The squares, and one step of the power method on Σ sⱼ·yⱼyⱼᵀ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Measure()
+    {
+        var next = new float[vectors.Width];
+        float mass = 0;
+        for (int at = 0; at < Graph.Size; at++)
+        {
+            Squares[at] = Rows.Dot(vectors[at], vectors[at]);
+            mass += Squares[at];
+            Rows.Add(next, Graph.Strengths[at] * Rows.Dot(vectors[at], widestAxis), vectors[at]);
+        }
+
+        float length = 1e-12f + MathF.Sqrt(Rows.Dot(next, next));
+        float floor = Floor * (float)Math.Min(Graph.Size, Graph.High / Graph.Unit);
+        spread = Math.Max(0.95f * spread, floor + length / MathF.Sqrt(Rows.Dot(widestAxis, widestAxis)));
+        leastSquare = Floor + 0.1f * mass / Graph.Size;
+        for (int axis = 0; axis < next.Length; axis++)
+        {
+            widestAxis[axis] = next[axis] / length + 0.01f;
+        }
+    }
+}

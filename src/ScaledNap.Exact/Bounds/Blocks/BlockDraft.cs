@@ -1,0 +1,140 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
+
+namespace ScaledNap.Exact.Bounds.Blocks;
+
+/// <summary>
+/// A leaf in the making: the regions' duals and multipliers, and the margins that make up for what they lack.
+/// </summary>
+internal sealed class BlockDraft(Network network, double[] limits)
+{
+    /// <summary>Lanczos's estimate of the least eigenvalue is a little high.</summary>
+    private const double Safety = 1.03;
+    private const double LeastShift = 1e-4;
+    private const int MaxRetries = 6;
+
+    private readonly double[] duals = new double[network.NodeCount];
+    private readonly double[] margins = new double[network.NodeCount];
+    private readonly List<Region> regions = [];
+    private Claim? smallVolumes;
+    private long unreported;
+
+    /// <summary>The bound, if the kernel accepts the leaf as it stands.</summary>
+    public double Estimate => duals.Sum() + margins.Sum();
+
+    private BlockStep Step => new(duals, margins, limits, regions);
+
+    public static long WorkToFactorise(long size) => (size + 60) * (size + 60) * (size + 700) / 90;
+
+    /// <summary>Margins that the bands of small volume need serve the others too, so those go first.</summary>
+    public void Add(RegionRelaxation relaxation, WorkMeter meter)
+    {
+        RegionGraph region = relaxation.Region;
+        var own = new double[region.Size];
+        var bands = new List<BlockBand>();
+        string log = "";
+        foreach (BandVectors band in relaxation.Bands)
+        {
+            var snapshot = new BandSnapshot(band, relaxation.Duals);
+            double shift = Math.Max(0, Safety * snapshot.Shortfall(own, meter.Stop) + LeastShift);
+            for (int at = 0; at < own.Length; at++)
+            {
+                own[at] += shift * snapshot.MarginPerShift(at);
+            }
+
+            log += $" {band.Graph.Low:F0}:{shift:F4}/{band.Squares.Average():F2}/{band.Wedges.All.Count}";
+            bands.Add(snapshot.Multipliers);
+            meter.Spend(snapshot.Work);
+        }
+
+        Knob.Log(3, $"      shifts {log}");
+        for (int at = 0; at < own.Length; at++)
+        {
+            duals[region.Nodes[at]] = relaxation.Duals[at];
+            margins[region.Nodes[at]] = own[at];
+        }
+
+        regions.Add(new Region(region.Nodes, region.Blocks, bands));
+    }
+
+    /// <summary>Spreads over the margins what the estimate lacks to this total, as slack for the search.</summary>
+    public void RaiseTo(double total)
+    {
+        double slack = Math.Max(0, total - Estimate);
+        foreach ((int node, double share) in Slack.Shares(network).Index())
+        {
+            margins[node] += slack * share;
+        }
+    }
+
+    /// <summary>
+    /// Raises the margins until the search has proved the small volumes. Returns the sets that gained.
+    /// </summary>
+    public IReadOnlyList<Column> ProveSmallVolumes(PayingPass pass)
+    {
+        smallVolumes = BlockRule.SmallVolumes(network, Step);
+        IReadOnlyList<Column> found = smallVolumes.IsProved ? [] : pass.Run(smallVolumes);
+        for (int node = 0; node < margins.Length; node++)
+        {
+            if (smallVolumes.Duals[node] > duals[node] + margins[node])
+            {
+                margins[node] = Math.BitIncrement(smallVolumes.Duals[node] - duals[node]);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// Offers the leaf if the kernel accepts every band. Higher margins spoil no band that it has accepted.
+    /// </summary>
+    public void Prove(Findings findings, WorkMeter meter)
+    {
+        var room = new TiledCholesky(meter.Crew.Run, meter.Stop);
+        bool isProved = smallVolumes is { IsProved: true };
+        foreach (Region region in regions)
+        {
+            // The work is reported late, so that the last of it does not hold up the bound.
+            meter.Spend(unreported);
+            unreported = 0;
+            for (int band = 0; band < limits.Length - 1 && isProved; band++)
+            {
+                isProved = Cover(region, band, room);
+            }
+        }
+
+        if (isProved)
+        {
+            findings.Offer(new Proof([Step], BlockRule.Bound(network, Step)));
+        }
+
+        meter.Spend(unreported);
+    }
+
+    private bool Cover(Region region, int band, TiledCholesky room)
+    {
+        double low = BlockRule.LowOf(network, limits, band);
+        double[] perShift = Array.ConvertAll(region.Nodes, node =>
+            network.Strengths[node] * network.CutCost(Math.Max(low, network.Strengths[node]))
+        );
+        double shift = 5 * LeastShift + 0.1 * region.Nodes.Sum(node => margins[node]) / perShift.Sum();
+        for (int retry = 0; retry <= MaxRetries; retry++, shift *= 3)
+        {
+            unreported += WorkToFactorise(region.Nodes.Length);
+            if (BlockRule.Covers(network, Step, region, band, room))
+            {
+                return true;
+            }
+
+            Knob.Log(2, $"      retry band {band}");
+            for (int at = 0; at < perShift.Length; at++)
+            {
+                margins[region.Nodes[at]] += shift * perShift[at];
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,134 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Bounds.Blocks;
+
+/// <summary>Carries out one plan of the block bound, and leaves the duals that it reached.</summary>
+internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes small, SearchContext context)
+{
+    private const int StepsPerWalk = 25;
+
+    /// <summary>Before the stage's end, a draft is proved only if it leaves at most this share of the gap.</summary>
+    private const double EarlyShare = 0.5;
+    private const double LastShare = 0.97;
+
+    private readonly Network network = context.Network;
+    private readonly Findings findings = context.Findings;
+
+    /// <summary>The least bound that the matrices alone would allow.</summary>
+    public double BestEstimate { get; private set; } = double.PositiveInfinity;
+
+    public void Run()
+    {
+        if (plan.RegionSize >= network.NodeCount)
+        {
+            RunWhole();
+        }
+        else
+        {
+            RunRegions();
+        }
+    }
+
+    /// <summary>One region, which is tried in closed form and then at doubling numbers of steps.</summary>
+    private void RunWhole()
+    {
+        RegionRelaxation relaxation = Relax([.. Enumerable.Range(0, network.NodeCount)]);
+        int[] stops = [0, plan.Steps / 8, plan.Steps / 4, plan.Steps / 2, plan.Steps];
+        foreach (int steps in stops.Where(steps => steps is 0 or >= 40).TakeWhile(_ => !findings.IsSettled))
+        {
+            Advance(relaxation, steps);
+            var draft = new BlockDraft(network, plan.Limits);
+            draft.Add(relaxation, context.Meter);
+            Knob.Log(
+                1,
+                $"  steps {steps}: duals {100 * (relaxation.Duals.Sum() / findings.Incumbent.Value - 1):F2} est "
+                    + $"{100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
+            );
+            relaxation.Add(ProveIfWorthwhile(draft, steps == plan.Steps ? LastShare : EarlyShare));
+        }
+    }
+
+    /// <summary>One region after another, so that only one is in memory.</summary>
+    private void RunRegions()
+    {
+        var draft = new BlockDraft(network, plan.Limits);
+        foreach (List<int> nodes in Groups.Of(Divide()))
+        {
+            RegionRelaxation relaxation = Relax([.. nodes]);
+            Advance(relaxation, plan.Steps);
+            draft.Add(relaxation, context.Meter);
+        }
+
+        Knob.Log(
+            1,
+            $"  steps regions: duals {100 * (duals.Sum() / findings.Incumbent.Value - 1):F2} est "
+                + $"{100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
+        );
+        ProveIfWorthwhile(draft, LastShare);
+    }
+
+    /// <summary>Regions keep communities whole where they can, since an edge between regions is paid in full.</summary>
+    private int[] Divide()
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, network.NodeCount)];
+        var regions = new Agglomeration(network.Links, ones, [.. findings.Incumbent.Membership]);
+        regions.Merge(plan.RegionSize, crossesCommunities: false, enough: 1, context.Meter.Stop);
+        regions.Merge(plan.RegionSize, crossesCommunities: true, enough: 1, context.Meter.Stop);
+        context.Meter.Spend(regions.Work);
+        return regions.ClusterOf;
+    }
+
+    private RegionRelaxation Relax(int[] nodes)
+    {
+        var region = new RegionGraph(network, nodes, findings.Incumbent, plan.Blocks, context.Meter);
+        var relaxation = new RegionRelaxation(region, plan, duals);
+        relaxation.Add(small.StartingIn(nodes));
+        return relaxation;
+    }
+
+    private void Advance(RegionRelaxation relaxation, int steps)
+    {
+        while (relaxation.Steps < steps)
+        {
+            relaxation.Step(context.Meter);
+            if (relaxation.Steps % Math.Max(StepsPerWalk, plan.Steps / 40) == 5)
+            {
+                relaxation.Add(small.Walk(relaxation, duals));
+            }
+        }
+
+        relaxation.CopyDualsTo(duals);
+    }
+
+    /// <summary>Returns the small sets that gained at the draft's prices.</summary>
+    private List<Column> ProveIfWorthwhile(BlockDraft draft, double share)
+    {
+        BestEstimate = double.MinNumber(BestEstimate, draft.Estimate);
+        draft.RaiseTo(findings.Incumbent.Value + small.Slack);
+        if (!IsWorthwhile(draft, share))
+        {
+            findings.Note(Math.Max(draft.Estimate, findings.Proof.Bound));
+            return [];
+        }
+
+        List<Column> gained = small.Keep(draft.ProveSmallVolumes(small.Pass));
+        if (IsWorthwhile(draft, LastShare))
+        {
+            draft.Prove(findings, context.Meter);
+            Knob.Log(
+                1,
+                $"  proved {100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
+            );
+        }
+
+        return gained;
+    }
+
+    /// <summary>False for a relaxation that has diverged.</summary>
+    private bool IsWorthwhile(BlockDraft draft, double share)
+    {
+        double value = findings.Incumbent.Value;
+        return draft.Estimate <= Math.Max(findings.Goal, value + share * (findings.Proof.Bound - value));
+    }
+}

@@ -1,0 +1,184 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ScaledNap.Exact.Numerics;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+using Block = System.Runtime.Intrinsics.Vector512<float>;
+
+namespace ScaledNap.Exact.Bounds.Dense;
+
+/// <summary>
+/// One band of volumes in the alternating direction method. Matrices are divided by √(sᵢsⱼ), and a rate is a dual over
+/// its strength. The dual asks for Price(rates) − Value = Lift + Wedges + Slack, with Lift ≥ 0 and Slack positive
+/// semidefinite. Each step minimises the norm of Residual = Mixture + Lift + Wedges + Slack + Value − Price over one of
+/// these.
+/// </summary>
+internal sealed class Band
+{
+    /// <summary>The method converges for steps up to the golden ratio, and fastest near it.</summary>
+    private const float Step = 1.6f;
+
+    private const double Resolution = 0.005;
+
+    private readonly Network network;
+    private readonly float[] roots;
+    private readonly SymmetricMatrix mixture,
+        residual,
+        lift,
+        slack;
+    private readonly WedgeList wedges;
+    private readonly SeededRandom random = new(1);
+
+    public Band(Network network, float[] roots, double low, double high, double penalty)
+    {
+        (this.network, this.roots, Low, High, Penalty) = (network, roots, low, high, penalty);
+        (Intercept, Rise) = network.Secant(low, high);
+        int nodes = network.NodeCount;
+        (mixture, residual, lift, slack) = (new(nodes), new(nodes), new(nodes), new(nodes));
+        wedges = new WedgeList(network, roots);
+        Coverage = new double[nodes];
+        for (int node = 0; node < nodes; node++)
+        {
+            for (int other = 0; other < nodes; other++)
+            {
+                residual[node, other] = (float)(-roots[node] * (double)roots[other] / network.Total);
+            }
+
+            residual[node, node] += (float)(1 - network.Links.Strengths[node] / network.Strengths[node]);
+            for (int arc = network.Links.Offsets[node]; arc < network.Links.Offsets[node + 1]; arc++)
+            {
+                residual[node, network.Links.Neighbours[arc]] += (float)(
+                    network.Links.Weights[arc] / ((double)roots[node] * roots[network.Links.Neighbours[arc]])
+                );
+            }
+        }
+    }
+
+    public double Low { get; }
+
+    public double High { get; }
+
+    public double Intercept { get; }
+
+    public double Rise { get; }
+
+    /// <summary>The relaxation's matrix Σ g(v)·xxᵀ is the mixture times this.</summary>
+    public double Penalty { get; }
+
+    /// <summary>How much of each node's strength the residual covers, as of <see cref="Measure"/>.</summary>
+    public double[] Coverage { get; }
+
+    /// <summary>Starts the mixture with a community.</summary>
+    public void Include(int[] nodes, double volume)
+    {
+        float scale = (float)(1 / (Intercept + Rise * volume) / Penalty);
+        foreach (int node in nodes)
+        {
+            foreach (int other in nodes)
+            {
+                float entry = scale * (roots[node] * roots[other]);
+                mixture[node, other] += entry;
+                residual[node, other] += entry;
+            }
+        }
+    }
+
+    public long Measure()
+    {
+        var sums = new float[residual.Order];
+        residual.Times(roots, sums);
+        for (int node = 0; node < Coverage.Length; node++)
+        {
+            Coverage[node] = Penalty * (Intercept * residual[node, node] + Rise * roots[node] * sums[node]);
+        }
+
+        return residual.PassWork;
+    }
+
+    /// <summary>
+    /// Takes a change of the rates into the residual, and then, if asked, the best lift and wedges for it. Returns the
+    /// work done.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Reprice(double[] change, bool lifts)
+    {
+        var scaled = new float[residual.Order];
+        for (int node = 0; node < change.Length; node++)
+        {
+            scaled[node] = (float)(Rise / 2 * change[node] * roots[node]);
+            residual[node, node] -= (float)(Intercept * change[node]);
+        }
+
+        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan()),
+            scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
+        for (int node = 0; node < change.Length; node++)
+        {
+            Span<Block> entries = residual.Row(node),
+                lifted = lift.Row(node);
+            for (int block = 0; block < entries.Length; block++)
+            {
+                Block entry = entries[block] - (scaled[node] * rootBlocks[block] + roots[node] * scaledBlocks[block]);
+                if (lifts)
+                {
+                    entry -= lifted[block];
+                    lifted[block] = Vector512.MaxNative(-entry, Block.Zero);
+                    entry += lifted[block];
+                }
+
+                entries[block] = entry;
+            }
+        }
+
+        return 2 * residual.PassWork + (lifts ? wedges.Sweep(residual) : 0);
+    }
+
+    /// <summary>Takes the best slack, and moves the mixture towards the residual. Returns the work done.</summary>
+    public long Project(ConeProjection cone, bool separates, CancellationToken stop)
+    {
+        residual.Mix(1, -1, slack);
+        (SymmetricMatrix projection, long work) = cone.Project(residual, Resolution, random, stop);
+        Advance(projection);
+        return work + 6 * residual.PassWork + (separates ? wedges.Separate(projection) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance(SymmetricMatrix projection)
+    {
+        Span<Block> projected = projection.Blocks,
+            residuals = residual.Blocks,
+            slacks = slack.Blocks,
+            mixed = mixture.Blocks;
+        for (int index = 0; index < projected.Length; index++)
+        {
+            Block move = Step * (projected[index] - mixed[index]);
+            slacks[index] = projected[index] - residuals[index];
+            mixed[index] += move;
+            residuals[index] = projected[index] + move;
+        }
+    }
+
+    public VolumeBand ToProof(SymmetricMatrix scratch)
+    {
+        WriteKernelMatrix(scratch);
+        int nodes = network.NodeCount;
+        var caps = new Half[nodes * (nodes - 1) / 2];
+        for (int row = 0, pair = 0; row < nodes; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                caps[pair++] = lift[row, column] > 0 ? (Half)scratch[row, column] : Half.PositiveInfinity;
+            }
+        }
+
+        return new VolumeBand(High, caps, wedges.ToProof());
+    }
+
+    /// <summary>Price − Value − Lift − Wedges.</summary>
+    public void WriteKernelMatrix(SymmetricMatrix matrix)
+    {
+        slack.Blocks.CopyTo(matrix.Blocks);
+        matrix.Mix(1, 1, mixture);
+        matrix.Mix(1, -1, residual);
+    }
+}

@@ -1,0 +1,113 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Bounds;
+
+/// <summary>
+/// What one search knows of its component. Searches run side by side, each with its own findings, and learn each
+/// other's between turns. So any of these may have improved after a call of <see cref="WorkMeter.Spend"/>.
+/// </summary>
+internal sealed class Findings(Network network, Proof closedForm, Target target, IFindingsListener? listener = null)
+{
+    public Network Network { get; } = network;
+
+    public Incumbent Incumbent { get; } = new(network);
+
+    /// <summary>The best bound so far.</summary>
+    public Proof Proof { get; private set; } = closedForm;
+
+    /// <summary>
+    /// The latest prices of a master that has no branches. They are no bound until a pass has proved them.
+    /// </summary>
+    public LeafStep? Prices
+    {
+        get;
+        set
+        {
+            field = value;
+            UncutPrices = value is { Cuts: [] } ? value : UncutPrices;
+        }
+    }
+
+    /// <summary>The latest such prices without cuts, which the matrices cannot use.</summary>
+    public LeafStep? UncutPrices { get; private set; }
+
+    /// <summary>How well this search has done by itself; null before its first attempt has ended.</summary>
+    public double? OwnBound { get; private set; }
+
+    /// <summary>What the search is doing, for the line of progress.</summary>
+    public string Phase { get; set; } = "starting";
+
+    /// <summary>The bound at which the component is done.</summary>
+    public double Goal => Target.Above(Incumbent.Value);
+
+    public Target Target { get; set; } = target;
+
+    public bool IsSettled => Proof.Bound <= Goal;
+
+    /// <summary>The share of the bound that the partition lacks.</summary>
+    public double Gap => (Proof.Bound - Incumbent.Value) / Math.Abs(Proof.Bound);
+
+    public bool Offer(int[] membership)
+    {
+        bool isBetter = Incumbent.Offer(membership);
+        if (isBetter)
+        {
+            listener?.Improved(this);
+        }
+
+        return isBetter;
+    }
+
+    /// <summary>Takes other columns for the nodes of some communities, if they are better.</summary>
+    public bool Offer(IReadOnlyList<Column> old, IReadOnlyList<Column> better)
+    {
+        bool isBetter = Incumbent.Replace(old, better);
+        if (isBetter)
+        {
+            listener?.Improved(this);
+        }
+
+        return isBetter;
+    }
+
+    /// <summary>Takes a tree whose claims the kernel has all proved, if its bound is the best so far.</summary>
+    public void Offer(Proof proof)
+    {
+        Note(proof.Bound);
+        if (proof.Bound < Proof.Bound)
+        {
+            Proof = proof;
+            listener?.Improved(this);
+        }
+    }
+
+    /// <summary>Takes a claim without branches, if it is proved.</summary>
+    public void Offer(Claim claim)
+    {
+        if (claim.IsProved)
+        {
+            Offer(new Proof([claim.ToLeaf()], claim.Bound));
+        }
+    }
+
+    /// <summary>Records a bound that this search has reached, or would if it were worth proving.</summary>
+    public void Note(double bound) => OwnBound = bound < (OwnBound ?? double.PositiveInfinity) ? bound : OwnBound;
+
+    public void EndRound(int columns, double masterValue, int added) =>
+        listener?.EndedRound(this, columns, masterValue, added);
+
+    public void CountCuts(int branches, int oddSets) => listener?.Cut(branches, oddSets);
+
+    /// <summary>Takes what is better in another search's findings.</summary>
+    public void Learn(Findings other)
+    {
+        Incumbent.Follow(other.Incumbent);
+        if (other.Proof.Bound < Proof.Bound)
+        {
+            Proof = other.Proof;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Solvers;
+
+namespace ScaledNap.Exact.Bounds;
+
+/// <summary>What one search of one component works with.</summary>
+internal sealed class SearchContext(Findings findings, ILinearSolver solver, WorkMeter meter, Tactics tactics)
+{
+    public Findings Findings { get; } = findings;
+
+    public Network Network => Findings.Network;
+
+    public ILinearSolver Solver { get; } = solver;
+
+    public WorkMeter Meter { get; } = meter;
+
+    public Tactics Tactics { get; } = tactics;
+
+    public PricingTools Tools => field ??= new PricingTools(Network, Meter, Tactics);
+}

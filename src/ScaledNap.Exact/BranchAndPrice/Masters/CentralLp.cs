@@ -1,0 +1,83 @@
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Solvers;
+
+namespace ScaledNap.Exact.BranchAndPrice.Masters;
+
+/// <summary>Solves a master LP for duals from the middle of its optimal face, which need far fewer rounds.</summary>
+internal static class CentralLp
+{
+    /// <summary>The LP's value is scaled to about this, since its solver's tolerances are partly absolute.</summary>
+    private const double ScaledValue = 1e4;
+
+    private static readonly SolverOptions Central = new() { CentralDuals = true, InteriorPointTolerance = 1e-9 };
+
+    /// <summary>The anchors and the value are those of a good partition. Also returns the work, as estimated.</summary>
+    public static (Relaxation Relaxation, long Work) Solve(
+        IReadOnlyList<Column> columns,
+        IReadOnlyList<PricedSet> cuts,
+        int[] anchorOf,
+        double value,
+        SearchContext context
+    )
+    {
+        int nodes = anchorOf.Length;
+        double size = Math.Max(Math.Abs(value), columns.Max(column => Math.Abs(column.Value)));
+        double scale = ScaledValue / Math.Max(1e-12, size);
+        LinearModel model = MasterModel.Relaxation(columns, cuts, anchorOf, scale);
+        (IReadOnlyList<double> shares, IReadOnlyList<double> rowDuals) = Solve(
+            model,
+            context.Solver,
+            context.Meter.Stop
+        );
+
+        double[] duals = [.. rowDuals.Take(nodes).Select(dual => dual / scale)];
+        IEnumerable<PricedSet> priced = cuts.Select((cut, row) => cut with { Price = rowDuals[nodes + row] / scale })
+            .Where(set => set.Price * scale > 1e-7);
+        var prices = new Prices(duals, [.. priced]);
+        RaiseUntilNoneGains(prices, columns);
+
+        IEnumerable<(Column Column, double Share)> support = columns
+            .Select((column, index) => (Column: column, Share: shares[index]))
+            .Where(use => use.Share > Relaxation.ShareTolerance)
+            .OrderByDescending(use => use.Share);
+        long work = 500_000 + (2000L + 2 * Math.Min(2000, nodes)) * model.TermCount;
+        return (new Relaxation(prices, [.. support]), work);
+    }
+
+    private static (IReadOnlyList<double> Shares, IReadOnlyList<double> RowDuals) Solve(
+        LinearModel model,
+        ILinearSolver solver,
+        CancellationToken stop
+    )
+    {
+        Solution solution = solver.Solve(model, Central, stop);
+        if (solution.Status != SolutionStatus.Optimal && !stop.IsCancellationRequested)
+        {
+            // Simplex duals are not central, but they keep the search going.
+            solution = solver.Solve(model, null, stop);
+        }
+
+        stop.ThrowIfCancellationRequested();
+        if (solution is not { Values: { } shares, RowDuals: { } rowDuals })
+        {
+            throw new SolverException($"{solver.Name} did not solve the master problem: {solution.Status}");
+        }
+
+        return (shares, rowDuals);
+    }
+
+    /// <summary>The solver's duals are feasible only within its tolerance.</summary>
+    private static void RaiseUntilNoneGains(Prices prices, IReadOnlyList<Column> columns)
+    {
+        foreach (Column column in columns)
+        {
+            double gain = column.Gain(prices);
+            if (gain > 0)
+            {
+                Array.ForEach(column.Nodes, node => prices.Duals[node] += gain / column.Nodes.Length);
+            }
+        }
+    }
+}

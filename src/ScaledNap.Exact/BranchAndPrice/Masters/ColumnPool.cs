@@ -1,0 +1,113 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.BranchAndPrice.Masters;
+
+/// <summary>
+/// The columns that one branch allows: those in the LP, and retired ones that wait until they gain again.
+/// </summary>
+internal sealed class ColumnPool
+{
+    /// <summary>
+    /// Besides the single nodes, the LP keeps about this many columns. With too few, its duals stray and the rounds
+    /// multiply.
+    /// </summary>
+    private const int KeptPerNode = 7,
+        LeastKept = 500;
+
+    private readonly Branch branch;
+    private readonly List<Column> active = [],
+        retired = [];
+    private readonly HashSet<Column> inLp = [],
+        retiredOnce = [],
+        parked = [];
+
+    /// <summary>The single nodes come first and always stay, so that the LP has a solution.</summary>
+    public ColumnPool(Branch branch, ColumnMaker maker)
+    {
+        this.branch = branch;
+        Add(maker.SingleNodes());
+    }
+
+    public IReadOnlyList<Column> Active => active;
+
+    public IEnumerable<Column> All => active.Concat(retired);
+
+    /// <summary>How many columns have entered the LP so far.</summary>
+    public int Added { get; private set; }
+
+    public bool IsActive(Column column) => inLp.Contains(column);
+
+    /// <summary>Adds the columns that are new and that the branch allows.</summary>
+    public void Add(IEnumerable<Column> candidates)
+    {
+        foreach (Column column in candidates)
+        {
+            if (
+                !Array.Exists(branch.ApartPairs, pair => column.Contains(pair[0]) && column.Contains(pair[1]))
+                && inLp.Add(column)
+            )
+            {
+                active.Add(column);
+                Added++;
+            }
+        }
+    }
+
+    /// <summary>Keeps new columns among the retired ones.</summary>
+    public void Park(IEnumerable<Column> candidates) =>
+        retired.AddRange(candidates.Where(column => !inLp.Contains(column) && parked.Add(column)));
+
+    /// <summary>Value − price for each active column.</summary>
+    public double[] Gains(Prices prices) => Gains(active, prices);
+
+    /// <summary>Retires the columns that lose most. Each goes only once, so the rounds cannot cycle.</summary>
+    public void Retire(Relaxation relaxation)
+    {
+        int nodes = branch.Network.NodeCount,
+            keep = LeastKept + KeptPerNode * nodes;
+        if (active.Count < nodes + keep + keep / 4)
+        {
+            return;
+        }
+
+        double[] gains = Gains(relaxation.Prices),
+            sorted = gains[nodes..];
+        Array.Sort(sorted);
+        double least = Math.Min(sorted[^keep], -1e-7 * Math.Abs(relaxation.Value));
+        List<Column> loose = Extract(active, index =>
+            index >= nodes && gains[index] < least && retiredOnce.Add(active[index])
+        );
+        inLp.ExceptWith(loose);
+        retired.AddRange(loose);
+    }
+
+    /// <summary>Takes back the retired columns that gain at these prices.</summary>
+    public void Recall(Prices prices)
+    {
+        double[] gains = Gains(retired, prices);
+        Add(Extract(retired, index => gains[index] > 0));
+    }
+
+    private static List<Column> Extract(List<Column> columns, Func<int, bool> leaves)
+    {
+        var extracted = new List<Column>();
+        for (int index = 0; index < columns.Count; index++)
+        {
+            if (leaves(index))
+            {
+                extracted.Add(columns[index]);
+            }
+            else
+            {
+                columns[index - extracted.Count] = columns[index];
+            }
+        }
+
+        columns.RemoveRange(columns.Count - extracted.Count, extracted.Count);
+        return extracted;
+    }
+
+    private static double[] Gains(List<Column> columns, Prices prices) =>
+        [.. columns.Select(column => column.Gain(prices))];
+}

@@ -1,0 +1,21 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.BranchAndPrice.Masters;
+
+/// <summary>A solution of a master's LP. No column that the master knew gains at these prices.</summary>
+/// <param name="Prices">The duals, and the odd sets whose price matters.</param>
+/// <param name="Support">The columns in use, the largest share first.</param>
+internal sealed record Relaxation(Prices Prices, IReadOnlyList<(Column Column, double Share)> Support)
+{
+    /// <summary>A share within this of 0 or 1 counts as whole.</summary>
+    public const double ShareTolerance = 1e-4;
+
+    /// <summary>The sum of the prices: the LP's value, and a bound once no other column gains.</summary>
+    public double Value { get; } = Prices.Duals.Sum() + Prices.Sets.Sum(set => set.Price * set.Capacity);
+
+    public LeafStep ToLeaf() => new(Prices.Duals, Prices.Sets);
+
+    public (Column Column, double Share)[] Fractional() => [.. Support.Where(use => use.Share < 1 - ShareTolerance)];
+}

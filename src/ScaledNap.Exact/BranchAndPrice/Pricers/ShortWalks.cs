@@ -1,0 +1,31 @@
+using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.BranchAndPrice.Pricers;
+
+/// <summary>Heuristic pricing: short tabu walks from the master's tightest columns, and from every node.</summary>
+internal sealed class ShortWalks(IMaster master, PricingTools tools) : IPricer
+{
+    private const int Patience = 20;
+
+    public IReadOnlyList<Column> Price(Claim claim)
+    {
+        int nodes = claim.Network.NodeCount;
+        IEnumerable<int[]> singles = Enumerable.Range(0, nodes).Select(node => new[] { node });
+        return From([.. master.Tightest(nodes).Select(column => column.Nodes), .. singles], claim.Prices);
+    }
+
+    public List<Column> From(List<int[]> starts, Prices prices)
+    {
+        if (tools.Tactics.HasFlag(Tactics.NoHeuristic))
+        {
+            return [];
+        }
+
+        (List<Column> found, long work) = tools.Walks.Search(prices, starts, Patience, 0, tools.Meter.Stop);
+        tools.Meter.Spend(work);
+        return found;
+    }
+}

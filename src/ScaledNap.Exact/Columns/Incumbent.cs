@@ -1,0 +1,121 @@
+using System.Runtime.InteropServices;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Columns;
+
+/// <summary>The best partition of one network so far.</summary>
+internal sealed class Incumbent(Network network)
+{
+    private readonly ColumnMaker maker = new(network);
+
+    public IReadOnlyList<Column> Communities { get; private set; } = [];
+
+    public int[] Membership { get; } = new int[network.NodeCount];
+
+    public double Value { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>
+    /// Splits the partition into connected communities, and takes them in each region where they are better. Returns
+    /// whether that gained more than rounding.
+    /// </summary>
+    public bool Offer(int[] membership)
+    {
+        var communities = new List<Column>();
+        foreach (List<int> nodes in Groups.Of(membership))
+        {
+            maker.AddParts([.. nodes], communities);
+        }
+
+        if (Communities.Count == 0)
+        {
+            List<Column> first = [];
+            communities.ForEach(community => Put(first, first.Count, community));
+            Communities = first;
+            Value = first.Sum(community => community.Value);
+            return true;
+        }
+
+        communities.RemoveAll(community => community.Equals(CommunityOf(community.Nodes[0])));
+        Column[] changed =
+        [
+            .. communities
+                .SelectMany(community => community.Nodes)
+                .Select(node => Membership[node])
+                .Distinct()
+                .Select(number => Communities[number]),
+        ];
+        (List<Column> old, List<Column> better) = Regions.Improvements(changed, communities);
+        return Replace(old, better);
+    }
+
+    public Column CommunityOf(int node) => Communities[Membership[node]];
+
+    /// <summary>Takes the other's partition if it is better.</summary>
+    public void Follow(Incumbent other)
+    {
+        if (other.Value > Value)
+        {
+            Communities = other.Communities;
+            Value = other.Value;
+            other.Membership.CopyTo(Membership, 0);
+        }
+    }
+
+    /// <summary>Each community's value, shared out among its nodes by their strengths.</summary>
+    public static double[] SharesOf(IReadOnlyList<Column> communities, Network network)
+    {
+        var shares = new double[network.NodeCount];
+        foreach (Column community in communities)
+        {
+            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            Array.ForEach(community.Nodes, node => shares[node] = community.Value * network.Strengths[node] / volume);
+        }
+
+        return shares;
+    }
+
+    /// <summary>
+    /// Puts other columns on the nodes of some communities, if they are worth more by more than rounding.
+    /// </summary>
+    public bool Replace(IReadOnlyList<Column> old, IReadOnlyList<Column> better)
+    {
+        double rise = better.Sum(column => column.Value) - old.Sum(column => column.Value);
+        bool isCurrent = old.All(column => CommunityOf(column.Nodes[0]).Equals(column));
+        bool coversSame = old.SelectMany(column => column.Nodes)
+            .Order()
+            .SequenceEqual(better.SelectMany(column => column.Nodes).Order());
+        if (!(rise > 1e-13 * Math.Abs(Value) && isCurrent && coversSame))
+        {
+            return false;
+        }
+
+        // The new communities take the old ones' numbers, and the last ones fill the numbers that are left over.
+        List<Column> communities = [.. Communities];
+        var freed = new Stack<int>(old.Select(column => Membership[column.Nodes[0]]).OrderDescending());
+        foreach (Column column in better)
+        {
+            Put(communities, freed.TryPop(out int number) ? number : communities.Count, column);
+        }
+
+        foreach (int number in freed.OrderDescending())
+        {
+            if (number < communities.Count - 1)
+            {
+                Put(communities, number, communities[^1]);
+            }
+
+            communities.RemoveAt(communities.Count - 1);
+        }
+
+        Communities = communities;
+        Value += rise;
+        return true;
+    }
+
+    private void Put(List<Column> communities, int number, Column column)
+    {
+        CollectionsMarshal.SetCount(communities, Math.Max(communities.Count, number + 1));
+        communities[number] = column;
+        Array.ForEach(column.Nodes, node => Membership[node] = number);
+    }
+}

@@ -1,0 +1,56 @@
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing.Cases;
+
+/// <summary>What a search has spent on flows and on the semidefinite bound, and what the latter has brought.</summary>
+/// <param name="FlowWork">The work of the flow search.</param>
+/// <param name="RelaxWork">The work of the semidefinite bound.</param>
+/// <param name="RelaxNodes">The free nodes of the cases that it was tried on.</param>
+/// <param name="Closed">The cases that it closed.</param>
+/// <param name="Wasted">
+/// The cases that it left open and flows then finished. One that flows cannot finish either is no evidence against it.
+/// </param>
+internal readonly record struct SearchRecord(
+    long FlowWork = 0,
+    long RelaxWork = 0,
+    long RelaxNodes = 0,
+    int Closed = 0,
+    int Wasted = 0
+)
+{
+    /// <summary>Most claims are proved by flows within this, and never pay for a try.</summary>
+    private const long FlowWorkFirst = 500_000_000;
+
+    /// <summary>A case that flows finish within this is never tried.</summary>
+    private const long LeastSpent = 6_000_000;
+
+    /// <summary>Before there is a record, a try is taken to cost this much for each free node.</summary>
+    private const long FirstWorkPerNode = 100_000,
+        FirstNodes = 200;
+
+    public long Work => FlowWork + RelaxWork;
+
+    /// <summary>The estimated chance that a try is of use. It starts at a third.</summary>
+    public double SuccessRate => (Closed + 2.0) / (Closed + Wasted + 6);
+
+    public static SearchRecord operator +(SearchRecord one, SearchRecord other) =>
+        new(
+            one.FlowWork + other.FlowWork,
+            one.RelaxWork + other.RelaxWork,
+            one.RelaxNodes + other.RelaxNodes,
+            one.Closed + other.Closed,
+            one.Wasted + other.Wasted
+        );
+
+    /// <summary>
+    /// Whether to try the bound on a case that flows have spent this much on. The better its record, the sooner it is
+    /// tried, and the larger its share of all work may grow.
+    /// </summary>
+    public bool Favours(Case candidate, long spent)
+    {
+        double odds = 50 * SuccessRate * SuccessRate * SuccessRate,
+            cost =
+                (double)candidate.Free.Length * (RelaxWork + FirstWorkPerNode * FirstNodes) / (RelaxNodes + FirstNodes);
+        return spent > LeastSpent && spent * odds > cost && RelaxWork < odds * (FlowWork - FlowWorkFirst);
+    }
+}

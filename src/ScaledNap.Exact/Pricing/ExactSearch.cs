@@ -1,0 +1,169 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Cases;
+using ScaledNap.Exact.Pricing.Rules;
+using ScaledNap.Exact.Pricing.Rules.Induction;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing;
+
+/// <summary>
+/// One pass of exact pricing, with all the kernel's rules. It raises the duals of each set that gains, so it always
+/// ends with the claim proved. In each round induction goes first, and the other rules take the cases that it leaves.
+/// </summary>
+internal sealed class ExactSearch
+{
+    private static readonly long FirstRootBudget = (long)Knob.Get("B0", 30_000);
+    private const int BudgetGrowth = 4;
+
+    /// <summary>The flow rule spends about this much on each arc of a case, for each root.</summary>
+    private static readonly double FlowWorkPerArc = Knob.Get("FA", 30);
+
+    /// <summary>The most work that the other rules get for each unit that induction has had.</summary>
+    private static readonly double MostCaseShare = Knob.Get("MCS", 12);
+
+    /// <summary>The same while induction gets on, and has not far to go.</summary>
+    private static readonly double CaseShareInHeadway = Knob.Get("CSH", 0.3);
+
+    private readonly Claim claim;
+    private readonly PricingTools tools;
+    private readonly DualRaiser raiser;
+    private readonly InductionSearch induction;
+    private CaseWaves? cases;
+    private long sizeOfCases;
+    private long caseCredit;
+    private long roundWork;
+    private Standing before;
+
+    public ExactSearch(Claim claim, PricingTools tools)
+    {
+        this.claim = claim;
+        this.tools = tools;
+        raiser = new DualRaiser(claim, tools.Maker, tools.Walks, tools.Meter);
+        raiser.SettleSingleNodes();
+        induction = new InductionSearch(claim, tools.Elimination, raiser);
+        if (tools.Tactics.HasFlag(Tactics.NoInduction))
+        {
+            cases = new CaseWaves([claim.Root], tools.CaseWorkers, tools.Meter);
+            caseCredit = long.MaxValue;
+        }
+    }
+
+    /// <summary>The sets that gained before their duals rose.</summary>
+    public IReadOnlyList<Column> Found => raiser.Found;
+
+    public long Work { get; private set; }
+
+    /// <summary>What induction may spend on one root in this round.</summary>
+    public long RootBudget { get; private set; }
+
+    public bool IsRoundOver => induction.IsRoundOver && !(caseCredit > 0 && cases is { HasOpenCases: true });
+
+    /// <summary>Between rounds: how much each dual lacks in the cases where induction ran out of work.</summary>
+    public double[] Needs()
+    {
+        var needs = new double[claim.Network.NodeCount];
+        induction.HardCases.ForEach(hard => tools.Elimination.Assess(hard, needs));
+        return needs;
+    }
+
+    /// <summary>Takes one short step. When a round is over, the next gives each root more work.</summary>
+    public void Advance()
+    {
+        long start = tools.Meter.Spent;
+        if (IsRoundOver)
+        {
+            RootBudget = RootBudget == 0 ? FirstBudget() : BudgetGrowth * RootBudget;
+            RepeatRound();
+        }
+
+        if (induction.IsRoundOver)
+        {
+            cases!.Advance(raiser);
+            caseCredit -= tools.Meter.Spent - start;
+        }
+        else
+        {
+            induction.Advance();
+            roundWork += tools.Meter.Spent - start;
+            if (induction.IsRoundOver && !claim.IsProved)
+            {
+                HandOver();
+            }
+        }
+
+        Work += tools.Meter.Spent - start;
+    }
+
+    /// <summary>Goes on to the end of the current round, or of the next if none is under way.</summary>
+    public void EndRound()
+    {
+        do
+        {
+            Advance();
+        } while (!IsRoundOver && !claim.IsProved);
+    }
+
+    /// <summary>Starts a round with as much work for each root as the last one had.</summary>
+    public void RepeatRound()
+    {
+        roundWork = 0;
+        induction.StartRound(RootBudget);
+    }
+
+    private long FirstBudget() => tools.Tactics.HasFlag(Tactics.BriefInduction) ? 200 : FirstRootBudget;
+
+    /// <summary>
+    /// Gives the open cases to the other rules, with work in proportion to what induction has just spent.
+    /// </summary>
+    private void HandOver()
+    {
+        List<Case> open = induction.OpenCases;
+        long size = open.Max(each => each.ArcCount());
+        var now = new Standing(induction.Reached, induction.HardCases.Sum(hard => hard.Free.Length));
+        double share = Math.Min(MostCaseShare, RootBudget / (FlowWorkPerArc * size));
+        if (claim.GreatestVolume < claim.Network.Total || (now.Beats(before) && IsNearTheEnd(now.Reached)))
+        {
+            share = Math.Min(share, CaseShareInHeadway);
+        }
+
+        before = now;
+        if (tools.Tactics.HasFlag(Tactics.BriefInduction))
+        {
+            share = 1e6;
+        }
+
+        // Smaller cases are worth the loss of what the other rules have done so far.
+        if (cases is null || size < 0.7 * sizeOfCases || cases.Work < roundWork)
+        {
+            caseCredit = Math.Max(0, caseCredit) - (long)(FlowWorkPerArc * size);
+            cases = new CaseWaves(open, tools.CaseWorkers, tools.Meter);
+            sizeOfCases = size;
+        }
+
+        caseCredit += (long)(share * roundWork);
+        Knob.Log(
+            3,
+            $"    round {RootBudget}: work {roundWork:E1} reached {now.Reached:F0} hard {now.HardNodes} size "
+                + $"{size} share {share:F2} cases {cases.Work:E1} found {Found.Count}"
+        );
+    }
+
+    /// <summary>
+    /// Whether sets a few times as large are worth less per volume than the mean price, whatever their cut.
+    /// </summary>
+    private bool IsNearTheEnd(double volume)
+    {
+        Network network = claim.Network;
+        double meanPrice = claim.Duals.Sum() / network.Strengths.Sum();
+        double larger = Knob.Get("NE", 6) * volume;
+        return network.Alpha == 0 || larger >= network.Total || network.CutCost(larger) < meanPrice;
+    }
+
+    /// <summary>
+    /// How far induction has come: the least volume that is still open, and the nodes in its hard cases.
+    /// </summary>
+    private readonly record struct Standing(double Reached, int HardNodes)
+    {
+        public bool Beats(Standing earlier) => Reached > earlier.Reached || HardNodes < 0.8 * earlier.HardNodes;
+    }
+}

@@ -1,0 +1,25 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Cases;
+using ScaledNap.Exact.Pricing.Rules.Induction;
+using ScaledNap.Exact.Pricing.Walks;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing;
+
+/// <summary>The workspaces for pricing on one network, which are too large to make again for each claim.</summary>
+internal sealed class PricingTools(Network network, WorkMeter meter, Tactics tactics)
+{
+    public WorkMeter Meter { get; } = meter;
+
+    public Tactics Tactics { get; } = tactics;
+
+    public ColumnMaker Maker { get; } = new(network);
+
+    public TabuPricer Walks { get; } = new(network, meter.Crew);
+
+    public Elimination Elimination => field ??= new Elimination(network, Meter);
+
+    public Workers<CaseSearch> CaseWorkers { get; } =
+        new(meter.Crew, () => new CaseSearch(network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
+}

@@ -1,0 +1,156 @@
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Induction;
+
+namespace ScaledNap.Exact.Pricing.Rules.Induction;
+
+/// <summary>
+/// Clears the nodes of a case one by one, the lightest first. A node whose search runs long stays, and so what is left
+/// is the case's hard core. The roots of a wave all see the same nodes, so threads do not change the outcome.
+/// </summary>
+internal sealed class Elimination
+{
+    /// <summary>
+    /// A wave takes this part of the nodes that are left. Larger waves repeat more of each other's work.
+    /// </summary>
+    private const int WavesPerCase = 24;
+
+    private const int MaxRootsPerWave = 4096;
+    private const long MaxWorkPerWave = 100_000_000;
+    private const long LeastWorkToShare = 100_000;
+    private const int WorkPerLoadedArc = 12;
+
+    /// <summary>The attempt is given up when the failed roots outnumber the cleared ones by this many.</summary>
+    private static readonly int Patience = (int)Knob.Get("PAT", 8);
+
+    private readonly InductionTerms terms;
+    private readonly Workers<RootSearch> workers;
+    private readonly WorkMeter meter;
+    private readonly Stack<int> waiting = new();
+    private long budget;
+    private long workPerRoot;
+    private int patience;
+
+    public Elimination(Network network, WorkMeter meter)
+    {
+        this.meter = meter;
+        terms = new InductionTerms(network);
+        workers = new Workers<RootSearch>(meter.Crew, () => new RootSearch(terms));
+    }
+
+    public bool IsOver => waiting.Count == 0 || terms.Count == 0 || patience <= 0;
+
+    /// <summary>What is left of the case without the nodes that cannot pay their way in any of its sets.</summary>
+    public Case Peel(Case whole)
+    {
+        terms.Load(whole);
+        meter.Spend(WorkPerLoadedArc * whole.ArcCount());
+        return terms.Remainder();
+    }
+
+    /// <summary>
+    /// Raises each node's need to the rise of its dual at which it would add nothing to F even with half of all its
+    /// attractions. If all nodes rose by that much, the case would close without a search.
+    /// </summary>
+    public void Assess(Case hard, double[] needs)
+    {
+        foreach (int node in Peel(hard).Free)
+        {
+            ref readonly NodeTerms own = ref terms.Nodes[node];
+            double volume = own.Strength;
+            foreach (ref readonly ArcTerms arc in terms.Arcs.AsSpan(own.FirstArc..own.AttractiveEnd))
+            {
+                volume += terms.Nodes[arc.Head].IsLeft ? terms.Nodes[arc.Head].Strength / 2 : 0;
+            }
+
+            double excess = Math.Max(own.Own + own.Attraction / 2, Knob0 * (own.Own + own.Attraction));
+            needs[node] = Math.Max(needs[node], excess / (terms.Intercept + terms.Slope * volume));
+        }
+    }
+
+    private static readonly double Knob0 = Knob.Get("NK", 0.1);
+
+    /// <summary>Begins an attempt in which each root may take this much work.</summary>
+    public void Start(Case band, long rootBudget)
+    {
+        int[] roots = Peel(band).Free.ToArray();
+        double[] strengths = terms.Network.Strengths;
+        waiting.Clear();
+        foreach (int root in roots.OrderByDescending(node => strengths[node]))
+        {
+            waiting.Push(root);
+        }
+
+        budget = rootBudget;
+        workPerRoot = rootBudget;
+        patience = Patience;
+    }
+
+    public Case Remainder() => terms.Remainder();
+
+    /// <summary>
+    /// Searches the next roots. One that meets a gaining set is searched again after the duals have risen.
+    /// </summary>
+    public void RunWave(DualRaiser raiser)
+    {
+        int[] roots = NextRoots();
+        var outcomes = new RootOutcome[roots.Length];
+        int jobs = roots.Length * workPerRoot < LeastWorkToShare ? 1 : Math.Min(roots.Length, 64);
+        workers.Run(jobs, (search, job) =>
+        {
+            for (int index = job; index < roots.Length; index += jobs)
+            {
+                outcomes[index] = search.Search(roots[index], budget, meter.Stop);
+            }
+        });
+
+        long work = outcomes.Sum(outcome => outcome.Work);
+        workPerRoot = 1 + work / Math.Max(1, roots.Length);
+        meter.Spend(work);
+        for (int index = roots.Length - 1; index >= 0; index--)
+        {
+            Take(roots[index], outcomes[index], raiser);
+        }
+    }
+
+    private int[] NextRoots()
+    {
+        long affordable = Math.Max(4, MaxWorkPerWave / workPerRoot);
+        long count = Math.Min(
+            Math.Min(MaxRootsPerWave, affordable),
+            Math.Min(4L * patience, 1 + terms.Count / WavesPerCase)
+        );
+        var roots = new List<int>();
+        while (roots.Count < count && waiting.TryPop(out int root))
+        {
+            if (terms.Nodes[root].IsLeft)
+            {
+                roots.Add(root);
+            }
+        }
+
+        return [.. roots];
+    }
+
+    private void Take(int root, RootOutcome outcome, DualRaiser raiser)
+    {
+        if (outcome.IsCleared)
+        {
+            terms.Remove(root);
+            patience += Patience + terms.Count / 8 > patience ? 1 : 0;
+        }
+        else if (outcome.GainingSet is int[] set)
+        {
+            foreach (int node in raiser.Settle(set))
+            {
+                terms.Reprice(node);
+            }
+
+            waiting.Push(root);
+        }
+        else
+        {
+            patience--;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using ScaledNap.Proofs.Kernel.Induction;
+
+namespace ScaledNap.Exact.Pricing.Rules.Induction;
+
+/// <summary>Looks for the shares that make the near rule strongest: each pair in turn levels its two ends.</summary>
+internal sealed class NearSearch(LocalCase current)
+{
+    /// <summary>With fewer near nodes, branching is cheaper than the rule.</summary>
+    public const int LeastNodes = 3;
+
+    private static readonly int MaxSweeps = (int)Knob.Get("NSW", 12);
+
+    /// <summary>The sweeps end when this many more, at the pace of the last, would not close the case.</summary>
+    private static readonly double Horizon = Knob.Get("NH", 3);
+
+    private readonly NearRule rule = new(current);
+    private readonly VolumeRent rent = new();
+    private readonly List<double> shareList = [];
+    private readonly List<double> gainList = [];
+
+    public long Work { get; private set; }
+
+    /// <summary>Whether the rule closed or narrowed the current case.</summary>
+    public bool Narrow()
+    {
+        rule.List();
+        CollectionsMarshal.SetCount(shareList, rule.Pairs.Length);
+        CollectionsMarshal.SetCount(gainList, rule.Nodes.Length);
+        Span<double> shares = CollectionsMarshal.AsSpan(shareList);
+        Span<double> gains = CollectionsMarshal.AsSpan(gainList);
+        ShareEvenly(shares, gains);
+        double ceiling = double.PositiveInfinity;
+        int sweeps = 0;
+        while (sweeps++ < MaxSweeps)
+        {
+            Level(shares, gains);
+            double before = ceiling;
+            ceiling = Ceiling(gains);
+            if (ceiling <= 0 || Horizon * (before - ceiling) < ceiling)
+            {
+                break;
+            }
+        }
+
+        Work += (12 + 4 * sweeps) * shares.Length + (20 + sweeps) * gains.Length;
+        return rule.Apply(shares, ceiling <= 0 ? 0 : BestRent(gains));
+    }
+
+    private void ShareEvenly(Span<double> shares, Span<double> gains)
+    {
+        rule.Bases.CopyTo(gains);
+        ReadOnlySpan<NearRule.Pair> pairs = rule.Pairs;
+        for (int index = 0; index < pairs.Length; index++)
+        {
+            shares[index] = pairs[index].Attraction / 2;
+            gains[pairs[index].First] += shares[index];
+            gains[pairs[index].Second] += shares[index];
+        }
+    }
+
+    private void Level(Span<double> shares, Span<double> gains)
+    {
+        ReadOnlySpan<NearRule.Pair> pairs = rule.Pairs;
+        for (int index = 0; index < pairs.Length; index++)
+        {
+            ref double first = ref gains[pairs[index].First];
+            ref double second = ref gains[pairs[index].Second];
+            double level = shares[index] + (second - first) / 2;
+            double share = double.MinNative(pairs[index].Attraction, double.MaxNative(0, level));
+            first += share - shares[index];
+            second -= share - shares[index];
+            shares[index] = share;
+        }
+    }
+
+    private double Ceiling(ReadOnlySpan<double> gains)
+    {
+        double ceiling = current.Value;
+        foreach (double gain in gains)
+        {
+            ceiling += double.MaxNative(0, gain);
+        }
+
+        return ceiling;
+    }
+
+    private double BestRent(ReadOnlySpan<double> gains)
+    {
+        rent.Clear();
+        for (int slot = 0; slot < gains.Length; slot++)
+        {
+            if (gains[slot] > 0)
+            {
+                rent.Add(gains[slot], current.Terms.Nodes[rule.Nodes[slot]].Strength);
+            }
+        }
+
+        return rent.Best(current.Room);
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing.Rules.Semidefinite;
+
+/// <summary>
+/// A running mean of the multipliers and diagonals of successive rounds. Each round's matrix has a few slightly
+/// negative directions, and different ones each time, so their mean factorises sooner than any one of them.
+/// </summary>
+internal sealed class MeanDual(int capacity)
+{
+    private const double MaxMemory = 0.8;
+
+    private readonly List<Triangle> triangles = [];
+
+    /// <summary>
+    /// In units of weight, as the kernel takes them. A triangle stands once for each round that had it.
+    /// </summary>
+    public ReadOnlySpan<Triangle> Triangles => CollectionsMarshal.AsSpan(triangles);
+
+    public double[] Diagonal { get; } = new double[capacity];
+
+    public double Bound { get; private set; }
+
+    /// <summary>The rounds in a row with a negative bound. Only those are worth averaging.</summary>
+    public int Rounds { get; set; }
+
+    public void Add(VectorProgram program, double[] diagonal, double bound)
+    {
+        double kept = bound < 0 ? Math.Min(MaxMemory, Rounds / (Rounds + 2.0)) : 0,
+            added = (1 - kept) * program.Unit;
+        Rounds = bound < 0 ? Rounds + 1 : 0;
+        if (kept == 0)
+        {
+            triangles.Clear();
+            Array.Clear(Diagonal);
+            Bound = 0;
+        }
+
+        Bound = kept * Bound + added * bound;
+        for (int node = 0; node < program.Size; node++)
+        {
+            Diagonal[node] = kept * Diagonal[node] + added * diagonal[node];
+        }
+
+        foreach (ref Triangle triangle in CollectionsMarshal.AsSpan(triangles))
+        {
+            triangle.Multiplier *= (float)kept;
+        }
+
+        foreach (Triangle triangle in CollectionsMarshal.AsSpan(program.Triangles))
+        {
+            triangles.Add(triangle with { Multiplier = (float)(triangle.Multiplier * added) });
+        }
+    }
+}

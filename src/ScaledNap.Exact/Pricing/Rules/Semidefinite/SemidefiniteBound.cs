@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing.Rules.Semidefinite;
+
+/// <summary>
+/// Looks for the triangles and diagonal that make the kernel's semidefinite rule close or narrow a case.
+/// </summary>
+internal sealed class SemidefiniteBound
+{
+    /// <summary>The most free nodes: the kernel's factorisation is cubic in them.</summary>
+    public const int MaxSize = 1500;
+
+    /// <summary>
+    /// A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before
+    /// each.
+    /// </summary>
+    private const int MaxRounds = 50,
+        NewTrianglesPerNode = 4,
+        UpdatesPerRound = 3,
+        StepsPerUpdate = 7;
+
+    /// <summary>
+    /// The search gives up if at its present pace the bound would need more rounds than this to reach zero.
+    /// </summary>
+    private const int Horizon = 30;
+
+    /// <summary>A bound that stays negative and still does not factorise is too close to zero for floats.</summary>
+    private const int MaxRoundsBelowZero = 12;
+
+    /// <summary>In mean edge weights. A larger bound fixes no node.</summary>
+    private const double MaxBoundToFix = 3,
+        LeastShift = 0.2;
+
+    /// <summary>Multipliers are floats, so far larger weights are left to flows.</summary>
+    private const double MaxUnit = 1e25;
+
+    private const float Noise = 0.025f;
+
+    private readonly CaseTerms terms;
+    private readonly SemidefiniteRule rule;
+    private readonly VectorProgram program;
+    private readonly SphereAscent ascent;
+    private readonly TriangleSeparation separation;
+    private readonly double[] diagonal,
+        shifted;
+    private readonly MeanDual mean;
+
+    public SemidefiniteBound(CaseTerms terms, FreeGraph graph)
+    {
+        int capacity = Math.Min(MaxSize, terms.Network.NodeCount) + 1;
+        this.terms = terms;
+        rule = new SemidefiniteRule(terms);
+        program = new VectorProgram(terms, graph, capacity);
+        ascent = new SphereAscent(program, capacity);
+        separation = new TriangleSeparation(terms, capacity);
+        mean = new MeanDual(capacity);
+        (diagonal, shifted) = (new double[capacity], new double[capacity]);
+    }
+
+    public long Work { get; private set; }
+
+    /// <summary>The estimate of the bound, in units of weight.</summary>
+    public double Ceiling { get; private set; }
+
+    /// <summary>The relaxation's share of a free node, from 0 to 1.</summary>
+    public double Share(int node) => (1 + ascent.Points[node].Dot(ascent.Points[terms.Size])) / 2;
+
+    public Embedding Save() => new(terms.Case, ascent.Points[..program.Size], [.. program.Triangles], program.Unit);
+
+    /// <summary>How much of the ceiling is owed to the secant, at the volume where the relaxation's sets are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Loss, double Volume) SecantLoss()
+    {
+        Point spread = default;
+        double volume = terms.InsideVolume,
+            price = terms.InsidePrice;
+        for (int node = 0; node < program.Size; node++)
+        {
+            spread = spread.Plus((float)(program.Form.Volume[node] / program.Unit), ascent.Points[node]);
+        }
+
+        for (int node = 0; node < terms.Size; node++)
+        {
+            volume += Share(node) * terms.Volume[node];
+            price += Share(node) * terms.Price[node];
+        }
+
+        // E[v²]/E[v] is the volume of the sets that carry the price.
+        double typical = Math.Clamp(
+            spread.Dot(spread) * program.Unit * (program.Unit / volume),
+            terms.Case.Low,
+            terms.Case.High
+        );
+        return (
+            (1 / terms.Network.CutCost(typical) - program.Form.Secant.Intercept - program.Form.Secant.Rise * typical)
+                * price,
+            typical
+        );
+    }
+
+    /// <summary>Returns what the kernel leaves of the loaded case.</summary>
+    public Case Narrow(Embedding? start, CancellationToken stop)
+    {
+        program.Load();
+        int size = program.Size;
+        var random = new SeededRandom(size);
+        Array.Clear(ascent.Points);
+        start?.Restore(terms.Case, ascent.Points, program.Triangles, program.Unit);
+        Embedding.Shake(ascent.Points.AsSpan(0, size), start is null ? 1 : Noise, random);
+        (Work, mean.Rounds) = (20L * program.Triangles.Count, 0);
+        double bound = double.PositiveInfinity,
+            earlier = bound;
+        for (int round = 0; round < MaxRounds && mean.Rounds <= MaxRoundsBelowZero; round++)
+        {
+            if (round > 0)
+            {
+                Work += separation.Add(ascent.Points, size, program.Triangles, NewTrianglesPerNode * size);
+                Embedding.Shake(ascent.Points.AsSpan(0, size), Noise, random);
+            }
+
+            double previous = bound;
+            bound = Climb(enough: round == 0 ? 1e-4 : 1e-3 * Math.Abs(bound), stop);
+            if (!double.IsFinite(bound * program.Unit) || !(program.Unit < MaxUnit))
+            {
+                program.Triangles.Clear();
+                Array.Clear(ascent.Points);
+                Ceiling = double.PositiveInfinity;
+                return terms.Case;
+            }
+
+            mean.Add(program, diagonal, bound);
+            if (ascent.Promise * program.Unit < -0.1 * mean.Bound && Apply(-0.999 * mean.Bound) is { IsProved: true })
+            {
+                return terms.Case;
+            }
+
+            if (bound > 0 && (earlier - bound) / 2 * Horizon < bound)
+            {
+                break;
+            }
+
+            earlier = previous;
+        }
+
+        Ceiling = bound * program.Unit;
+        return (bound < MaxBoundToFix ? Apply(Math.Max(Math.Abs(bound), LeastShift) * program.Unit) : null)
+            ?? terms.Case;
+    }
+
+    /// <summary>One round of the augmented Lagrangian method. Returns the estimate of the bound.</summary>
+    private double Climb(double enough, CancellationToken stop)
+    {
+        double bound = 0;
+        for (int update = 0; update < UpdatesPerRound; update++)
+        {
+            stop.ThrowIfCancellationRequested();
+            Work += (1 + ascent.Climb(StepsPerUpdate, enough, resumes: update > 0)) * program.WorkPerEvaluation;
+            bound = program.UpdateMultipliers(ascent.Points, ascent.Radial, diagonal);
+        }
+
+        return bound;
+    }
+
+    /// <summary>
+    /// Tries the rule with the diagonal raised by this much in all, which makes up for vectors that are not quite
+    /// stationary.
+    /// </summary>
+    private Case? Apply(double shift)
+    {
+        int anchor = terms.Size;
+        double total = 0;
+        for (int node = 0; node < anchor; node++)
+        {
+            total += shifted[node] = Math.Sqrt(terms.Volume[node]);
+        }
+
+        total += shifted[anchor] = total / 20;
+        for (int node = 0; node <= anchor; node++)
+        {
+            shifted[node] = mean.Diagonal[node] + shift * shifted[node] / total;
+        }
+
+        Work += (long)anchor * anchor * (anchor + 600) / 70 + 5L * mean.Triangles.Length;
+        return rule.Apply(mean.Triangles, shifted);
+    }
+}

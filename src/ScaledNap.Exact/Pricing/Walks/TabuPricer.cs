@@ -1,0 +1,52 @@
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Pricing.Walks;
+
+/// <summary>
+/// Heuristic pricing: many tabu walks, each with its own seed, so that the columns do not depend on the threads.
+/// </summary>
+internal sealed class TabuPricer
+{
+    private const int WalksPerJob = 8;
+
+    private readonly Workers<TabuWalk> workers;
+    private long calls;
+
+    public TabuPricer(Network network, Crew crew)
+    {
+        var cutCost = new CutCostTable(network);
+        workers = new Workers<TabuWalk>(crew, () => new TabuWalk(network, cutCost));
+    }
+
+    /// <summary>
+    /// The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.
+    /// </summary>
+    public (List<Column> Found, long Work) Search(
+        Prices prices,
+        IReadOnlyList<int[]> starts,
+        int patience,
+        double floor,
+        CancellationToken stop
+    )
+    {
+        var found = new List<Column>[(starts.Count + WalksPerJob - 1) / WalksPerJob];
+        long work = 0,
+            call = calls++;
+        workers.Run(found.Length, (walk, job) =>
+        {
+            var random = SeededRandom.Stream(call, job);
+            var seen = new HashSet<ulong>();
+            found[job] = [];
+            for (int start = job * WalksPerJob; start < Math.Min(starts.Count, (job + 1) * WalksPerJob); start++)
+            {
+                Interlocked.Add(
+                    ref work,
+                    walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop)
+                );
+            }
+        });
+        return ([.. found.SelectMany(columns => columns).Distinct()], work);
+    }
+}

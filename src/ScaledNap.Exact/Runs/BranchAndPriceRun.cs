@@ -1,0 +1,247 @@
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Solvers;
+using Stopwatch = System.Diagnostics.Stopwatch;
+
+namespace ScaledNap.Exact.Runs;
+
+/// <summary>
+/// One solve: it starts from a heuristic, lets the components work in rounds, and writes the certificate.
+/// </summary>
+internal sealed class BranchAndPriceRun
+{
+    public const int MaxNodes = 2_000_000;
+    public const int MaxEdges = 5_000_000;
+
+    private const int SetsKeptPerNode = 6;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Graph graph;
+    private readonly Alpha alpha;
+    private readonly ExactOptions options;
+    private readonly ILinearSolver solver;
+    private readonly Deadline deadline;
+    private readonly Decomposition decomposition;
+    private readonly ProgressReporter? reporter;
+    private readonly HeuristicSearch heuristic;
+    private readonly ComponentSearch[] components;
+    private readonly List<ComponentSearch> open = [];
+    private int unended;
+
+    public BranchAndPriceRun(
+        Graph graph,
+        Alpha alpha,
+        ExactOptions options,
+        ILinearSolver solver,
+        IProgress<SolveProgress>? progress,
+        Deadline deadline
+    )
+    {
+        this.graph = graph;
+        this.alpha = alpha;
+        this.options = options;
+        this.solver = solver;
+        this.deadline = deadline;
+        decomposition = new Decomposition(graph, alpha);
+        reporter = progress is null ? null : new ProgressReporter(progress, started);
+        heuristic = new HeuristicSearch(graph, alpha);
+        components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, reporter))];
+    }
+
+    private double Score => components.Sum(component => component.Findings.Incumbent.Value);
+
+    private double Bound => decomposition.Sum([.. components.Select(component => component.Findings.Proof.Bound)]);
+
+    private bool HasReachedGap => options.RelativeGap > 0 && Bound - Score <= options.RelativeGap * Score;
+
+    /// <summary>For each component, the sets that a solve at a nearby α should start from.</summary>
+    public int[][][] TightSets() =>
+        Array.ConvertAll(components, each => each.TightSets(SetsKeptPerNode * each.Findings.Network.NodeCount));
+
+    public ExactResult Solve(int[][][]? firstSets = null)
+    {
+        using var crew = new Crew(options.Threads);
+        Knob.Log(1, "decomposed");
+        FindFirstPartition(crew);
+        Knob.Log(1, $"first partition {Score}");
+        ShareTolerance();
+        reporter?.Start(components.Select(component => component.Findings), Bound);
+        Search(crew, firstSets);
+        Knob.Log(1, $"searched {components.Sum(c => c.Work):E1}");
+        bool isCutShort = deadline.Token.IsCancellationRequested && !HasReachedGap;
+        return Result(isCutShort ? deadline.Status : SolveStatus.GapReached);
+    }
+
+    private void FindFirstPartition(Crew crew)
+    {
+        if (options.Start is Partition start)
+        {
+            Offer(start, components);
+        }
+
+        if (options.Tactics.HasFlag(Tactics.NoHeuristic))
+        {
+            Offer(Partition.Components(graph), components);
+            return;
+        }
+
+        foreach (
+            Partition found in heuristic.Improve(options.Start, Policy.FirstEffort(graph), 0, crew, deadline.Token)
+        )
+        {
+            Offer(found, components);
+        }
+    }
+
+    /// <summary>
+    /// The components share four fifths of the tolerance by size and by value; the rest is for rounding.
+    /// </summary>
+    private void ShareTolerance()
+    {
+        double tolerance = 0.4 * ExactResult.Tolerance(Score);
+        double sizes = components.Sum(component => component.Findings.Network.NodeCount);
+        double values = components.Sum(component => Math.Abs(component.Findings.Incumbent.Value));
+        foreach (Findings findings in components.Select(component => component.Findings))
+        {
+            double bySize = findings.Network.NodeCount / sizes;
+            double byValue = values > 0 ? Math.Abs(findings.Incumbent.Value) / values : bySize;
+            findings.Target = new Target(tolerance * (bySize + byValue), 0.9999 * options.RelativeGap);
+        }
+    }
+
+    /// <summary>
+    /// Each open component gets the same work in a round, so that a hard one cannot starve the others.
+    /// </summary>
+    private void Search(Crew crew, int[][][]? firstSets)
+    {
+        var waiting = new Queue<int>(
+            Enumerable
+                .Range(0, components.Length)
+                .Where(index => !components[index].IsOver)
+                .OrderBy(index => components[index].Findings.Network.NodeCount)
+        );
+        unended = waiting.Count;
+        using var refining = new Activity(heuristic.Run, crew, deadline.Token);
+        try
+        {
+            long spent = 0;
+            while (open.Count + waiting.Count > 0 && !deadline.Token.IsCancellationRequested && !HasReachedGap)
+            {
+                while (open.Count < Policy.MaxOpenComponents && waiting.TryDequeue(out int index))
+                {
+                    components[index]
+                        .Open(
+                            solver,
+                            crew,
+                            options.Tactics,
+                            firstSets?[index] ?? [],
+                            () => CountEnd(refining),
+                            deadline.Token
+                        );
+                    open.Add(components[index]);
+                }
+
+                long work = Math.Max(Policy.FirstRoundWork, (long)(Policy.RoundGrowth * spent));
+                RunRound(work, spent > 0 ? refining : null, crew);
+                spent += work;
+            }
+        }
+        finally
+        {
+            open.ForEach(component => component.Dispose());
+        }
+    }
+
+    private void RunRound(long work, Activity? refining, Crew crew)
+    {
+        List<Activity> activities = [.. open.SelectMany(component => component.Allow(work))];
+        refining?.Allow((long)(Policy.HeuristicShare * work));
+        if (refining is { CanRun: true })
+        {
+            Partition best = BestPartition();
+            heuristic.Best = () => best;
+            activities.Add(refining);
+        }
+
+        Turns.RunRound(activities, crew, () => reporter?.Report(open[^1].Phase));
+        open.ForEach(component => component.Exchange(deadline.Token.IsCancellationRequested));
+        bool isCutShort = deadline.Token.IsCancellationRequested;
+        foreach (Partition found in heuristic.Take())
+        {
+            Offer(found, [.. open.Where(component => isCutShort || !component.IsOver)]);
+        }
+
+        foreach (ComponentSearch component in open.Where(component => component.IsOver))
+        {
+            component.Dispose();
+        }
+
+        open.RemoveAll(component => component.IsOver);
+        unended = components.Count(component => !component.IsOver);
+    }
+
+    /// <summary>When the last proof ends, nothing that the heuristic may still find is wanted.</summary>
+    private void CountEnd(Activity refining)
+    {
+        if (Interlocked.Decrement(ref unended) == 0)
+        {
+            refining.Cancel();
+        }
+    }
+
+    private ExactResult Result(SolveStatus status)
+    {
+        // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
+        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
+        double bound = CertificateChecker.Bound(decomposition, trees);
+        Partition best = BestPartition();
+        double score = Objective.Score(best, alpha);
+        var certificate = new Certificate(
+            graph.ContentHash,
+            alpha,
+            score,
+            Math.Max(score, bound),
+            best.LabelledCommunities(),
+            trees
+        );
+        return new ExactResult(best, alpha, bound, status, Stopwatch.GetElapsedTime(started))
+        {
+            Certificate = certificate,
+        };
+    }
+
+    /// <summary>A leaf follows its neighbour, which never lowers the score.</summary>
+    private void Offer(Partition partition, IReadOnlyList<ComponentSearch> takers)
+    {
+        int[][] memberships = [.. decomposition.Networks.Select(network => new int[network.NodeCount])];
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            (int component, int place) = decomposition.Places[node];
+            if (component >= 0)
+            {
+                memberships[component][place] = partition.CommunityOf(decomposition.Hosts[node]);
+            }
+        }
+
+        HashSet<ComponentSearch> wanted = [.. takers];
+        for (int index = 0; index < components.Length; index++)
+        {
+            if (wanted.Contains(components[index]))
+            {
+                components[index].Findings.Offer(memberships[index]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Components may use the same community numbers, and lone nodes all use 0: the split keeps them apart.
+    /// </summary>
+    private Partition BestPartition()
+    {
+        int CommunityAt((int Network, int Node) place) =>
+            place.Network < 0 ? 0 : components[place.Network].Findings.Incumbent.Membership[place.Node];
+        return new Partition(graph, Array.ConvertAll(decomposition.Places, CommunityAt)).SplitDisconnected();
+    }
+}

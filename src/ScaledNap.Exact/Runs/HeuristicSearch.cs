@@ -1,0 +1,48 @@
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Heuristics.Refinement;
+
+namespace ScaledNap.Exact.Runs;
+
+/// <summary>
+/// Refined Milano on the whole graph: briefly at first, and then beside the proof with ever more effort.
+/// </summary>
+internal sealed class HeuristicSearch(Graph graph, Alpha alpha)
+{
+    private const int MaxEffort = 20_000;
+    private const long WorkPerEffort = 600_000;
+
+    private readonly List<Partition> found = [];
+
+    /// <summary>The partition that the next search starts from.</summary>
+    public Func<Partition?> Best { get; set; } = () => null;
+
+    /// <summary>Two searches with half the effort each, so that two threads can share them.</summary>
+    public Partition[] Improve(Partition? start, int effort, long seed, Crew crew, CancellationToken stop)
+    {
+        var partitions = new Partition[2];
+        Action Search(int index) =>
+            () => partitions[index] = RefinedSearch.Improve(graph, alpha, start, effort / 2, seed + index, stop);
+        crew.Run(Search(0), Search(1));
+        return partitions;
+    }
+
+    /// <summary>Each search is paid for before it starts, as it cannot pause.</summary>
+    public void Run(WorkMeter meter)
+    {
+        int effort = Math.Max(Policy.FirstEffort(graph), RefinedSearch.LeastEffort(graph));
+        while (true)
+        {
+            effort = Math.Max(effort, Math.Min(MaxEffort, 2 * effort));
+            meter.Spend(effort * WorkPerEffort);
+            found.AddRange(Improve(Best(), effort, meter.Spent, meter.Crew, meter.Stop));
+        }
+    }
+
+    /// <summary>Between rounds: the partitions found since the last call.</summary>
+    public Partition[] Take()
+    {
+        Partition[] taken = [.. found];
+        found.Clear();
+        return taken;
+    }
+}

@@ -1,0 +1,235 @@
+namespace ScaledNap.Proofs.Kernel.Induction;
+
+/// <summary>
+/// Lemma 11: the coefficients of F(S) = Σ cⱼ + Σ qᵢⱼ for a case without inside nodes. A least gaining set of the case
+/// has F &gt; 0, and each of its proper subsets has F ≤ 0. Nodes that are in no such set leave, one by one.
+/// <code>
+/// qᵢⱼ = 2wᵢⱼ − pᵢsⱼ − pⱼsᵢ      cⱼ = wⱼⱼ − Intercept·max(0, λⱼ) − pⱼsⱼ      pⱼ = sⱼ/T + Slope·λⱼ
+/// </code>
+/// What adds to F is kept a little too large and what takes from it a little too small, by more than any test of the
+/// rules can err. Threads may share the terms, as long as none changes them meanwhile.
+/// </summary>
+internal sealed class InductionTerms
+{
+    private readonly double above;
+    private readonly double below;
+
+    // Pulls and attractions are whole multiples of this, so adding them up and taking them away again is exact.
+    private readonly double quantum;
+    private readonly bool[] isCleared;
+    private readonly Stack<int> leaving = new();
+    private Case? loaded;
+
+    public InductionTerms(Network network)
+    {
+        Network = network;
+        int nodes = network.NodeCount;
+        int arcs = network.Links.Neighbours.Length;
+        double bias = Outward.Error(1, 8.0 * nodes + 32);
+        above = 1 + bias;
+        below = 1 - bias;
+        quantum = Math.ScaleB(1, Math.ILogB(network.Strengths.Max()) - 49);
+        isCleared = new bool[nodes];
+        Nodes = new NodeTerms[nodes];
+        Arcs = new ArcTerms[arcs];
+    }
+
+    public Network Network { get; }
+
+    public Case Case => loaded ?? throw new InvalidOperationException("no case is loaded");
+
+    public NodeTerms[] Nodes { get; }
+
+    /// <summary>
+    /// In the network's rows: first a node's arcs with q &gt; 0, then its others to nodes that are left.
+    /// </summary>
+    public ArcTerms[] Arcs { get; }
+
+    /// <summary>How many nodes are left.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>A unit of price takes at least Intercept + Slope·volume from F.</summary>
+    public double Intercept { get; private set; }
+
+    public double Slope { get; private set; }
+
+    /// <summary>Above the case's greatest volume by more than a sum of strengths can err.</summary>
+    public double Capacity { get; private set; }
+
+    /// <summary>Changes with each load, so that no proof outlives its terms.</summary>
+    public int Edition { get; private set; }
+
+    /// <summary>Takes the case's free nodes, none of which may gain alone, and removes those that cannot pay.</summary>
+    public void Load(Case next)
+    {
+        RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
+        RejectedException.Unless(
+            next.Inside.IsEmpty && next.Low <= next.High,
+            "induction needs a case without nodes inside"
+        );
+        foreach (int node in next.Free)
+        {
+            RejectedException.Unless(next.Claim.GainAtMost(node) <= 0, "a single node may be worth more than its dual");
+        }
+
+        Unload();
+        loaded = next;
+        Edition++;
+        ChooseLine();
+        Count = next.Free.Length;
+        foreach (int node in next.Free)
+        {
+            Nodes[node].IsLeft = true;
+            Reprice(node);
+        }
+
+        foreach (int node in next.Free)
+        {
+            ListArcs(node);
+        }
+
+        foreach (int node in next.Free)
+        {
+            RemoveIfIdle(node);
+        }
+    }
+
+    /// <summary>Takes up a dual that has risen. Attractions keep their old values, which are larger.</summary>
+    public void Reprice(int node)
+    {
+        double strength = Network.Strengths[node];
+        double dual = Case.Claim.Duals[node];
+        double rate = below * strength / Network.Total;
+        if (dual >= 0)
+        {
+            rate += Slope * dual;
+        }
+        else
+        {
+            // A negative dual goes with the chord of 1/g from the origin, which is steepest at the least volume.
+            double least = Math.Max(Case.Low, strength);
+            rate += above * dual / (Network.CutCost(least) * least);
+        }
+
+        ref NodeTerms terms = ref Nodes[node];
+        terms.Strength = strength;
+        terms.Rate = below * Math.Max(0, rate);
+        double toll = Intercept * Math.Max(0, dual);
+        double loop = above * strength - below * Network.Links.Strengths[node];
+        terms.Own = loop - toll - terms.Rate * strength;
+    }
+
+    /// <summary>
+    /// For the kernel's rules alone: no least gaining set among the nodes that are left holds this one.
+    /// </summary>
+    public void Clear(int node) => isCleared[node] = true;
+
+    /// <summary>Removes a node that the rules have cleared, and then those that cannot pay without it.</summary>
+    public void Remove(int node)
+    {
+        RejectedException.Unless(isCleared[node], "a node leaves that is not cleared");
+        Leave(node);
+    }
+
+    /// <summary>What is left of the case.</summary>
+    public Case Remainder()
+    {
+        var decisions = new sbyte[Case.Free.Length];
+        for (int position = 0; position < decisions.Length; position++)
+        {
+            decisions[position] = (sbyte)(Nodes[Case.Free[position]].IsLeft ? 0 : -1);
+        }
+
+        return Case.Narrow(decisions, Case.Low, Case.High);
+    }
+
+    private void Unload()
+    {
+        if (loaded is null)
+        {
+            return;
+        }
+
+        foreach (int node in loaded.Free)
+        {
+            Nodes[node].IsLeft = false;
+            isCleared[node] = false;
+        }
+    }
+
+    /// <summary>The line through 1/g at the least volume, with the slope that 1/g has at the greatest.</summary>
+    private void ChooseLine()
+    {
+        double slope = below * (1 - Network.Alpha) / (Network.CutCost(Case.High) * Case.High);
+        double intercept = below / Network.CutCost(Case.Low) - above * slope * Case.Low;
+        Slope = below * slope;
+        Intercept = below * Math.Max(0, intercept);
+        Capacity = above * Case.High;
+    }
+
+    private void ListArcs(int node)
+    {
+        Adjacency links = Network.Links;
+        ref NodeTerms own = ref Nodes[node];
+        own.FirstArc = own.AttractiveEnd = own.End = links.Offsets[node];
+        own.Attraction = 0;
+        for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+        {
+            ref NodeTerms other = ref Nodes[links.Neighbours[arc]];
+            if (!other.IsLeft || own.Strength + other.Strength > Capacity)
+            {
+                continue;
+            }
+
+            double pull = RoundUp(2 * above * links.Weights[arc]);
+            double attraction = RoundUp(pull - (own.Rate * other.Strength + other.Rate * own.Strength));
+            Arcs[own.End] = new ArcTerms(links.Neighbours[arc], pull, attraction);
+            if (attraction > 0)
+            {
+                (Arcs[own.End], Arcs[own.AttractiveEnd]) = (Arcs[own.AttractiveEnd], Arcs[own.End]);
+                own.AttractiveEnd++;
+                own.Attraction += attraction;
+            }
+
+            own.End++;
+        }
+    }
+
+    private double RoundUp(double amount) => Math.Ceiling(amount / quantum) * quantum;
+
+    /// <summary>Member rule: each node of a least set adds to F, and the set has more than one node.</summary>
+    private static bool IsIdle(in NodeTerms node) => node.Attraction <= 0 || node.Own + node.Attraction <= 0;
+
+    private void RemoveIfIdle(int node)
+    {
+        if (IsIdle(Nodes[node]))
+        {
+            Leave(node);
+        }
+    }
+
+    private void Leave(int first)
+    {
+        leaving.Push(first);
+        while (leaving.TryPop(out int node))
+        {
+            ref NodeTerms gone = ref Nodes[node];
+            if (!gone.IsLeft)
+            {
+                continue;
+            }
+
+            gone.IsLeft = false;
+            Count--;
+            foreach (ref readonly ArcTerms arc in Arcs.AsSpan(gone.FirstArc..gone.AttractiveEnd))
+            {
+                ref NodeTerms other = ref Nodes[arc.Head];
+                other.Attraction -= arc.Attraction;
+                if (other.IsLeft && IsIdle(other))
+                {
+                    leaving.Push(arc.Head);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,232 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ScaledNap.Proofs.Kernel.Induction;
+
+/// <summary>
+/// The sets that hold one root, searched depth first in place, so that a step costs only the arcs near it. Taking a
+/// node opens the case with it; closing that case leaves the one without it. Closing the last case clears the root.
+/// </summary>
+internal sealed class LocalCase(InductionTerms terms)
+{
+    private readonly NodeTerms[] nodes = terms.Nodes;
+    private readonly ArcTerms[] arcs = terms.Arcs;
+    private readonly Contact[] contacts = new Contact[terms.Nodes.Length];
+    private readonly List<int> inside = [];
+    private readonly List<int> candidates = [];
+    private readonly List<int> dropped = [];
+    private readonly List<Level> levels = [];
+    private Level level;
+    private int edition;
+
+    private enum Place : byte
+    {
+        Free,
+        Inside,
+        Outside,
+    }
+
+    public InductionTerms Terms { get; } = terms;
+
+    public bool IsOpen => inside.Count > 0;
+
+    /// <summary>A, in the order in which its nodes were taken.</summary>
+    public ReadOnlySpan<int> Inside => CollectionsMarshal.AsSpan(inside);
+
+    /// <summary>The nodes with q &gt; 0 to one of A, some no longer free. No other has a positive cross term.</summary>
+    public ReadOnlySpan<int> Candidates => CollectionsMarshal.AsSpan(candidates);
+
+    /// <summary>A itself is worth more than its price, or too close to it to tell. Then no rule applies.</summary>
+    public bool InsideMayGain { get; private set; }
+
+    /// <summary>At least F(A) when A is a proper subset of a least gaining set, and so never positive.</summary>
+    public double Value => Math.Min(0, level.Value);
+
+    /// <summary>At least the volume that can join A.</summary>
+    public double Room => Terms.Capacity - level.Volume;
+
+    /// <summary>Changes with each step, so that a rule can tell that what it listed is current.</summary>
+    public long Step { get; private set; }
+
+    /// <summary>The arcs that the steps have visited.</summary>
+    public long Work { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFree(int node) => contacts[node].Place == Place.Free && nodes[node].IsLeft;
+
+    /// <summary>At least Σ qᵢⱼ over the nodes i of A, with what A pays to priced sets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Cross(int node) =>
+        contacts[node].Pull - (nodes[node].Rate * level.Volume + nodes[node].Strength * level.Rate);
+
+    /// <summary>At least Σ max(0, qⱼₗ) over the free nodes l.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Attraction(int node) => nodes[node].Attraction - contacts[node].LostAttraction;
+
+    /// <summary>Gives up any open case, and starts on the sets that hold this root.</summary>
+    public void Open(int root)
+    {
+        Abandon();
+        edition = Terms.Edition;
+        Take(root);
+    }
+
+    /// <summary>Leaves the root unproved.</summary>
+    public void Abandon()
+    {
+        while (IsOpen)
+        {
+            Untake();
+        }
+    }
+
+    /// <summary>Branch rule: goes on with the sets that hold this free node.</summary>
+    public void Branch(int node)
+    {
+        RequireOpen();
+        Take(node);
+    }
+
+    public void RequireOpen() =>
+        RejectedException.Unless(IsOpen && !InsideMayGain && edition == Terms.Edition, "no case is open for induction");
+
+    /// <summary>For the kernel's rules alone: no least gaining set is in the current case.</summary>
+    public void Close()
+    {
+        int last = inside[^1];
+        Untake();
+        if (IsOpen)
+        {
+            Drop(last);
+        }
+        else
+        {
+            Terms.Clear(last);
+        }
+    }
+
+    /// <summary>For the kernel's rules alone: no least gaining set of the current case holds this free node.</summary>
+    public void Drop(int node)
+    {
+        dropped.Add(node);
+        Move(node, Place.Outside, 1);
+    }
+
+    private void Take(int node)
+    {
+        RejectedException.Unless(IsFree(node), "a branch names a node that is not free");
+        levels.Add(level with { Candidates = candidates.Count, Dropped = dropped.Count });
+        ref readonly NodeTerms taken = ref nodes[node];
+        level.Value += taken.Own + Cross(node);
+        level.Volume += taken.Strength;
+        level.Rate += taken.Rate;
+        inside.Add(node);
+        PaySets(node);
+        Move(node, Place.Inside, 1);
+        AddPulls(taken, 1);
+        foreach (ref readonly ArcTerms arc in arcs.AsSpan(taken.FirstArc..taken.AttractiveEnd))
+        {
+            if (!contacts[arc.Head].IsCandidate && IsFree(arc.Head))
+            {
+                contacts[arc.Head].IsCandidate = true;
+                candidates.Add(arc.Head);
+            }
+        }
+
+        InsideMayGain = !(level.Value <= 0 || GainOfInside() <= 0);
+    }
+
+    private void Untake()
+    {
+        level = levels[^1];
+        levels.RemoveAt(levels.Count - 1);
+        foreach (int node in CollectionsMarshal.AsSpan(dropped)[level.Dropped..])
+        {
+            Move(node, Place.Free, -1);
+        }
+
+        foreach (int node in Candidates[level.Candidates..])
+        {
+            contacts[node].IsCandidate = false;
+        }
+
+        CollectionsMarshal.SetCount(dropped, level.Dropped);
+        CollectionsMarshal.SetCount(candidates, level.Candidates);
+        Move(inside[^1], Place.Free, -1);
+        AddPulls(nodes[inside[^1]], -1);
+        inside.RemoveAt(inside.Count - 1);
+        InsideMayGain = false;
+    }
+
+    /// <summary>Charges what the newest node makes A owe to priced sets.</summary>
+    private void PaySets(int node)
+    {
+        Prices prices = Terms.Case.Claim.Prices;
+        if (prices.Index.Of(node).IsEmpty)
+        {
+            return;
+        }
+
+        double owed = prices.OfSets(Inside);
+        double payment = Math.Max(0, Outward.Down(owed, owed, Terms.Case.Claim.SetEntries) - level.Paid);
+        level.Paid += payment;
+        level.Value -= payment * (Terms.Intercept + Terms.Slope * level.Volume);
+        level.Rate += payment * Terms.Slope;
+        Work += 50 + 4 * inside.Count;
+    }
+
+    private void Move(int node, Place place, double sign)
+    {
+        Step++;
+        contacts[node].Place = place;
+        ReadOnlySpan<ArcTerms> attractive = arcs.AsSpan(nodes[node].FirstArc..nodes[node].AttractiveEnd);
+        foreach (ref readonly ArcTerms arc in attractive)
+        {
+            contacts[arc.Head].LostAttraction += sign * arc.Attraction;
+        }
+
+        Work += 4 + attractive.Length;
+    }
+
+    private void AddPulls(in NodeTerms node, double sign)
+    {
+        foreach (ref readonly ArcTerms arc in arcs.AsSpan(node.FirstArc..node.End))
+        {
+            contacts[arc.Head].Pull += sign * arc.Pull;
+        }
+
+        Work += 10 + node.End - node.FirstArc;
+    }
+
+    private double GainOfInside()
+    {
+        Adjacency links = Terms.Network.Links;
+        double cut = 0;
+        int visited = 0;
+        foreach (int node in inside)
+        {
+            for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++, visited++)
+            {
+                cut += contacts[links.Neighbours[arc]].Place == Place.Inside ? 0 : links.Weights[arc];
+            }
+        }
+
+        Work += 50 + visited;
+        return Terms.Case.Claim.GainAtMost(Inside, cut, visited);
+    }
+
+    /// <summary>How a node stands to the current case.</summary>
+    private struct Contact
+    {
+        /// <summary>At least twice its weight to A.</summary>
+        public double Pull;
+
+        /// <summary>Its attraction to the nodes that are no longer free.</summary>
+        public double LostAttraction;
+        public Place Place;
+        public bool IsCandidate;
+    }
+
+    /// <summary>The sums over A, and the lengths of the lists before its last node was taken.</summary>
+    private record struct Level(double Value, double Volume, double Rate, double Paid, int Candidates, int Dropped);
+}
