@@ -1,12 +1,11 @@
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 
 namespace ScaledNap.Solvers.OrTools;
 
 /// <summary>
 /// Vets Gurobi's library before OR-Tools sees it, because OR-Tools ends the process when a function is missing.
 /// </summary>
-internal static partial class GurobiLibrary
+internal static class GurobiLibrary
 {
     public const string FileRoute = "write the model to an MPS file and run gurobi_cl on it";
 
@@ -30,67 +29,45 @@ internal static partial class GurobiLibrary
         + "addgenconstrAnd addgenconstrOr addgenconstrIndicator";
 
     /// <summary>
-    /// GUROBI_HOME, and then the folders that Gurobi's Linux instructions use. OR-Tools searches the same.
+    /// Vets the first of the files that loads, which is the one that OR-Tools will take, and returns its path. It stays
+    /// loaded: OR-Tools crashes if its own unloading takes effect.
     /// </summary>
-    public static IEnumerable<string> Homes() =>
-        [
-            .. Environment.GetEnvironmentVariable("GUROBI_HOME") is { Length: > 0 } home
-                ? [home]
-                : Array.Empty<string>(),
-            .. Entries("/opt", "gurobi*").Select(folder => Path.Combine(folder, "linux64")),
-        ];
-
-    /// <summary>
-    /// Vets every library, since OR-Tools may pick any. They stay loaded: OR-Tools crashes if its own unloading takes
-    /// effect.
-    /// </summary>
-    public static void Load(IEnumerable<string> homes)
+    public static string Load(IEnumerable<string> files)
     {
-        string[] files =
-        [
-            .. from home in homes
-            from folder in (string[])["lib", "lib64", "bin"]
-            from file in Entries(Path.Combine(home, folder), "*gurobi*")
-            where LibraryName().IsMatch(Path.GetFileName(file))
-            select file,
-        ];
-        if (files.Length == 0)
-        {
-            throw new SolverException(
-                "Gurobi was not found; set GUROBI_HOME to the folder that holds its lib and bin, "
-                    + "or choose another solver"
-            );
-        }
-
+        string? unloadable = null;
         foreach (string file in files)
         {
-            if (!NativeLibrary.TryLoad(file, out nint library))
+            if (NativeLibrary.TryLoad(file, out nint library))
             {
-                throw new SolverException(
-                    $"{file} cannot be loaded; check that GUROBI_HOME names a Gurobi for this system"
-                );
+                RequireFunctions(file, library);
+                return file;
             }
 
-            if (
-                Functions
-                    .Split(' ')
-                    .FirstOrDefault(function => !NativeLibrary.TryGetExport(library, $"GRB{function}", out _)) is
-                { } missing
-            )
+            if (File.Exists(file))
+            {
+                unloadable ??= file;
+            }
+        }
+
+        throw new SolverException(
+            unloadable is null
+                ? "Gurobi was not found in a version that OR-Tools loads; set GUROBI_HOME to the folder that holds "
+                    + "the lib and bin of Gurobi 12 or older, or choose another solver"
+                : $"{unloadable} cannot be loaded; check that GUROBI_HOME names a Gurobi for this system"
+        );
+    }
+
+    private static void RequireFunctions(string file, nint library)
+    {
+        foreach (string function in Functions.Split(' '))
+        {
+            if (!NativeLibrary.TryGetExport(library, $"GRB{function}", out _))
             {
                 throw new SolverException(
-                    $"{file} lacks GRB{missing}, which OR-Tools needs; set GUROBI_HOME to Gurobi 12 or older, "
+                    $"{file} lacks GRB{function}, which OR-Tools needs; set GUROBI_HOME to Gurobi 12 or older, "
                         + $"or {FileRoute}"
                 );
             }
         }
     }
-
-    private static string[] Entries(string folder, string pattern) =>
-        Directory.Exists(folder)
-            ? Directory.GetFileSystemEntries(folder, pattern, new EnumerationOptions { IgnoreInaccessible = true })
-            : [];
-
-    [GeneratedRegex(@"^(libgurobi\d+\.(so|dylib)|libgurobi\.so\.[\d.]+|gurobi\d+\.dll)$")]
-    private static partial Regex LibraryName();
 }

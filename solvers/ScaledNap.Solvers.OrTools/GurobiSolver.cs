@@ -10,7 +10,7 @@ public sealed class GurobiSolver : ILinearSolver
     /// <exception cref="SolverException">It is missing or of an unsupported version.</exception>
     public GurobiSolver()
     {
-        GurobiLibrary.Load(GurobiLibrary.Homes());
+        GurobiLibrary.Load(GurobiPaths.OnThisSystem());
         NativeOutput.SendToStandardError();
     }
 
