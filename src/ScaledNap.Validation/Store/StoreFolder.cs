@@ -11,6 +11,8 @@ internal sealed class StoreFolder
 {
     public const int Format = 1;
 
+    private const int ReadOnlyFileSystem = 30;
+
     private readonly string root;
     private readonly StudyLog log;
 
@@ -19,7 +21,7 @@ internal sealed class StoreFolder
     private string Marker => Path.Combine(root, "store.json");
 
     /// <exception cref="InputException">
-    /// The store has a newer format, and is untouched; or it cannot be written.
+    /// The store has a newer format, and is untouched; or it is new and cannot be written.
     /// </exception>
     public static StoreFolder Open(string root, IEnumerable<PlannedCell> cells, StudyLog log)
     {
@@ -29,21 +31,20 @@ internal sealed class StoreFolder
         }
 
         var store = new StoreFolder(root, log);
-        foreach (string path in cells.SelectMany(store.EntriesOf).Prepend(store.Marker))
+        string[] entries = [.. cells.SelectMany(store.EntriesOf)];
+        foreach (string path in entries.Prepend(store.Marker))
         {
             RefuseIfNewer(path, FormatOf(path));
         }
 
         CreateFolder(root);
-        AtomicFile.EnsureWritable(store.Marker);
-        if (File.Exists(store.Marker) && FormatOf(store.Marker) != Format)
+        try
         {
-            store.SetAside(store.Marker, "it does not name a format");
+            store.Mark();
         }
-
-        if (!File.Exists(store.Marker))
+        catch (InputException error) when (IsForbidden(error) && entries.Length > 0)
         {
-            WriteDurably(store.Marker, JsonFields.Build(json => json.WriteNumber("format", Format)));
+            // Each entry names its own format, so they can be served without the marker.
         }
 
         return store;
@@ -79,10 +80,21 @@ internal sealed class StoreFolder
         return [.. paths.Order(StringComparer.Ordinal)];
     }
 
+    /// <summary>A store that this account may only read takes nothing, and says so once.</summary>
     public void Add(PlannedCell cell, byte[] content)
     {
-        CreateFolder(FolderOf(cell));
-        WriteDurably(Path.Combine(FolderOf(cell), $"{Checksum(content)}.json"), content);
+        try
+        {
+            CreateFolder(FolderOf(cell));
+            WriteDurably(Path.Combine(FolderOf(cell), $"{Checksum(content)}.json"), content);
+        }
+        catch (InputException error) when (IsForbidden(error))
+        {
+            log.Note(
+                $"this account may not write to the store {root}, so new results are reported but not kept; "
+                    + "to keep them, use a copy of the store"
+            );
+        }
     }
 
     /// <summary>Moves a file out of use, under a name that replaces nothing.</summary>
@@ -97,6 +109,10 @@ internal sealed class StoreFolder
         });
         log.Note($"{path} is not trusted: {cause}; {(moved ? $"it was set aside as {target}" : "it was passed over")}");
     }
+
+    // .NET reports a read-only file system as an IOException with the number of EROFS.
+    private static bool IsForbidden(InputException error) =>
+        error.InnerException is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem };
 
     private static void RefuseIfNewer(string path, double? format)
     {
@@ -127,6 +143,21 @@ internal sealed class StoreFolder
             stream.Write(content);
             (stream as FileStream)?.Flush(flushToDisk: true);
         });
+
+    // A marker that cannot be read belongs to another account, and is left alone.
+    private void Mark()
+    {
+        bool isReadable = BestEffort.Try(() => File.OpenRead(Marker).Dispose());
+        if (isReadable && FormatOf(Marker) != Format)
+        {
+            SetAside(Marker, "it does not name a format");
+        }
+
+        if (!File.Exists(Marker))
+        {
+            WriteDurably(Marker, JsonFields.Build(json => json.WriteNumber("format", Format)));
+        }
+    }
 
     private string FolderOf(PlannedCell cell) =>
         Path.Combine(root, cell.Graph.ContentHash[..16], cell.Alpha.ToString());
