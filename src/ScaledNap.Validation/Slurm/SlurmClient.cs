@@ -9,6 +9,8 @@ namespace ScaledNap.Validation;
 /// <param name="run">Runs a program; tests pass a stand-in.</param>
 internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
 {
+    public const string ClusterVariable = "SBATCH_CLUSTERS";
+
     // Slurm's own default, for a cluster that hides its configuration.
     private const int DefaultArraySize = 1001;
 
@@ -45,11 +47,27 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
             $"--array=0-{tasks - 1}",
             .. scriptAndArguments,
         ]);
-        return outcome.ExitCode == 0 && JobId().Matches(outcome.Output) is [.., Match id]
-            ? id.Groups[1].Value
-            : throw new SlurmException(
-                $"sbatch did not accept the job: {outcome.Error.Trim().ReplaceLineEndings("; ")}"
-            );
+        if (outcome.ExitCode != 0)
+        {
+            string cause = outcome.Error.Trim().ReplaceLineEndings("; ");
+            throw new SlurmException($"sbatch did not accept the job: {cause}")
+            {
+                IsQueueLimit = QueueLimit().IsMatch(cause),
+            };
+        }
+
+        if (JobId().Matches(outcome.Output) is not [.., Match id])
+        {
+            throw new SlurmException(
+                "sbatch accepted the job but did not print its id, so it cannot be followed; its tasks will fill "
+                    + "the store, and 'squeue --me' shows them. Run this command again once they are done"
+            )
+            {
+                JobMayRun = true,
+            };
+        }
+
+        return id.Groups[1].Value;
     }
 
     /// <summary>
@@ -84,15 +102,22 @@ internal sealed partial class SlurmClient(Func<string[], ChildOutcome> run)
         }
     }
 
-    // Such defaults in a user's profile would hide jobs from us, or make sbatch block.
-    private static bool ChangesAnswers(string variable) =>
+    /// <summary>
+    /// Such defaults in a user's profile would hide jobs from us, make sbatch block, or send the job to a cluster where
+    /// squeue and scancel do not look.
+    /// </summary>
+    public static bool ChangesAnswers(string variable) =>
         variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)
-        || variable == "SBATCH_WAIT";
+        || variable is "SBATCH_WAIT" or ClusterVariable;
+
+    // QOSMaxSubmitJobPerUserLimit, AssocMaxSubmitJobLimit and their kin, and the controller's own MaxJobCount.
+    [GeneratedRegex("SubmitJob|submit limit|MaxJobCount|temporarily", RegexOptions.IgnoreCase)]
+    private static partial Regex QueueLimit();
 
     [GeneratedRegex(@"\b(?:MaxArraySize|max_array_tasks)\s*=\s*([0-9]{1,9})")]
     private static partial Regex ArrayLimits();
 
-    [GeneratedRegex(@"^([0-9]+)(?:;.*)?$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:Submitted batch job )?([0-9]+)(?:;.*)?$", RegexOptions.Multiline)]
     private static partial Regex JobId();
 }

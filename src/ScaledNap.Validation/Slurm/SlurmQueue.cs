@@ -17,16 +17,30 @@ internal sealed class SlurmQueue(SlurmClient slurm, SlurmJob job, SlurmOptions o
     /// </summary>
     public IReadOnlyList<string> Run(int tasks, CancellationToken cancellation)
     {
+        if (Environment.GetEnvironmentVariable(SlurmClient.ClusterVariable) is { Length: > 0 })
+        {
+            log.Note(
+                $"ignored {SlurmClient.ClusterVariable}, which only sbatch follows; "
+                    + "to use another cluster, set SLURM_CLUSTERS"
+            );
+        }
+
         int arraySize = slurm.ArraySize();
         try
         {
             while (submitted.Count < tasks && !cancellation.IsCancellationRequested)
             {
+                int count = Math.Min(arraySize, tasks - submitted.Count);
                 try
                 {
-                    Submit(Math.Min(arraySize, tasks - submitted.Count));
+                    Submit(count);
                 }
-                catch (SlurmException) when (active.Count > 0)
+                catch (SlurmException error) when (error.IsQueueLimit && active.Count == 0 && count > 1)
+                {
+                    // None of our tasks is queued, so waiting would make no room for an array of this size.
+                    arraySize = (count + 1) / 2;
+                }
+                catch (SlurmException error) when (active.Count > 0 && !error.JobMayRun)
                 {
                     // The same options passed before, so this is a limit on queued jobs: try again when an array has
                     // finished.

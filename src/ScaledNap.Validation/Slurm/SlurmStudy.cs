@@ -38,6 +38,11 @@ internal sealed class SlurmStudy : IOptimumFinder
             keepLogs = !study.SolveOnCluster(slurm, options, cancellation);
             return new StudyRun(plan, study).Run(cancellation);
         }
+        catch (SlurmException error) when (error.JobMayRun)
+        {
+            keepLogs = true;
+            throw;
+        }
         finally
         {
             if (!keepLogs)
