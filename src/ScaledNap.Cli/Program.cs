@@ -1,20 +1,37 @@
 using System.Text;
 using ScaledNap.Cli;
+using ScaledNap.Cli.Output;
 
-using var interrupt = new CancellationTokenSource();
-Console.CancelKeyPress += (_, signal) =>
-{
-    // The first Ctrl-C asks for the best result so far; a second one ends the process.
-    signal.Cancel = !interrupt.IsCancellationRequested;
-    interrupt.Cancel();
-};
-
-using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
+// A lost connection must not cancel a cluster's jobs, so with --slurm a hang-up just ends the process.
+using var interruption = new Interruption(includesHangUp: !args.Contains("--slurm"));
+var standardOutput = new StandardStream(Console.OpenStandardOutput);
+var standardError = new StandardStream(Console.OpenStandardError);
+using var output = new StreamWriter(standardOutput, new UTF8Encoding(false));
+using var error = new StreamWriter(standardError, Console.OutputEncoding) { AutoFlush = true };
 var terminal = new Terminal(
     output,
-    Console.Error,
+    TextWriter.Synchronized(error),
     Console.OpenStandardInput,
     !Console.IsErrorRedirected,
-    interrupt.Token
+    interruption.Token
 );
-return (int)App.Run(args, terminal);
+
+ExitCode code;
+try
+{
+    code = App.Run(args, terminal);
+}
+catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
+{
+    terminal.Fail("out of memory; give the process more, or use a smaller graph or fewer --threads");
+    code = ExitCode.ToolFailed;
+}
+
+output.Flush();
+if (standardOutput.Failure is string cause)
+{
+    terminal.Fail($"cannot write standard output: {cause}");
+    code = ResultFiles.AfterFailedWrite(code);
+}
+
+return (int)code;

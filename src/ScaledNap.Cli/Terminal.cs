@@ -7,7 +7,7 @@ namespace ScaledNap.Cli;
 /// <param name="IsInteractive">
 /// Whether a person is watching <paramref name="Error"/>, so that progress may redraw a line.
 /// </param>
-/// <param name="Interrupt">Cancelled by Ctrl-C.</param>
+/// <param name="Interrupt">Cancelled by Ctrl-C, SIGTERM or SIGHUP.</param>
 internal sealed record Terminal(
     TextWriter Output,
     TextWriter Error,

@@ -1,4 +1,5 @@
 using ScaledNap.Formats;
+using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Cli.Arguments;
 
@@ -10,11 +11,19 @@ internal static class OutputPaths
     /// </summary>
     public static void Check(IEnumerable<string?> inputs, params string?[] outputs)
     {
-        HashSet<string> taken = [.. inputs.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        HashSet<string> taken =
+        [
+            .. inputs
+                .OfType<string>()
+                .Select(input => input == "-" ? "/dev/stdin" : input)
+                .Where(File.Exists)
+                .Select(FileIdentity.Of),
+        ];
         foreach (string output in outputs.OfType<string>())
         {
             AtomicFile.EnsureWritable(output);
-            if (!taken.Add(Path.GetFullPath(output)))
+            bool hasContent = FileStatus.Of(output) is not { IsStream: true };
+            if (hasContent && !taken.Add(FileIdentity.Of(output)))
             {
                 throw new InputException(
                     $"{output}: this command already reads or writes that file; choose another name"

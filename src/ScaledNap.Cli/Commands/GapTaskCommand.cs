@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Studies;
 using ScaledNap.Exact;
@@ -49,8 +48,7 @@ internal sealed class GapTaskCommand : ToolCommand
             : 1;
         ExactOptions options = exact.Read(parsed) with { Threads = cpus };
 
-        // Slurm sends SIGTERM at a time limit, a pre-emption or scancel, some time before it kills the task.
-        using var stop = new StopSignals(terminal, PosixSignal.SIGTERM);
+        // Slurm sends SIGTERM at a time limit, a pre-emption or scancel, which interrupts the search in good time.
         using var display = new StudyDisplay(terminal);
         GapStudyResult result = SlurmStudy.RunTask(
             parsed.GetRequiredValue(folder),
@@ -58,7 +56,7 @@ internal sealed class GapTaskCommand : ToolCommand
             exact.CreateSolver(parsed),
             options,
             display,
-            stop.Token
+            terminal.Interrupt
         );
         foreach (StudyFailure failure in result.Failures)
         {

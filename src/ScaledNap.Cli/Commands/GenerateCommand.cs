@@ -41,11 +41,9 @@ internal sealed class GenerateCommand : ToolCommand
         OutputPaths.Check([], graphPath, truthPath);
         GeneratedGraph generated = generator.Generate(parsed, terminal.Interrupt);
         terminal.Interrupt.ThrowIfCancellationRequested();
-        GraphFile.Write(generated.Graph, graphPath);
-        if (truthPath is not null)
-        {
-            PartitionFile.Write(generated.Truth, truthPath);
-        }
+        var files = new ResultFiles(terminal);
+        files.Write(graphPath, path => GraphFile.Write(generated.Graph, path));
+        files.WritePartition(truthPath, generated.Truth);
 
         Graph graph = generated.Graph;
         (string Field, string Name, double Value)[] facts =
@@ -67,6 +65,6 @@ internal sealed class GenerateCommand : ToolCommand
             terminal.WriteFacts(facts.Select(fact => (fact.Name, FormattableString.Invariant($"{fact.Value:0.####}"))));
         }
 
-        return ExitCode.Done;
+        return files.Outcome(ExitCode.Done);
     }
 }

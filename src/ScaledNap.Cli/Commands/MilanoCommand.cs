@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
-using ScaledNap.Formats;
 using ScaledNap.Heuristics;
 
 namespace ScaledNap.Cli.Commands;
@@ -90,7 +89,6 @@ internal sealed class MilanoCommand : ToolCommand
             terminal.Note("interrupted; this is the best partition so far");
         }
 
-        // Printing comes first, so that a full disk does not cost the result.
         if (WantsJson(parsed))
         {
             terminal.WriteJson(json =>
@@ -117,12 +115,8 @@ internal sealed class MilanoCommand : ToolCommand
             }
         }
 
-        if (path is not null)
-        {
-            terminal.Output.Flush();
-            PartitionFile.Write(result.Partition, path);
-        }
-
-        return interrupted ? ExitCode.Interrupted : ExitCode.Done;
+        var files = new ResultFiles(terminal);
+        files.WritePartition(path, result.Partition);
+        return files.Outcome(interrupted ? ExitCode.Interrupted : ExitCode.Done);
     }
 }

@@ -63,10 +63,8 @@ internal sealed class ModelCommand : ToolCommand
             );
         }
 
-        if (path is not null)
-        {
-            AtomicFile.WriteText(path, writer => write!(model.Linear, writer));
-        }
+        var files = new ResultFiles(terminal);
+        files.Write(path, file => AtomicFile.WriteText(file, writer => write!(model.Linear, writer)));
 
         var report = new ModelReport(
             model,
@@ -83,7 +81,7 @@ internal sealed class ModelCommand : ToolCommand
             report.WriteText(terminal);
         }
 
-        return ExitCode.Done;
+        return files.Outcome(ExitCode.Done);
     }
 
     private static Action<LinearModel, TextWriter> WriterFor(string path) =>

@@ -83,13 +83,9 @@ internal sealed class PathCommand : ToolCommand
             WriteText(terminal, path);
         }
 
-        if (parsed.GetValue(report) is string page)
-        {
-            terminal.Output.Flush();
-            HtmlReport.Write(path, page);
-        }
-
-        return path.Status.ToExitCode();
+        var files = new ResultFiles(terminal);
+        files.Write(parsed.GetValue(report), page => HtmlReport.Write(path, page));
+        return files.Outcome(path.Status.ToExitCode());
     }
 
     private static void WriteText(Terminal terminal, PathResult path)

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
-using ScaledNap.Formats;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -63,6 +62,9 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath);
+
+        // The partition may replace the start that it improves on, but the certificate may not.
+        OutputPaths.Check([parsed.GetValue(start)], certificatePath);
         ExactSolver solver = exact.CreateSolver(parsed);
         Graph network = graph.Read(parsed, terminal);
         if (ExactSolver.Refusal(network, options) is string reason)
@@ -87,19 +89,10 @@ internal sealed class SolveCommand : ToolCommand
             );
         }
 
-        // Printed first, so that a full disk does not cost the result.
         SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
-        terminal.Output.Flush();
-        if (partitionPath is not null)
-        {
-            PartitionFile.Write(result.Partition, partitionPath);
-        }
-
-        if (certificatePath is not null)
-        {
-            result.Certificate!.Save(certificatePath);
-        }
-
-        return result.Status.ToExitCode();
+        var files = new ResultFiles(terminal);
+        files.WritePartition(partitionPath, result.Partition);
+        files.Write(certificatePath, file => result.Certificate!.Save(file));
+        return files.Outcome(result.Status.ToExitCode());
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Formats;
 
@@ -69,10 +70,12 @@ internal static class AtomicFile
         }
     }
 
-    // Renaming over /dev/null or /dev/stdout would replace the device instead of writing to it.
-    private static bool IsDevice(string path) =>
+    /// <summary>Whether the path is a device or FIFO, which renaming would replace instead of writing to it.</summary>
+    public static bool IsDevice(string path) =>
         path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/tty"
-        || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
+        || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal)
+        || FileStatus.Of(path) is { IsStream: true };
 
     private static string Target(string path)
     {

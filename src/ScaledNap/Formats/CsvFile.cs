@@ -52,7 +52,8 @@ internal static class CsvFile
     public static string Unguard(string cell) =>
         cell.StartsWith('\'') && IsFormula(cell.AsSpan().TrimStart('\'')) ? cell[1..] : cell;
 
-    private static bool IsFormula(ReadOnlySpan<char> text) =>
+    /// <summary>Whether a spreadsheet would run a cell with this text.</summary>
+    public static bool IsFormula(ReadOnlySpan<char> text) =>
         text.TrimStart(' ') is [char first, .. var rest]
         && FormulaStarts.Contains(first)
         && !(first == '-' && !rest.ContainsAnyExceptInRange('0', '9'));

@@ -1,0 +1,61 @@
+using ScaledNap.Formats;
+using ScaledNap.Formats.Sources;
+
+namespace ScaledNap.Cli.Output;
+
+/// <summary>Writes a command's files. One that fails is reported, and does not cost the others.</summary>
+internal sealed class ResultFiles(Terminal terminal)
+{
+    private bool hasFailed;
+
+    /// <summary>A null path stands for a file that was not asked for.</summary>
+    public void Write(string? path, Action<string> write)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        // The file may be standard output itself, and a FIFO may keep us waiting.
+        terminal.Output.Flush();
+        try
+        {
+            write(path);
+        }
+        catch (InputException error)
+        {
+            terminal.Fail(error.Message);
+            hasFailed = true;
+        }
+    }
+
+    public void WritePartition(string? path, Partition partition) => Write(path, target =>
+        {
+            PartitionFile.Write(partition, target);
+            NoteFormulas(target, partition.Graph);
+        });
+
+    /// <summary>The command's own code, unless a file failed.</summary>
+    public ExitCode Outcome(ExitCode code) => hasFailed ? AfterFailedWrite(code) : code;
+
+    /// <summary>An interruption is still told, so that a script stops too.</summary>
+    public static ExitCode AfterFailedWrite(ExitCode code) => code == ExitCode.Interrupted ? code : ExitCode.BadInput;
+
+    // A tab-separated file keeps its labels exact for programs, so it cannot guard them as CSV does.
+    private void NoteFormulas(string path, Graph graph)
+    {
+        if (SourceText.ExtensionOf(path) is ".csv" or ".json" or ".graphml")
+        {
+            return;
+        }
+
+        string[] formulas = [.. graph.Labels.Where(label => CsvFile.IsFormula(label))];
+        if (formulas.Length > 0)
+        {
+            terminal.Note(
+                $"{path} holds {Wording.Count(formulas.Length, "label")} that a spreadsheet would run as a formula "
+                    + $"({Wording.List(formulas)}); for a spreadsheet, write a .csv file"
+            );
+        }
+    }
+}
