@@ -7,6 +7,8 @@ namespace ScaledNap.Cli.Arguments;
 /// <summary>The options that say how to read a graph file.</summary>
 internal sealed class GraphReadArguments
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
     private readonly Option<string> format = new("--format")
     {
         Description = $"The graph's format, if it should not be detected: {string.Join(", ", FormatNames.All)}.",
@@ -40,15 +42,59 @@ internal sealed class GraphReadArguments
         HelpName = "NAME",
     };
 
+    private readonly Option<string> columns = new("--columns")
+    {
+        Description = "The columns of an edge table that hold the ends, by name or by number from 1.",
+        HelpName = "FROM,TO",
+    };
+    private readonly Option<bool> twoMode = new("--two-mode")
+    {
+        Description = "A table's two ends, or a matrix's rows and columns, are different nodes even if labels agree.",
+    };
+    private readonly Option<bool> noLoops = new("--no-loops")
+    {
+        Description = "Leave out loops, such as the diagonal of a correlation matrix.",
+    };
+    private readonly Option<string> negative = new("--negative")
+    {
+        Description = "What to do with negative weights. [default: error]",
+    };
+    private readonly Option<double?> minWeight = new("--min-weight")
+    {
+        Description = "Leave out the edges that weigh less, once repeats are merged.",
+        HelpName = "W",
+    };
+    private readonly Option<string> sheet = new("--sheet")
+    {
+        Description = "The sheet of a workbook, by name or by number from 1. [default: the first]",
+        HelpName = "NAME",
+    };
+
     public GraphReadArguments(Command command)
     {
+        negative.AcceptOnlyFromAmong("error", "drop", "abs");
         duplicates.AcceptOnlyFromAmong("sum", "max", "error");
         header.AcceptOnlyFromAmong("yes", "no");
         separator.AcceptOnlyFromAmong("space", "tab", "comma", "semicolon", "bar");
         decimalMark.AcceptOnlyFromAmong("point", "comma");
         foreach (
             Option option in (Option[])
-                [format, weight, unweighted, duplicates, header, separator, decimalMark, encoding]
+                [
+                    format,
+                    columns,
+                    twoMode,
+                    weight,
+                    unweighted,
+                    duplicates,
+                    noLoops,
+                    negative,
+                    minWeight,
+                    header,
+                    separator,
+                    decimalMark,
+                    encoding,
+                    sheet,
+                ]
         )
         {
             command.Options.Add(option);
@@ -61,13 +107,28 @@ internal sealed class GraphReadArguments
     /// <summary>As <see cref="Read"/>, and also says how the file was understood.</summary>
     public GraphReading Inspect(ParseResult parsed, Terminal terminal, string name)
     {
-        GraphReading reading = Load(name, Options(parsed), terminal);
+        GraphReadOptions options = Options(parsed);
+        GraphReading reading = Interruptibly(() => Load(name, options, terminal), terminal.Interrupt);
         foreach (string note in reading.Notes)
         {
             terminal.Note(note);
         }
 
         return reading;
+    }
+
+    // Reading may wait on a pipe for ever, and must not make the process deaf to a signal meanwhile.
+    private static GraphReading Interruptibly(Func<GraphReading> load, CancellationToken interrupt)
+    {
+        Task<GraphReading> loading = Task.Factory.StartNew(
+            load,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        WaitHandle done = ((IAsyncResult)loading).AsyncWaitHandle;
+        WaitHandle.WaitAny([done, interrupt.WaitHandle]);
+        return done.WaitOne(Grace) ? loading.GetAwaiter().GetResult() : throw new OperationCanceledException(interrupt);
     }
 
     private static GraphReading Load(string name, GraphReadOptions options, Terminal terminal)
@@ -101,6 +162,16 @@ internal sealed class GraphReadArguments
         )
         {
             throw new InputException($"{name}: the bundled graph has no attribute '{options.Weight}'");
+        }
+
+        if (options.Columns is not null || options.Sheet is not null || options.TwoMode)
+        {
+            throw new InputException($"{name}: --columns, --sheet and --two-mode do not apply to a bundled graph");
+        }
+
+        if (options.NoLoops || options.MinWeight is not null)
+        {
+            return GraphFile.Filter(graph, name, options);
         }
 
         return weighted && options.Unweighted
@@ -138,5 +209,13 @@ internal sealed class GraphReadArguments
             },
             DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
             Encoding = parsed.GetValue(encoding),
+            Columns = parsed.GetValue(columns) is string pair ? ColumnPair.Parse(pair) : null,
+            TwoMode = parsed.GetValue(twoMode),
+            NoLoops = parsed.GetValue(noLoops),
+            Negative = parsed.GetValue(negative) is string rule
+                ? Enum.Parse<NegativeWeights>(rule, ignoreCase: true)
+                : null,
+            MinWeight = parsed.GetValue(minWeight),
+            Sheet = parsed.GetValue(sheet),
         };
 }

@@ -9,6 +9,7 @@ internal sealed class ScoreCommand : ToolCommand
 {
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
+    private readonly PartitionInput partitions;
     private readonly Argument<string> partition = new("PARTITION")
     {
         Description = "A partition file: one 'label community' line per node.",
@@ -38,12 +39,14 @@ internal sealed class ScoreCommand : ToolCommand
         alpha = new AlphaArgument(this);
         Options.Add(truth);
         Options.Add(merges);
+        partitions = new PartitionInput(this, hasTruth: true);
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         Alpha at = alpha.Read(parsed);
-        Partition found = PartitionInput.Read(
+        Partition found = partitions.Read(
+            parsed,
             parsed.GetRequiredValue(partition),
             graph.Read(parsed, terminal),
             terminal
@@ -51,7 +54,7 @@ internal sealed class ScoreCommand : ToolCommand
         var report = new ScoreReport(
             found,
             at,
-            parsed.GetValue(truth) is { } path ? Compare(found, path, terminal) : [],
+            parsed.GetValue(truth) is { } path ? Compare(parsed, found, path, terminal) : [],
             parsed.GetValue(merges) ? CommunityPair.AllIn(found) : null
         );
         if (WantsJson(parsed))
@@ -66,9 +69,9 @@ internal sealed class ScoreCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static (string, double?)[] Compare(Partition found, string path, Terminal terminal)
+    private (string, double?)[] Compare(ParseResult parsed, Partition found, string path, Terminal terminal)
     {
-        IReadOnlyList<IReadOnlyList<int>> cover = PartitionInput.ReadCover(path, found.Graph, terminal);
+        IReadOnlyList<IReadOnlyList<int>> cover = partitions.ReadTruth(parsed, path, found.Graph, terminal);
         Partition? known = AsPartition(cover, found.Graph);
         if (known is null)
         {

@@ -10,6 +10,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly ExactArguments exact;
+    private readonly PartitionInput partitions;
     private readonly Option<string?> start = new("--start")
     {
         Description = "Start from this partition, and say how far it is from the optimum.",
@@ -43,6 +44,7 @@ internal sealed class SolveCommand : ToolCommand
         graph = new GraphArguments(this);
         alpha = new AlphaArgument(this);
         Options.Add(start);
+        partitions = new PartitionInput(this);
         Options.Add(output);
         Options.Add(certificate);
         Options.Add(log);
@@ -73,7 +75,9 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         OutputPaths.CheckPartition(network, partitionPath);
-        Partition? given = parsed.GetValue(start) is string path ? PartitionInput.Read(path, network, terminal) : null;
+        Partition? given = parsed.GetValue(start) is string path
+            ? partitions.Read(parsed, path, network, terminal)
+            : null;
         ExactResult result;
         using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))
         {

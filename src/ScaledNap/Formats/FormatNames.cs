@@ -15,6 +15,8 @@ internal static class FormatNames
         "matrix-market",
         "metis",
         "konect",
+        "node-link",
+        "sif",
     ];
 
     public static string Name(this GraphFormat format) => All[(int)format];
@@ -32,6 +34,8 @@ internal static class FormatNames
             "matrixmarket" or "mtx" => GraphFormat.MatrixMarket,
             "metis" => GraphFormat.Metis,
             "konect" => GraphFormat.Konect,
+            "nodelink" or "json" => GraphFormat.NodeLink,
+            "sif" => GraphFormat.Sif,
             _ => throw new InputException($"unknown format '{name}'; choose from {string.Join(", ", All)}"),
         };
 }

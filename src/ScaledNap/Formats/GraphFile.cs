@@ -1,3 +1,4 @@
+using System.Globalization;
 using ScaledNap.Formats.Graphs;
 using ScaledNap.Formats.Sources;
 using ScaledNap.Formats.Writing;
@@ -20,7 +21,7 @@ public static class GraphFile
     /// The file is missing, malformed, ambiguous or past a limit, or has no edges.
     /// </exception>
     public static GraphReading Inspect(string path, GraphReadOptions? options = null) =>
-        Inspect(InputBytes.Load(path), path, options);
+        Inspect(() => InputBytes.Load(path), path, options ?? new GraphReadOptions());
 
     /// <summary>
     /// Reads a graph from a stream, which is left open. <paramref name="name"/> appears in messages, and its extension
@@ -30,7 +31,7 @@ public static class GraphFile
     /// The content is malformed, ambiguous or past a limit, or has no edges.
     /// </exception>
     public static GraphReading InspectStream(Stream stream, string name, GraphReadOptions? options = null) =>
-        Inspect(InputBytes.Load(stream, name), name, options);
+        Inspect(() => InputBytes.Load(stream, name), name, options ?? new GraphReadOptions());
 
     /// <summary>
     /// Writes a file that reads back as the same graph, whole or not at all: GraphML for <c>.graphml</c>, a table with
@@ -51,6 +52,29 @@ public static class GraphFile
             }
         });
 
-    private static GraphReading Inspect(ArraySegment<byte> bytes, string name, GraphReadOptions? options) =>
-        GraphLoader.Load(new SourceText(name, bytes, options?.Encoding), options ?? new GraphReadOptions());
+    /// <summary>Applies the options for loops and weights to a graph that has been read already.</summary>
+    internal static GraphReading Filter(Graph graph, string name, GraphReadOptions options)
+    {
+        var builder = new GraphBuilder(new SourceText(name, Array.Empty<byte>()), options)
+        {
+            WeightSource = "column 3",
+        };
+        bool weighted = graph.Edges.Any(edge => edge.Weight != 1);
+        foreach (string label in graph.Labels)
+        {
+            builder.Nodes.Add(label);
+        }
+
+        foreach ((int from, int to, double weight) in graph.Edges)
+        {
+            builder.AddEdge(from, to, weighted ? weight.ToString(CultureInfo.InvariantCulture) : "", 0);
+        }
+
+        return builder.Build(GraphFormat.EdgeList);
+    }
+
+    private static GraphReading Inspect(Func<ArraySegment<byte>> load, string name, GraphReadOptions options) =>
+        InputMemory.Guard(name, () =>
+            GraphLoader.Load(SourceText.Open(name, load(), options.Encoding, options.Sheet), options)
+        );
 }

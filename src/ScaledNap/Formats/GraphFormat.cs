@@ -32,4 +32,10 @@ public enum GraphFormat
 
     /// <summary>A KONECT <c>out.*</c> file.</summary>
     Konect,
+
+    /// <summary>JSON with nodes and links, as networkx, D3 and Cytoscape write it.</summary>
+    NodeLink,
+
+    /// <summary>Cytoscape's simple interaction format: a node, a kind of interaction, then its partners.</summary>
+    Sif,
 }

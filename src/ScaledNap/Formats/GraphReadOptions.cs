@@ -45,4 +45,41 @@ public sealed record GraphReadOptions
 
     /// <summary>The name of the text encoding, such as <c>windows-1250</c>; null decides from the content.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>The columns of an edge table that hold the two ends; null decides from the content.</summary>
+    public ColumnPair? Columns { get; init; }
+
+    /// <summary>
+    /// The two ends of a table's edges, or a matrix's rows and columns, are different nodes even if their labels agree.
+    /// </summary>
+    public bool TwoMode { get; init; }
+
+    /// <summary>Leaves out loops, such as the diagonal of a correlation matrix.</summary>
+    public bool NoLoops { get; init; }
+
+    /// <summary>
+    /// The rule for negative weights. Null refuses them, unless <see cref="MinWeight"/> drops them or
+    /// <see cref="Unweighted"/> ignores them.
+    /// </summary>
+    public NegativeWeights? Negative { get; init; }
+
+    /// <summary>
+    /// Leaves out the edges that weigh less, once repeats are merged. With <see cref="Unweighted"/>, the others then
+    /// weigh 1.
+    /// </summary>
+    /// <exception cref="InputException">It is negative or not finite.</exception>
+    public double? MinWeight
+    {
+        get;
+        init =>
+            field = value is null or (>= 0 and <= double.MaxValue)
+                ? value
+                : throw new InputException("the least weight must be a finite number of 0 or more");
+    }
+
+    /// <summary>A workbook's sheet, by its name or its number from 1; null takes the first.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether the weights need not be read at all.</summary>
+    internal bool IgnoresWeights => Unweighted && MinWeight is null;
 }

@@ -6,7 +6,7 @@ namespace ScaledNap.Formats;
 
 /// <summary>
 /// Reads and writes partition files, under the graph's own labels. A file may hold label and community pairs, one
-/// community per line, a membership vector, JSON or GraphML.
+/// community per line, a membership vector, JSON, Infomap's tree, or a graph whose nodes have attributes.
 /// </summary>
 public static class PartitionFile
 {
@@ -18,12 +18,42 @@ public static class PartitionFile
     /// The file is missing or malformed, or a node is unknown, missing or repeated.
     /// </exception>
     public static Partition Read(string path, Graph graph, Action<string>? note = null) =>
-        Read(path, graph, note, ToPartition);
+        ReadWith(path, graph, new PartitionReadOptions(), note);
+
+    /// <summary>As <see cref="Read"/>, with options that settle what the file leaves open.</summary>
+    /// <exception cref="InputException">
+    /// The file is missing, malformed or ambiguous, or a node is unknown, missing or repeated.
+    /// </exception>
+    public static Partition ReadWith(
+        string path,
+        Graph graph,
+        PartitionReadOptions options,
+        Action<string>? note = null
+    ) =>
+        Load(path, options, note, source =>
+            ToPartition(
+                source,
+                graph,
+                PartitionLoader.Load(new PartitionSource(source, graph, options, isCover: false))
+            )
+        );
 
     /// <summary>Reads communities that may overlap or leave nodes out, as ascending lists of node indices.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or a node is unknown.</exception>
     public static IReadOnlyList<IReadOnlyList<int>> ReadCover(string path, Graph graph, Action<string>? note = null) =>
-        Read(path, graph, note, ToCover);
+        ReadCoverWith(path, graph, new PartitionReadOptions(), note);
+
+    /// <summary>As <see cref="ReadCover"/>, with options that settle what the file leaves open.</summary>
+    /// <exception cref="InputException">The file is missing, malformed or ambiguous, or a node is unknown.</exception>
+    public static IReadOnlyList<IReadOnlyList<int>> ReadCoverWith(
+        string path,
+        Graph graph,
+        PartitionReadOptions options,
+        Action<string>? note = null
+    ) =>
+        Load(path, options, note, source =>
+            ToCover(PartitionLoader.Load(new PartitionSource(source, graph, options, isCover: true)))
+        );
 
     /// <summary>
     /// Writes the partition, whole or not at all: as CSV, JSON or GraphML for those extensions, and otherwise as one
@@ -45,22 +75,22 @@ public static class PartitionFile
         }
     }
 
-    private static T Read<T>(
+    private static T Load<T>(
         string path,
-        Graph graph,
+        PartitionReadOptions options,
         Action<string>? note,
-        Func<SourceText, Graph, List<Listing>, T> convert
-    )
-    {
-        var source = new SourceText(path, InputBytes.Load(path));
-        T result = convert(source, graph, PartitionLoader.Load(source, graph));
-        foreach (string remark in source.Notes)
+        Func<SourceText, T> read
+    ) => InputMemory.Guard(path, () =>
         {
-            note?.Invoke(remark);
-        }
+            var source = SourceText.Open(path, InputBytes.Load(path), null, options.Sheet);
+            T result = read(source);
+            foreach (string remark in source.Notes)
+            {
+                note?.Invoke(remark);
+            }
 
-        return result;
-    }
+            return result;
+        });
 
     private static Partition ToPartition(SourceText source, Graph graph, List<Listing> listings)
     {
@@ -107,7 +137,7 @@ public static class PartitionFile
         return partition;
     }
 
-    private static IReadOnlyList<IReadOnlyList<int>> ToCover(SourceText source, Graph graph, List<Listing> listings) =>
+    private static IReadOnlyList<IReadOnlyList<int>> ToCover(List<Listing> listings) =>
         [
             .. listings
                 .GroupBy(listing => listing.Community, listing => listing.Node)

@@ -15,8 +15,9 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
 
     public bool IsComment { get; private init; }
 
-    public static EdgeHeader? Find(TableSample sample, bool? hasHeader)
+    public static EdgeHeader? Find(TableSample sample, GraphReadOptions options)
     {
+        bool? hasHeader = options.Header;
         List<TableRow> rows = sample.Rows;
         if (hasHeader == false || rows.Count == 0)
         {
@@ -31,9 +32,20 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             return new EdgeHeader(rows[named], IsGuess: false);
         }
 
+        TableRow? known = rows.Take(MaxTitleRows)
+            .FirstOrDefault(row => HasAskedNames(row.Cells, options) || JoinedEnds.AreNamedIn(row.Cells));
+        if (known is not null)
+        {
+            return new EdgeHeader(known, IsGuess: false);
+        }
+
+        EdgeHeader? comment = InComment(sample, options);
         if (hasHeader == true)
         {
-            return new EdgeHeader(rows[0], IsGuess: false);
+            // The first row would be lost if the header that the user means is the one behind the #.
+            bool isRowOfNames = LooksLikeHeader(rows[0], rows[1..]);
+            bool isGlued = comment is not null && sample.Comments[^1].Text is [_, not ' ', ..];
+            return isGlued && !isRowOfNames ? comment : new EdgeHeader(rows[0], IsGuess: false);
         }
 
         for (int index = Math.Min(rows.Count - 1, MaxTitleRows) - 1; index >= 0; index--)
@@ -48,7 +60,15 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             }
         }
 
-        return InComment(sample);
+        return comment;
+    }
+
+    /// <summary>Whether the cells include the names that the options give for the ends.</summary>
+    public static bool HasAskedNames(string[] cells, GraphReadOptions options)
+    {
+        string[] asked = options.Columns is (string from, string to) ? [from, to] : [];
+        string[] names = [.. asked.Where(name => !Numbers.IsWhole(name))];
+        return names.Length > 0 && names.All(name => ColumnNames.Weight(cells, name) is not null);
     }
 
     private static bool IsNamedHeader(TableSample sample, int index)
@@ -101,6 +121,12 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
                 : edges.TrueForAll(edge => Numbers.IsWhole(edge[0]));
         }
 
+        // pandas gives no names to the two indices of a stacked matrix.
+        if (row.Cells is ["", "", string name] && (name == "0" || IsWord(name)))
+        {
+            return edges.TrueForAll(edge => edge[0].Length > 0);
+        }
+
         if (row.Cells is ["0", "1", ..] && ColumnNames.ArePlaceholders(row.Cells))
         {
             return edges.Count > 1
@@ -114,11 +140,26 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
         bool nameOverWeights = Enumerable
             .Range(2, Math.Min(row.Width, MaxTitleRows) - 2)
             .Any(column => IsWord(row[column]) && edges.TrueForAll(edge => Numbers.IsValue(edge[column])));
+        bool nameOverTimes =
+            row.Width > 2
+            && edges.Count > 1
+            && row.Cells.All(IsWord)
+            && !row.Cells.Any(IsMeasure)
+            && Enumerable
+                .Range(0, Math.Min(row.Width, MaxTitleRows))
+                .Any(column => edges.TrueForAll(edge => IsMeasure(edge[column])));
         bool namesWeight =
             ColumnNames.Weight(row.Cells, null) is string weight
             && (row.Width > 2 || edges.TrueForAll(edge => Numbers.IsNumber(edge[Array.IndexOf(row.Cells, weight)])));
         return !row.Cells.Take(3).Any(Numbers.IsValue)
-            && (wordsOverNumbers || sentence || nameOverWeights || namesWeight || NamesNodes(row, edges));
+            && (
+                wordsOverNumbers
+                || sentence
+                || nameOverWeights
+                || nameOverTimes
+                || namesWeight
+                || NamesNodes(row, edges)
+            );
     }
 
     // "node1 node2" is an edge if there is also a node3, and "u v" is one among other single letters.
@@ -133,30 +174,52 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
             : ColumnNames.IsNodeNoun(row[0]) && ColumnNames.IsNodeNoun(row[1]);
     }
 
-    // SNAP and numpy.savetxt write the header as a comment.
-    private static EdgeHeader? InComment(TableSample sample)
+    // SNAP, STRING, BioGRID and numpy.savetxt write the header as a comment.
+    private static EdgeHeader? InComment(TableSample sample, GraphReadOptions options)
     {
         if (sample.Comments is not [.., (int line, string text)])
         {
             return null;
         }
 
-        string[] names =
-        [
-            .. text.TrimStart('#', '%')
-                .Split(
-                    [sample.Dialect.Separator, sample.Dialect.Separator == '\t' ? '\t' : ' '],
-                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-                ),
-        ];
-        bool fits =
-            names.Length == sample.Rows.Max(row => row.Width)
-            && (ColumnNames.HasEnds(names) || (names.Length > 2 && ColumnNames.Weight(names[2..], null) is not null));
-        return fits ? new EdgeHeader(new TableRow(line, names), IsGuess: false) { IsComment = true } : null;
+        char separator = sample.Dialect.Separator;
+        int width = sample.Rows.Max(row => row.Width);
+        bool isDelimited = separator != ' ' && text.Contains(separator);
+        string[] names = NamesIn(text, isDelimited ? [separator] : [' ', '\t']);
+        if (isDelimited && names.Length < width)
+        {
+            names = NamesIn(text, [separator, ' ']);
+        }
+
+        // Prose, and an edge that is commented out, may have as many words as the table has columns.
+        HashSet<string> cells = [.. sample.Rows.SelectMany(row => row.Cells)];
+        bool isNoEdge = !names.Any(name => Numbers.IsNumber(name) || cells.Contains(name));
+        bool isSetOutAsRow =
+            isDelimited && (separator == '\t' || !text.Contains($"{separator} ", StringComparison.Ordinal));
+        bool namesWeight = names.Length > 2 && ColumnNames.Weight(names[2..], options.Weight) is not null;
+        bool isKnown = ColumnNames.HasEnds(names) || namesWeight || HasAskedNames(names, options);
+        bool isLikely = isNoEdge && width > 2 && (isSetOutAsRow || ColumnNames.Twins(names) is not null);
+
+        // The last columns may be empty in every row.
+        bool fits = names.Length == width || (names.Length > width && isSetOutAsRow && sample.Cells >= names.Length);
+        return fits && (isKnown || isLikely)
+            ? new EdgeHeader(new TableRow(line, names), IsGuess: !isKnown) { IsComment = true }
+            : null;
     }
+
+    private static string[] NamesIn(string comment, char[] separators) =>
+        [
+            .. comment
+                .TrimStart('#', '%')
+                .Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(name => name.Trim('"')),
+        ];
 
     private static bool IsWord(string cell) =>
         cell is [char first, ..] && char.IsLetter(first) && !Numbers.IsValue(cell);
+
+    private static bool IsMeasure(string cell) =>
+        Numbers.IsNumber(cell) || Times.IsDate(cell) || bool.TryParse(cell, out _);
 
     private static bool HasWeight(TableRow row) => row.Width == 3 && Numbers.IsValue(row[2]);
 

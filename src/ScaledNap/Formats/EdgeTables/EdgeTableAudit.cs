@@ -8,7 +8,12 @@ namespace ScaledNap.Formats.EdgeTables;
 /// <summary>
 /// Almost any text parses as an edge list. This watches the whole table for signs that it was meant otherwise.
 /// </summary>
-internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? header, GraphBuilder builder)
+internal sealed partial class EdgeTableAudit(
+    TableSample sample,
+    EdgeHeader? header,
+    EdgeColumns columns,
+    GraphBuilder builder
+)
 {
     // In fewer rows, a first row that equals the counts is as likely to be chance.
     private const int FewestCountedRows = 10;
@@ -59,26 +64,33 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         if (first is not null && line != first.Line && firstRowRecurs != (true, true))
         {
             firstRowRecurs = (
-                firstRowRecurs.First || Names(cells, first[0]),
-                firstRowRecurs.Second || Names(cells, first[1])
+                firstRowRecurs.First || Names(cells, first[columns.From]),
+                firstRowRecurs.Second || Names(cells, first[columns.To])
             );
         }
     }
 
     public void Finish()
     {
-        if (header is null && widths.LongLine > 0 && widths.Least != widths.Most && builder.Options.Format is null)
+        if (
+            header is null
+            && widths.LongLine > 0
+            && widths.Least != widths.Most
+            && builder.Options.Format is null
+            && (builder.Options.Columns is null || sample.Dialect.Separator is ' ' or '\t')
+        )
         {
             throw source.Error(
                 widths.LongLine,
                 $"rows have from {widths.Least} to {widths.Most} cells, so this may not be an edge list, "
-                    + "or labels with spaces lack quotes; pass --format adjacency-list, metis or edge-list"
+                    + "or labels with spaces lack quotes; pass --format adjacency-list, sif, metis or edge-list"
             );
         }
 
         CheckLoneNodes();
         CheckHeader();
         CheckFirstRow();
+        CheckPandasHeader();
         CheckSnapCounts();
         if (edgeLikeComments.Count > 0)
         {
@@ -89,8 +101,8 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         }
     }
 
-    private static bool Names(Cells cells, string label) =>
-        cells[0].SequenceEqual(label) || cells[1].SequenceEqual(label);
+    private bool Names(Cells cells, string label) =>
+        cells[columns.From].SequenceEqual(label) || cells[columns.To].SequenceEqual(label);
 
     private void CheckLoneNodes()
     {
@@ -124,7 +136,15 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
     {
         if (header is { IsGuess: true })
         {
-            if (header.Row[0].Length > 0 && header.Row.Cells.Take(2).Any(name => builder.Nodes.Contains(name)))
+            string[] endNames =
+                columns.Names.Length > 0
+                    ?
+                    [
+                        columns.Names.ElementAtOrDefault(columns.From) ?? "",
+                        columns.Names.ElementAtOrDefault(columns.To) ?? "",
+                    ]
+                    : [.. header.Row.Cells.Take(2)];
+            if (!header.IsComment && header.Row[0].Length > 0 && endNames.Any(name => builder.Nodes.Contains(name)))
             {
                 throw source.Error(
                     header.Row.Line,
@@ -134,8 +154,9 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             }
 
             source.Note(
-                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}); if it is an edge, "
-                    + "pass --header no"
+                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}), and columns "
+                    + $"{columns.Describe(columns.From)} and {columns.Describe(columns.To)} for the ends; "
+                    + $"--columns picks others, and --header no reads the line as {(header.IsComment ? "a comment" : "an edge")}"
             );
         }
 
@@ -157,19 +178,7 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             return;
         }
 
-        if (
-            first.Cells.WholeNumbers() is [long nodes, .. var middle, long count]
-            && count == edges - 1
-            && count >= FewestCountedRows
-            && (
-                middle is [long columns]
-                    ? columns == nodes
-                    : middle is []
-                        && nodes + 1 >= builder.Nodes.Count
-                        && nodes <= 2L * builder.Nodes.Count
-                        && !firstRowRecurs.Second
-            )
-        )
+        if (MayBeCounts(first))
         {
             throw source.Error(
                 first.Line,
@@ -178,19 +187,67 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             );
         }
 
-        bool amongNumbers = !Numbers.IsNumber(first[0]) && sample.Rows.Skip(1).All(row => Numbers.IsNumber(row[0]));
-        if (
-            firstRowRecurs == (false, false)
-            && (
-                amongNumbers
-                || (first.Width == 2 && !first.Cells.Any(cell => cell.Length == 1 || Numbers.IsNumber(cell)))
-            )
-        )
+        string from = first[columns.From];
+        string to = first[columns.To];
+        bool amongNumbers =
+            !Numbers.IsNumber(from) && sample.Rows.Skip(1).All(row => Numbers.IsNumber(row[columns.From]));
+        bool onlyWords = !first.Cells.Any(cell => cell.Length == 1 || Numbers.IsNumber(cell));
+        if (firstRowRecurs == (false, false) && (amongNumbers || onlyWords))
         {
             source.Note(
-                $"read line {first.Line} as an edge between {Wording.Quote(first[0])} and {Wording.Quote(first[1])}, "
+                $"read line {first.Line} as an edge between {Wording.Quote(from)} and {Wording.Quote(to)}, "
                     + "which have no other; if it is a header, pass --header yes"
             );
+        }
+    }
+
+    private bool MayBeCounts(TableRow row)
+    {
+        if (row.Cells.WholeNumbers() is not [long nodes, .. var middle, long count])
+        {
+            return false;
+        }
+
+        // Read as an edge, the counts have added up to two nodes of their own.
+        int listed = builder.Nodes.Count - (firstRowRecurs.First ? 0 : 1) - (firstRowRecurs.Second ? 0 : 1);
+        bool countsNodes = nodes >= listed && nodes <= 2L * builder.Nodes.Count;
+        bool countsRows = count == edges - 1;
+        if (middle is [] && sample.Rows.Skip(1).All(other => other.Width > 2))
+        {
+            return countsNodes && (countsRows || 2 * count == edges - 1);
+        }
+
+        bool hasShape = middle is [long width] ? width == nodes : middle is [] && countsNodes && !firstRowRecurs.Second;
+        return countsRows && count >= FewestCountedRows && hasShape;
+    }
+
+    // pandas calls columns without names 0, 1, 2, which above numbered nodes is also an edge.
+    private void CheckPandasHeader()
+    {
+        if (first is not { Cells: ["0", "1", ..] } || sample.Dialect.Separator == ' ' || edges < 3)
+        {
+            return;
+        }
+
+        if (!ColumnNames.ArePlaceholders(first.Cells))
+        {
+            return;
+        }
+
+        string doubt = $"{Wording.List(first.Cells)} may be pandas' names for the columns";
+        ColumnOverlap ends = columns.Profile.Overlap(0, 1);
+        bool isRepeated = ends.First.Cells.Zip(ends.Second.Cells).Skip(1).Contains(("0", "1"));
+        if (isRepeated && ends.CountPairs() == ends.Rows - 1)
+        {
+            throw source.Error(
+                first.Line,
+                $"{doubt}, or the only edge to be listed twice; pass --header yes or --header no"
+            );
+        }
+
+        if (first.Width > 2 || isRepeated || !firstRowRecurs.First)
+        {
+            source.Note($"read line {first.Line} as an edge, but {doubt}; if so, pass --header yes");
         }
     }
 

@@ -14,21 +14,25 @@ internal sealed class EdgeTableReader
     private readonly EdgeColumns columns;
     private readonly EdgeTableAudit audit;
     private readonly EdgeAttributeNames attributes;
+    private readonly TwoModeNodes? sides;
+    private readonly ColumnOrder order = new();
     private readonly List<(int From, int To, int Line, (string, string)[] Weights)> attributed = [];
 
     public EdgeTableReader(TableSample sample, GraphBuilder builder)
     {
         (this.sample, this.builder, source) = (sample, builder, builder.Source);
-        header = EdgeHeader.Find(sample, builder.Options.Header);
+        header = EdgeHeader.Find(sample, builder.Options);
         columns = new EdgeColumns(sample, header, builder);
-        audit = new EdgeTableAudit(sample, header, builder);
+        audit = new EdgeTableAudit(sample, header, columns, builder);
+        sides = builder.Options.TwoMode ? new TwoModeNodes(builder) : null;
         attributes = new EdgeAttributeNames(builder);
     }
 
     public GraphReading Read()
     {
         bool quoted = false;
-        builder.ExpectEdgePerLine();
+        builder.IsDirected = TableKind.IsDirected(sample, columns);
+        builder.Expect(EdgeCapacity.Of(sample, columns, builder.Options, InputMemory.Available));
         using var rows = new TableRows(source, sample.Dialect) { OnComment = audit.SeeComment };
         while (rows.Next())
         {
@@ -46,24 +50,52 @@ internal sealed class EdgeTableReader
         }
 
         audit.Finish();
-        List<TableRow> edges = sample.Rows.FindAll(row => row.Line > (header?.Row.Line ?? 0) && row.Width > 1);
+        TableKind.CheckOneMode(columns, builder);
         bool floats =
             !quoted
             && new[] { columns.From, columns.To }.Any(column =>
-                edges.TrueForAll(row => row[column].AsSpan().ContainsAny('.', 'e'))
+                columns.Rows.TrueForAll(row => row[column].AsSpan().ContainsAny('.', 'e'))
             );
-        return builder.Build(
-            GraphFormat.EdgeList,
-            LabelReview.Spellings(source, builder.Nodes, floats, mayBeGuarded: sample.Dialect.Separator == ',')
+        NodeTable labels = sides?.Labels ?? builder.Nodes;
+        string[]? spellings = LabelReview.Spellings(
+            source,
+            labels,
+            floats,
+            mayBeGuarded: sample.Dialect.Separator == ','
         );
+        if (sides is not null)
+        {
+            spellings = sides.Names(spellings ?? [.. labels.Labels]);
+        }
+
+        GraphReading reading = builder.Build(GraphFormat.EdgeList, spellings);
+        order.Remember(reading.Graph, (IReadOnlyList<string>?)spellings ?? builder.Nodes.Labels);
+        return reading;
     }
+
+    private int From(ReadOnlySpan<char> label)
+    {
+        int node = sides?.Add(label, isLeft: true) ?? builder.Nodes.Add(label);
+        order.SeeSource(node);
+        return node;
+    }
+
+    private int To(ReadOnlySpan<char> label) => sides?.Add(label, isLeft: false) ?? builder.Nodes.Add(label);
 
     private void ReadRow(TableRows rows)
     {
-        (Cells cells, int line) = (rows.Cells, rows.Line);
-        ReadOnlySpan<char> from = cells[columns.From],
-            to = cells[columns.To],
-            weight = cells[columns.Weight];
+        Cells cells = rows.Cells;
+        int line = rows.Line;
+        ReadOnlySpan<char> from = cells[columns.From];
+        ReadOnlySpan<char> to = cells[columns.To];
+        ReadOnlySpan<char> weight = cells[columns.Weight];
+        if (columns.Joined is JoinedEnds joined)
+        {
+            (Range first, Range second) = joined.Split(cells, source, line);
+            to = from[second];
+            from = from[first];
+        }
+
         if (
             builder.Nodes.Count == 0
             && columns.Names.Length > 0
@@ -97,8 +129,8 @@ internal sealed class EdgeTableReader
         {
             attributed.Add(
                 (
-                    builder.Nodes.Add(from),
-                    builder.Nodes.Add(to),
+                    From(from),
+                    To(to),
                     line,
                     [
                         .. PythonDictionary
@@ -117,7 +149,7 @@ internal sealed class EdgeTableReader
         }
         else
         {
-            builder.AddEdge(builder.Nodes.Add(from), builder.Nodes.Add(to), weight, line);
+            builder.AddEdge(From(from), To(to), weight, line);
         }
     }
 
@@ -144,7 +176,7 @@ internal sealed class EdgeTableReader
         else
         {
             audit.SeeLoneNode(label.ToString(), rows.HasQuotes || cells.Count > 1, rows.Line);
-            builder.Nodes.Add(label);
+            From(label);
         }
     }
 

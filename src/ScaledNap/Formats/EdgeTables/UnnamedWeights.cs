@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ScaledNap.Formats.Sources;
 using ScaledNap.Formats.Tables;
 
@@ -7,39 +6,35 @@ namespace ScaledNap.Formats.EdgeTables;
 /// <summary>
 /// Without names, the column after the two ends is the weight, unless its cells show it to be something else.
 /// </summary>
-internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> rows, GraphReadOptions options)
+internal sealed class UnnamedWeights(TableSample sample, EdgeColumns columns, GraphReadOptions options)
 {
+    private const int FewestRisingValues = 8;
+
     private readonly SourceText source = sample.Source;
+    private readonly List<TableRow> rows = columns.Rows;
 
     /// <summary>The column itself, or −1 if it holds no weights.</summary>
     public int Column(int column)
     {
-        if (rows.Count == 0 || options.Unweighted)
+        if (rows.Count == 0 || options.IgnoresWeights)
         {
             return column;
         }
 
-        string choice = $"pass --weight {column + 1} to use them as weights, or --unweighted to ignore them";
-        if (
-            rows.Count > 1
-            && rows.TrueForAll(row => IsUnixTime(row[column]))
-            && !rows.TrueForAll(row => row[column].EndsWith("00000", StringComparison.Ordinal))
-        )
+        if (column >= columns.Width)
         {
-            throw source.Error(
-                rows[0].Line,
-                $"the values in column {column + 1}, such as {rows[0][column]}, look like timestamps; {choice}"
-            );
+            NoteEarlierNumbers();
+            return column;
         }
 
-        int width = rows.Max(row => row.Width);
+        CheckForTimes(column);
         if (!IsRemark(column))
         {
-            if (width > column + 1)
+            if (columns.Width > column + 1)
             {
                 source.Note(
                     $"took column {column + 1} for the weight and ignored "
-                        + $"{Wording.Count(width - column - 1, "further column")}; --weight NUMBER picks another"
+                        + $"{Wording.Count(columns.Width - column - 1, "further column")}; --weight NUMBER picks another"
                 );
             }
 
@@ -47,7 +42,7 @@ internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> 
         }
 
         int numeric = Enumerable
-            .Range(column + 1, width - column - 1)
+            .Range(column + 1, columns.Width - column - 1)
             .FirstOrDefault(later => rows.Exists(row => Numbers.IsNumber(row[later])));
         if (numeric > 0)
         {
@@ -64,31 +59,57 @@ internal sealed partial class UnnamedWeights(TableSample sample, List<TableRow> 
         return -1;
     }
 
-    // Seconds or milliseconds, from 1985 to 2038.
-    private static bool IsUnixTime(string cell) =>
-        Numbers.TryWhole(cell, out long time)
-        && time is (> 500_000_000 and < int.MaxValue) or (> 500_000_000_000 and < 1000L * int.MaxValue);
+    private void NoteEarlierNumbers()
+    {
+        int numeric = Enumerable
+            .Range(0, columns.Width)
+            .Where(column => column != columns.From && column != columns.To)
+            .Where(column => !ColumnNames.IsIndex(columns.Names.ElementAtOrDefault(column) ?? "unnamed"))
+            .FirstOrDefault(column => Numbers.IsNumber(rows[0][column]), -1);
+        if (numeric >= 0)
+        {
+            source.Note($"read as unweighted; --weight {numeric + 1} would use the numbers in column {numeric + 1}");
+        }
+    }
+
+    private void CheckForTimes(int column)
+    {
+        string values = $"the values in column {column + 1}, such as {rows[^1][column]},";
+        string choice = $"pass --weight {column + 1} to use them as weights, or --unweighted to ignore them";
+        bool areRound = rows.TrueForAll(row => row[column].EndsWith("00000", StringComparison.Ordinal));
+        if (rows.Count > 1 && rows.TrueForAll(row => Times.IsUnixTime(row[column])) && !areRound)
+        {
+            throw source.Error(rows[0].Line, $"{values} look like timestamps; {choice}");
+        }
+
+        ColumnProfile cells = columns.Profile[column];
+        if (cells.Ascends && cells.Distinct >= FewestRisingValues)
+        {
+            // A list that is sorted by weight has each pair once, and a list of events does not.
+            ColumnOverlap ends = columns.Profile.Overlap(columns.From, columns.To);
+            if (ends.CountPairs() < 0.9 * ends.Rows)
+            {
+                throw source.Error(rows[0].Line, $"{values} only rise while pairs repeat, as times do; {choice}");
+            }
+
+            source.Note($"took {values} for weights, but they only rise; if they are times or ids, pass --unweighted");
+        }
+        else if (rows.Count > 1 && cells.Distinct > 0 && cells.Counts.Keys.All(Times.IsYear))
+        {
+            source.Note($"took {values} for weights; if they are years or other times, pass --unweighted");
+        }
+    }
 
     // Between spaces, a third word may be the rest of a label; and one that names a node belongs to an adjacency list.
     private bool IsRemark(int column)
     {
         bool endsAreClear =
             sample.Dialect.Separator != ' '
-            || rows.TrueForAll(row => Numbers.IsNumber(row[column - 2]) && Numbers.IsNumber(row[column - 1]));
-        HashSet<string> labels = [.. rows.SelectMany(row => new[] { row[column - 2], row[column - 1] })];
-        return rows.Count > 1
-            && rows.TrueForAll(row =>
-                (row[column].Length > 5 && !Numbers.IsNumber(row[column]) && Date().IsMatch(row[column]))
-                || (
-                    endsAreClear
-                    && row[column] is [char first, ..]
-                    && char.IsLetter(first)
-                    && !Numbers.IsValue(row[column])
-                    && !labels.Contains(row[column])
-                )
-            );
+            || rows.TrueForAll(row => Numbers.IsNumber(row[columns.From]) && Numbers.IsNumber(row[columns.To]));
+        HashSet<string> labels = [.. rows.SelectMany(row => new[] { row[columns.From], row[columns.To] })];
+        bool IsText(string cell) => cell.Any(char.IsLetter) && !Numbers.IsValue(cell) && !labels.Contains(cell);
+        bool IsWord(string cell) =>
+            IsText(cell) && (options.Columns is not null || (endsAreClear && char.IsLetter(cell[0])));
+        return rows.Count > 1 && rows.TrueForAll(row => Times.IsDate(row[column]) || IsWord(row[column]));
     }
-
-    [GeneratedRegex(@"^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{2,4}|\d\d?\.\d\d?\.\d{4})")]
-    private static partial Regex Date();
 }

@@ -3,7 +3,7 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>What GML, GraphML and GEXF share: declared nodes, and edges with named attributes, in any order.</summary>
+/// <summary>What GML, GraphML, GEXF and JSON share: declared nodes, and edges with named attributes.</summary>
 internal sealed class AttributedGraph(GraphBuilder builder)
 {
     private readonly List<(string From, string To, int Line, (string Name, string Value)[] Weights)> edges = [];
@@ -13,7 +13,7 @@ internal sealed class AttributedGraph(GraphBuilder builder)
     /// <summary>The value of each attribute for edges that do not give one.</summary>
     public Dictionary<string, string> Defaults { get; } = [];
 
-    public void AddNode(string? id, string? label, int line)
+    public void AddNode(string? id, string? label, IReadOnlyList<(string Name, string Value)> data, int line)
     {
         int known = builder.Nodes.Count;
         if (
@@ -24,6 +24,7 @@ internal sealed class AttributedGraph(GraphBuilder builder)
             throw builder.Source.Error(line, $"two nodes have the id {Wording.Quote(id)}");
         }
 
+        builder.AttributedNodes?.Add(new AttributedNode(id, data, line));
         if (label is not null)
         {
             labels[known] = label;

@@ -15,7 +15,7 @@ internal sealed class EdgeAttributeNames(GraphBuilder builder)
         {
             seen[name] = known = (
                 ColumnNames.Weight([name], builder.Options.Weight) is not null,
-                Numbers.IsNumber(value.Trim())
+                Numbers.IsNumber(value.Trim()) || Numbers.Truth(value.Trim()) is not null
             );
         }
 

@@ -21,7 +21,7 @@ internal static class ForeignFormats
             _ when Starts("<?xml", "<!--") && extension is not (".graphml" or ".gexf") =>
                 "XML other than GraphML and GEXF",
             _ when first is "{" or "[" || Starts("{\"", "{ \"", "{'", "[[", "[{", "[(", "[\"", "[ [") =>
-                "JSON or a Python literal",
+                "a Python literal, or JSON without nodes and links",
             _ when Starts("graph", "digraph", "strict ") && (first.Contains('{') || content is [_, ['{', ..], ..]) =>
                 "Graphviz DOT",
             _ when content.Length > 0
@@ -37,7 +37,7 @@ internal static class ForeignFormats
             _ when Starts("(tlp ") => "Tulip",
             ".g6" or ".s6" => "graph6",
             _ when Starts(">>graph6<<", ">>sparse6<<") => "graph6",
-            ".sif" => "Cytoscape's SIF",
+
             ".tgf" => "the Trivial Graph Format",
             ".lgl" => "LGL",
             _ when IsLgl(lines, content) => "LGL",

@@ -12,27 +12,9 @@ internal static partial class FormatDetector
     /// <summary>Null for a table, whose kind only its rows can tell.</summary>
     public static GraphFormat? Detect(SourceText source)
     {
-        string head = Encoding.UTF8.GetString(source.Start[..Math.Min(source.Start.Length, HeadBytes)]);
-        string[] lines = head.Split(
-            ['\r', '\n'],
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        );
-        string[] content = [.. lines.Where(line => line[0] is not ('#' or '%'))];
+        (string head, string[] lines, string[] content) = Head(source);
         string first = content.FirstOrDefault() ?? "";
-        GraphFormat? marked =
-            head.StartsWith('<') && XmlRoot().Match(head) is { Success: true } root
-                ? root.Groups["gexf"].Success
-                    ? GraphFormat.Gexf
-                    : GraphFormat.GraphMl
-                : lines.TakeWhile(line => line[0] == '%').Any(MatrixMarketReader.IsBanner)
-                    ? GraphFormat.MatrixMarket
-                    : lines is [string banner, ..] && KonectReader.IsBanner(banner)
-                        ? GraphFormat.Konect
-                        : first.StartsWith('*') && PajekStart().IsMatch(first)
-                            ? GraphFormat.Pajek
-                            : head.Contains('[') && GmlStart().IsMatch(string.Join('\n', content))
-                                ? GraphFormat.Gml
-                                : null;
+        GraphFormat? marked = Marked(source);
         if (marked is null && ForeignFormats.Describe(source.Extension, lines, content) is string foreign)
         {
             throw source.Error(
@@ -49,6 +31,7 @@ internal static partial class FormatDetector
                     GraphFormat.Metis,
                 ".mtx" when numbers.Length == 3 && numbers[0] == numbers[1] => GraphFormat.MatrixMarket,
                 ".adjlist" => GraphFormat.AdjacencyList,
+                ".sif" => GraphFormat.Sif,
                 ".graphml" when head.StartsWith('<') => GraphFormat.GraphMl,
                 ".gexf" when head.StartsWith('<') => GraphFormat.Gexf,
                 ".gml" when head.Contains('[') => GraphFormat.Gml,
@@ -59,14 +42,44 @@ internal static partial class FormatDetector
             };
     }
 
-    public static bool IsGraphMl(SourceText source) =>
-        source.Start.StartsWith("<"u8)
-        && source.Start[..Math.Min(source.Start.Length, HeadBytes)].IndexOf("<graphml"u8) >= 0;
+    /// <summary>The format that the content itself announces, if it does.</summary>
+    public static GraphFormat? Marked(SourceText source)
+    {
+        (string head, string[] lines, string[] content) = Head(source);
+        if (head.StartsWith('<') && XmlRoot().Match(head) is { Success: true } root)
+        {
+            return root.Groups["gexf"].Success ? GraphFormat.Gexf : GraphFormat.GraphMl;
+        }
+
+        return (lines, content) switch
+        {
+            _ when lines.TakeWhile(line => line[0] == '%').Any(MatrixMarketReader.IsBanner) => GraphFormat.MatrixMarket,
+            ([string banner, ..], _) when KonectReader.IsBanner(banner) => GraphFormat.Konect,
+            (_, [['*', ..] first, ..]) when PajekStart().IsMatch(first) => GraphFormat.Pajek,
+            _ when head.Contains('[') && GmlStart().IsMatch(string.Join('\n', content)) => GraphFormat.Gml,
+            _ when NodeLinkReader.Recognises(source) => GraphFormat.NodeLink,
+            _ => null,
+        };
+    }
+
+    /// <summary>The start of the file, its lines, and those of them that are no comments.</summary>
+    private static (string Head, string[] Lines, string[] Content) Head(SourceText source)
+    {
+        string head = Encoding.UTF8.GetString(source.Start[..Math.Min(source.Start.Length, HeadBytes)]);
+        string[] lines = head.Split(
+            ['\r', '\n'],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        return (head, lines, [.. lines.Where(line => line[0] is not ('#' or '%'))]);
+    }
 
     [GeneratedRegex(@"<(\w{1,20}:)?(graphml|(?<gexf>gexf))[\s>]", RegexOptions.IgnoreCase)]
     private static partial Regex XmlRoot();
 
-    [GeneratedRegex(@"^\*\s*(network|vertices|edges|arcs|partition|description)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\*\s*(network|vertices|edges|arcs|links|bipartite|partition|description)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex PajekStart();
 
     // Pairs such as Creator "..." may come before the graph.

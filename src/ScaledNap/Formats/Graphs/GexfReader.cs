@@ -7,6 +7,8 @@ internal sealed class GexfReader(GraphBuilder builder)
 {
     private readonly AttributedGraph graph = new(builder);
     private readonly Dictionary<string, string> titles = [];
+    private readonly Dictionary<string, string> nodeTitles = [];
+    private string? defaultEdgeType;
 
     public void Read()
     {
@@ -14,13 +16,16 @@ internal sealed class GexfReader(GraphBuilder builder)
         graph.Finish();
     }
 
-    private void ReadElements(XmlSource xml)
+    private void ReadElements(XmlSource xml) => ReadElements(xml, []);
+
+    private void ReadElements(XmlSource xml, List<(string Name, string Value)> nodeData)
     {
         foreach (string element in xml.Children())
         {
             switch (element)
             {
                 case "graph":
+                    defaultEdgeType = xml["defaultedgetype"];
                     if (xml["mode"] == "dynamic")
                     {
                         builder.Source.Note(
@@ -32,6 +37,12 @@ internal sealed class GexfReader(GraphBuilder builder)
                     break;
                 case "attributes" when xml["class"] == "edge":
                     ReadDeclarations(xml);
+                    break;
+                case "attributes":
+                    ReadNodeTitles(xml);
+                    break;
+                case "attvalues" when builder.AttributedNodes is not null:
+                    nodeData.AddRange(Values(xml, nodeTitles));
                     break;
                 case "nodes" or "edges":
                     ReadList(xml, element[..^1]);
@@ -53,6 +64,26 @@ internal sealed class GexfReader(GraphBuilder builder)
         }
     }
 
+    private void ReadNodeTitles(XmlSource xml)
+    {
+        foreach (string _ in xml.Children())
+        {
+            string id = xml["id"] ?? "";
+            nodeTitles[id] = xml["title"] ?? id;
+        }
+    }
+
+    private static IEnumerable<(string Name, string Value)> Values(XmlSource xml, Dictionary<string, string> names)
+    {
+        foreach (string element in xml.Children())
+        {
+            if (element == "attvalue" && (xml["for"] ?? xml["id"]) is string id)
+            {
+                yield return (names.GetValueOrDefault(id, id), xml["value"] ?? "");
+            }
+        }
+    }
+
     private void ReadList(XmlSource xml, string kind)
     {
         (string? declared, int line, int found) = (xml["count"], xml.Line, 0);
@@ -62,8 +93,9 @@ internal sealed class GexfReader(GraphBuilder builder)
             found++;
             if (kind == "node")
             {
-                graph.AddNode(xml["id"], xml["label"], xml.Line);
-                ReadElements(xml);
+                List<(string Name, string Value)> data = [("label", xml["label"] ?? "")];
+                graph.AddNode(xml["id"], xml["label"], data, xml.Line);
+                ReadElements(xml, data);
             }
             else
             {
@@ -84,16 +116,11 @@ internal sealed class GexfReader(GraphBuilder builder)
     private void ReadEdge(XmlSource xml)
     {
         (string? from, string? to, string? weight, int line) = (xml["source"], xml["target"], xml["weight"], xml.Line);
-        var attributes = new List<(string Name, string Value)>();
-        foreach (
-            string element in xml.Children().Where(element => element == "attvalues").SelectMany(_ => xml.Children())
-        )
-        {
-            if (element == "attvalue" && (xml["for"] ?? xml["id"]) is string id)
-            {
-                attributes.Add((titles.GetValueOrDefault(id, id), xml["value"] ?? ""));
-            }
-        }
+        builder.IsDirected |= (xml["type"] ?? defaultEdgeType) == "directed";
+        List<(string Name, string Value)> attributes =
+        [
+            .. xml.Children().Where(element => element == "attvalues").SelectMany(_ => Values(xml, titles)),
+        ];
 
         // A weight among the attribute values overrides the fixed one.
         if (

@@ -87,8 +87,13 @@ internal sealed class GmlReader(GraphBuilder builder)
 
         if (wanted && key == "node")
         {
+            (string, string)[] data = [.. values];
             string? label = Take("label") ?? Take("name");
-            graph.AddNode(Take("id") ?? label, label, line);
+            graph.AddNode(Take("id") ?? label, label, data, line);
+        }
+        else if (depth == 0 && key == "graph" && graphs == 1)
+        {
+            builder.IsDirected = values.Contains(("directed", "1"));
         }
         else if (wanted && key == "edge")
         {

@@ -13,7 +13,8 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     private readonly List<Edge> edges = [];
     private readonly List<int>? lines = options.Duplicates == DuplicateEdges.Error ? [] : null;
     private int weighted;
-    private int zeros;
+    private int droppedLoops;
+    private EdgeWeights? edgeWeights;
 
     public SourceText Source => source;
 
@@ -29,6 +30,17 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
 
     /// <summary>Whether the format itself lists each edge from both ends, so that this needs no note.</summary>
     public bool ListsBothDirections { get; set; }
+
+    /// <summary>Whether the file says that any of its edges has a direction.</summary>
+    public bool IsDirected { get; set; }
+
+    /// <summary>Whether a loop was listed and kept.</summary>
+    public bool HasLoops { get; private set; }
+
+    /// <summary>If set, formats whose nodes have attributes add each node here.</summary>
+    public List<AttributedNode>? AttributedNodes { get; init; }
+
+    private EdgeWeights EdgeWeights => edgeWeights ??= new EdgeWeights(source, options, Weights);
 
     /// <summary>Set by formats that list their nodes: a label for each node, or none where its id serves.</summary>
     public IReadOnlyDictionary<int, string>? DeclaredLabels { get; set; }
@@ -55,29 +67,36 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
         }
     }
 
-    /// <summary>Makes room for an edge per line at once, which spares a large list its copies.</summary>
-    public void ExpectEdgePerLine() =>
-        edges.EnsureCapacity(Math.Min(source.Bytes.Count((byte)'\n') + 1, source.Bytes.Length / "u v\n".Length));
+    /// <summary>Makes room for the edges at once, which spares a large list its copies.</summary>
+    public void Expect(int count) => edges.EnsureCapacity(count);
 
     /// <summary>An empty <paramref name="weight"/> counts as 1.</summary>
     public void AddEdge(int from, int to, ReadOnlySpan<char> weight, int line)
     {
-        double value = WeightOf(weight, line);
-        zeros += value == 0 ? 1 : 0;
-        Add(from, to, value, !weight.IsEmpty, line);
+        if (from == to && options.NoLoops)
+        {
+            droppedLoops++;
+            return;
+        }
+
+        Add(from, to, EdgeWeights.OfEdge(weight, line), !weight.IsEmpty, line);
     }
 
     /// <summary>A cell of a full matrix, where zero or nothing is the usual way to say "no edge".</summary>
     public void AddCell(int row, int column, ReadOnlySpan<char> cell, int line)
     {
-        if (!cell.IsEmpty && cell is not ("FALSE" or "False" or "false"))
+        if (cell.IsEmpty)
         {
-            double value =
-                cell is "TRUE" or "True" or "true" ? 1
-                : options.Unweighted && cell is ['-', _, ..] ? Weights.Parse(cell[1..], line)
-                : Weights.Parse(cell, line);
-            Add(row, column, options.Unweighted ? Math.Sign(value) : value, true, line);
+            return;
         }
+
+        if (row == column && options.NoLoops)
+        {
+            droppedLoops += Numbers.TryEither(cell.ToString(), out double value) && value == 0 ? 0 : 1;
+            return;
+        }
+
+        Add(row, column, EdgeWeights.OfCell(cell, line), true, line);
     }
 
     /// <summary>
@@ -85,54 +104,121 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     /// </summary>
     public GraphReading Build(GraphFormat format, string[]? spellings = null)
     {
-        if (edges.Count == 0)
-        {
-            throw source.Error(
-                zeros > 0 ? "the graph has no edges: every weight is 0"
-                : Nodes.Count > 0 ? $"the graph has no edges, only {Wording.Count(Nodes.Count, "node")}"
-                : "the graph has no edges"
-            );
-        }
-
         string[] labels = spellings is not null
             ? Respell(spellings)
             : NodeLabels.Choose(source, Nodes.Labels, DeclaredLabels);
+        if (edges.Count == 0)
+        {
+            throw source.Error($"the graph has no edges{WhyNoEdges()}");
+        }
+
         NoteWeights();
         Graph graph = Create(labels, CollectionsMarshal.AsSpan(edges));
         int merged = edges.Count - graph.EdgeCount - graph.Adjacency.Loops.Count(loop => loop > 0);
-        if (
-            merged > 0
-            && new RepeatedEdges(source, edges, lines, labels).Resolve(options.Duplicates, ListsBothDirections)
-                is List<Edge> resolved
-        )
+        bool isMirrored = false;
+        if (merged > 0)
         {
-            graph = Create(labels, CollectionsMarshal.AsSpan(resolved));
+            var repeats = new RepeatedEdges(source, edges, lines, labels);
+            isMirrored = repeats.IsMirrored;
+            if (repeats.Resolve(options.Duplicates, ListsBothDirections) is List<Edge> resolved)
+            {
+                graph = Create(labels, CollectionsMarshal.AsSpan(resolved));
+            }
         }
 
+        NoteDirections(format, isMirrored);
+        graph = options.MinWeight is double least ? WithoutLightEdges(graph, labels, least) : graph;
+        NoteLoops(graph);
         if (DeclaredLabels is not null)
         {
             DeclaredIds.Remember(graph, Nodes.Labels);
         }
 
-        return new GraphReading(
-            graph,
-            format,
-            source.EncodingName,
-            weighted > 0 && !options.Unweighted ? WeightSource : null,
-            source.Notes
-        )
+        string? weightSource = weighted > 0 && !options.Unweighted ? WeightSource : null;
+        return new GraphReading(graph, format, source.EncodingName, weightSource, source.Notes)
         {
             MergedEdges = merged,
         };
     }
 
-    private double WeightOf(ReadOnlySpan<char> weight, int line) =>
-        weight.IsEmpty ? 1
-        : !options.Unweighted ? Weights.Parse(weight, line)
-        : Numbers.TryPlain(weight.Contains(',') ? weight.ToString().Replace(',', '.') : weight, out double value)
-        && value == 0
-            ? 0
-        : 1;
+    private string WhyNoEdges()
+    {
+        if (droppedLoops > 0)
+        {
+            return " but loops, which were left out";
+        }
+
+        if (EdgeWeights.HasDropped)
+        {
+            return ": every weight is 0 or less";
+        }
+
+        return Nodes.Count > 0 ? $", only {Wording.Count(Nodes.Count, "node")}" : "";
+    }
+
+    private Graph WithoutLightEdges(Graph graph, string[] labels, double least)
+    {
+        Edge[] kept =
+        [
+            .. graph
+                .Edges.Where(edge => edge.Weight >= least)
+                .Select(edge => options.Unweighted ? edge with { Weight = 1 } : edge),
+        ];
+        string threshold = least.ToString(CultureInfo.InvariantCulture);
+        if (kept.Length == 0)
+        {
+            throw source.Error($"the graph has no edges of weight {threshold} or more; lower --min-weight");
+        }
+
+        int dropped = graph.Edges.Count() - kept.Length;
+        if (dropped > 0)
+        {
+            source.Note($"dropped {Wording.Count(dropped, "edge")} of weight below {threshold}; the nodes stay");
+        }
+
+        return Create(labels, kept);
+    }
+
+    private void NoteDirections(GraphFormat format, bool isMirrored)
+    {
+        // One triangle of a matrix is a way to write an undirected graph.
+        bool isAsymmetric =
+            ListsBothDirections
+            && !isMirrored
+            && edges.Exists(edge => edge.Source < edge.Target)
+            && edges.Exists(edge => edge.Source > edge.Target);
+        if (isAsymmetric)
+        {
+            string advice =
+                format == GraphFormat.Pajek ? "" : "; if rows and columns are different things, pass --two-mode";
+            source.Note($"the matrix is not symmetric, and its directions were dropped{advice}");
+        }
+        else if (IsDirected)
+        {
+            source.Note("the graph is directed, and its directions were dropped: the score is for undirected graphs");
+        }
+    }
+
+    private void NoteLoops(Graph graph)
+    {
+        if (droppedLoops > 0)
+        {
+            source.Note($"dropped {Wording.Count(droppedLoops, "loop")}");
+        }
+
+        // A variable without variance has no correlation, even with itself.
+        bool isDiagonalFull =
+            HasLoops
+            && graph.EdgeCount > 0
+            && Enumerable.Range(0, graph.NodeCount).All(node => graph.Loop(node) > 0 || graph.Strength(node) == 0);
+        if (isDiagonalFull)
+        {
+            source.Note(
+                "every node has a loop, as on the diagonal of a correlation or similarity matrix, and loops count "
+                    + "in the score; --no-loops leaves them out"
+            );
+        }
+    }
 
     private void Add(int from, int to, double weight, bool given, int line)
     {
@@ -141,6 +227,7 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
             edges.Add(new Edge(from, to, weight));
             lines?.Add(line);
             weighted += given ? 1 : 0;
+            HasLoops |= from == to;
         }
     }
 
@@ -153,16 +240,23 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
             edge = new Edge(renumbered[edge.Source], renumbered[edge.Target], edge.Weight);
         }
 
+        // Two spellings of a label have made a loop of the edge between them.
+        for (int index = edges.Count - 1; options.NoLoops && index >= 0; index--)
+        {
+            if (edges[index].Source == edges[index].Target)
+            {
+                edges.RemoveAt(index);
+                lines?.RemoveAt(index);
+                droppedLoops++;
+            }
+        }
+
         return [.. distinct.Labels];
     }
 
     private void NoteWeights()
     {
-        if (zeros > 0)
-        {
-            source.Note($"dropped {Wording.Count(zeros, "edge")} of weight 0; the nodes stay");
-        }
-
+        EdgeWeights.Note();
         if (weighted > 0 && options.Unweighted)
         {
             source.Note($"ignored the weights of {Wording.Count(weighted, "edge")}");

@@ -9,7 +9,7 @@ internal static class GraphLoader
 {
     public static GraphReading Load(SourceText source, GraphReadOptions options)
     {
-        if (options.Unweighted && options.Weight is not null)
+        if (options.IgnoresWeights && options.Weight is not null)
         {
             throw new InputException("--weight and --unweighted contradict each other; pass only one");
         }
@@ -19,32 +19,88 @@ internal static class GraphLoader
             throw source.Error("the file is empty, so the graph has no edges");
         }
 
-        GraphFormat? format = options.Format ?? FormatDetector.Detect(source);
+        GraphFormat? format = options.Format;
+        if (options.Columns is not null)
+        {
+            format ??= FormatDetector.Marked(source) ?? GraphFormat.EdgeList;
+        }
+
+        format ??= FormatDetector.Detect(source);
         if (format is not (null or GraphFormat.EdgeList or GraphFormat.Matrix or GraphFormat.AdjacencyList))
         {
             return Read(format.Value, new GraphBuilder(source, options), null);
         }
 
         var sample = new TableSample(source, DialectDetector.Detect(source, options.Separator));
-        return (format is null ? TryMetis(sample, options) : null)
-            ?? Read(
-                format ?? (MatrixDetector.IsMatrix(sample, options.Header) ? GraphFormat.Matrix : GraphFormat.EdgeList),
-                new GraphBuilder(source, options),
-                sample
-            );
+        if (format is null && TryMetis(sample, options) is GraphReading metis)
+        {
+            return metis;
+        }
+
+        format ??= MatrixDetector.IsMatrix(sample, options) ? GraphFormat.Matrix : GraphFormat.EdgeList;
+        return Read(format.Value, new GraphBuilder(source, options), sample);
     }
+
+    /// <summary>The nodes of a file in a format that gives them attributes; null for any other file.</summary>
+    public static List<AttributedNode>? AttributedNodes(SourceText source)
+    {
+        if (FormatDetector.Marked(source) is not GraphFormat format || !HasAttributes(format))
+        {
+            return null;
+        }
+
+        var builder = new GraphBuilder(source, new GraphReadOptions { Unweighted = true }) { AttributedNodes = [] };
+        Feed(format, builder, null);
+        return builder.AttributedNodes;
+    }
+
+    private static bool HasAttributes(GraphFormat format) =>
+        format is GraphFormat.Gml or GraphFormat.GraphMl or GraphFormat.Gexf or GraphFormat.NodeLink;
 
     private static GraphReading Read(GraphFormat format, GraphBuilder builder, TableSample? sample)
     {
-        if (format is not (GraphFormat.EdgeList or GraphFormat.Gml or GraphFormat.GraphMl or GraphFormat.Gexf))
+        if (format == GraphFormat.EdgeList)
+        {
+            return new EdgeTableReader(sample!, builder).Read();
+        }
+
+        CheckOptions(format, builder);
+        Feed(format, builder, sample);
+        return builder.Build(format);
+    }
+
+    private static void CheckOptions(GraphFormat format, GraphBuilder builder)
+    {
+        if (!HasAttributes(format))
         {
             builder.RefuseNamedWeight(format);
         }
 
+        if (builder.Options.Columns is not null)
+        {
+            throw builder.Source.Error(
+                $"--columns is for edge tables, and does not apply to the {format.Name()} format"
+            );
+        }
+
+        if (builder.Options.TwoMode && format is not (GraphFormat.Matrix or GraphFormat.MatrixMarket))
+        {
+            builder.Source.Note(
+                $"--two-mode is for edge tables and matrices, and changes nothing in the {format.Name()} format"
+            );
+        }
+    }
+
+    private static void Feed(GraphFormat format, GraphBuilder builder, TableSample? sample)
+    {
         switch (format)
         {
-            case GraphFormat.EdgeList:
-                return new EdgeTableReader(sample!, builder).Read();
+            case GraphFormat.NodeLink:
+                new NodeLinkReader(builder).Read();
+                break;
+            case GraphFormat.Sif:
+                SifReader.Read(builder);
+                break;
             case GraphFormat.Matrix:
                 new MatrixReader(sample!, builder).Read();
                 break;
@@ -75,8 +131,6 @@ internal static class GraphLoader
             default:
                 throw new InputException($"{format} is not a graph format");
         }
-
-        return builder.Build(format);
     }
 
     // METIS has no mark, but its counts and its symmetry are too strict for an edge list to meet them by chance, unless

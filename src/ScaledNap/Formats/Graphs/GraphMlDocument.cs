@@ -47,6 +47,8 @@ internal sealed class GraphMlDocument
 
     public Dictionary<string, string> EdgeDefaults { get; } = [];
 
+    public bool IsDirected { get; private set; }
+
     private void ReadKey(XmlSource xml)
     {
         (string id, string domain) = (xml["id"] ?? "", xml["for"] ?? "all");
@@ -64,6 +66,7 @@ internal sealed class GraphMlDocument
 
     private void ReadGraph(XmlSource xml)
     {
+        bool directedByDefault = xml["edgedefault"] == "directed";
         foreach (string element in xml.Children())
         {
             int line = xml.Line;
@@ -77,6 +80,7 @@ internal sealed class GraphMlDocument
                     ReadData(xml, element, Nodes[^1].Data);
                     break;
                 case "edge":
+                    IsDirected |= xml["directed"] is string directed ? directed is "true" or "1" : directedByDefault;
                     Edges.Add(
                         (xml["source"], xml["target"], xml["weight"] is string weight ? [("weight", weight)] : [], line)
                     );

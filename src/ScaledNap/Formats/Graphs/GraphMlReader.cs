@@ -11,6 +11,7 @@ internal static class GraphMlReader
     {
         var document = new GraphMlDocument(builder.Source);
         var graph = new AttributedGraph(builder);
+        builder.IsDirected = document.IsDirected;
         bool numbered = document.Nodes.All(node =>
             Numbers.IsWhole(
                 node.Id?.Replace("n", "", StringComparison.Ordinal).Replace("::", "", StringComparison.Ordinal) ?? ""
@@ -21,7 +22,7 @@ internal static class GraphMlReader
             : null;
         foreach ((string? id, List<(string, string)> data, int line) in document.Nodes)
         {
-            graph.AddNode(id, Value(data, labelKey), line);
+            graph.AddNode(id, Value(data, labelKey), data, line);
         }
 
         foreach ((string name, string value) in document.EdgeDefaults)

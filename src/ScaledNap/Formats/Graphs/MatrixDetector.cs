@@ -6,10 +6,12 @@ namespace ScaledNap.Formats.Graphs;
 /// <summary>Tells a matrix from an edge table, and refuses a table that is plausibly either.</summary>
 internal static class MatrixDetector
 {
+    private const int MaxRatings = 11;
     private const string Choice = "pass --format matrix or --format edge-list";
 
-    public static bool IsMatrix(TableSample sample, bool? hasHeader)
+    public static bool IsMatrix(TableSample sample, GraphReadOptions options)
     {
+        bool? hasHeader = options.Header;
         if (
             sample.Rows.Count < 2
             || sample.Rows.TrueForAll(row => row.Width < 3)
@@ -20,11 +22,16 @@ internal static class MatrixDetector
         }
 
         bool namesEnds = sample.Rows.Take(10).Any(row => ColumnNames.HasEnds(row.Cells));
+        if (!namesEnds && MatrixLayout.Ragged(sample, hasHeader) is not null)
+        {
+            return true;
+        }
+
         if (hasHeader != false && MatrixLayout.Labelled(sample) is MatrixLayout labelled)
         {
             // pandas writes three edges without column names just as it writes a matrix of three nodes.
             bool unnamed = labelled.Size <= 3 && ColumnNames.ArePlaceholders(labelled.ColumnLabels!);
-            if (!unnamed || HasZeroDiagonal(labelled) || IsSymmetric(labelled))
+            if (!unnamed || labelled.HasZeroDiagonal || labelled.IsSymmetric)
             {
                 return true;
             }
@@ -48,18 +55,40 @@ internal static class MatrixDetector
             return true;
         }
 
+        if (IsTableOfCounts(layout) && options.Weight is null)
+        {
+            return true;
+        }
+
         bool square = sample.IsWholeTable ? layout.Body.Count == layout.Size : layout.Size >= layout.Body.Count;
-        return square ? IsSquareMatrix(sample, layout) : RefuseOblongMatrix(sample, layout);
+        if (
+            options.TwoMode
+            && (LooksLikeMatrix(sample, layout) || (layout is { Size: > 4, ColumnLabels: null } && square))
+        )
+        {
+            return true;
+        }
+
+        return square ? IsSquareMatrix(sample, layout) : RefuseOblong(sample, layout, options);
     }
+
+    // As edges, each row would join a new name to a number.
+    private static bool IsTableOfCounts(MatrixLayout layout) =>
+        layout is { HasRowLabels: true, Body.Count: > 2 }
+        && layout.Body.DistinctBy(row => row[0]).Count() == layout.Body.Count
+        && layout.Body.TrueForAll(row =>
+            !MatrixLayout.IsCell(row[0]) && !Times.IsDate(row[0]) && row.Cells.Skip(1).All(MatrixLayout.IsCell)
+        )
+        && ColumnNames.Weight(layout.ColumnLabels ?? [], null) is null;
 
     private static bool IsSquareMatrix(TableSample sample, MatrixLayout layout)
     {
         bool binary = Values(layout, layout.Size).All(value => value is 0 or 1);
-        bool typical = HasZeroDiagonal(layout) || binary;
+        bool typical = layout.HasZeroDiagonal || binary;
         if (
             HasFractionalEnds(layout)
             || (layout.HasRowLabels && typical)
-            || (layout.Size > 3 && (typical || IsSymmetric(layout)) && IsFull(sample, layout))
+            || (layout.Size > 3 && (typical || layout.IsSymmetric) && IsFull(sample, layout))
         )
         {
             return true;
@@ -86,25 +115,64 @@ internal static class MatrixDetector
         return false;
     }
 
-    private static bool RefuseOblongMatrix(TableSample sample, MatrixLayout layout)
+    private static bool RefuseOblong(TableSample sample, MatrixLayout layout, GraphReadOptions options)
     {
-        bool suspect =
-            layout.Size > 3 && IsFull(sample, layout) && (HasZeroDiagonal(layout) || HasFractionalEnds(layout));
-        return
-            suspect
-            || (
-                layout.Body.Count > 2
-                && IsFull(sample, layout)
-                && Values(layout, layout.Size).All(value => value is 0 or 1)
-                && Values(layout, 3).Contains(0)
-            )
-            ? throw sample.Source.Error(
-                $"this looks like a matrix, but it has {layout.Size} columns and "
-                    + $"{(sample.IsWholeTable ? "" : "over ")}{layout.Body.Count} rows; "
-                    + "it may be cut short. For a two-mode matrix pass --format matrix, "
-                    + "and for edges --format edge-list"
-            )
-            : false;
+        string rows = $"{(sample.IsWholeTable ? "" : "over ")}{Wording.Count(layout.Body.Count, "row")}";
+        if (LooksLikeMatrix(sample, layout))
+        {
+            throw sample.Source.Error(
+                $"this looks like a matrix, but it has {layout.Size} columns and {rows}; it may be cut short. "
+                    + "For a two-mode matrix pass --two-mode, and for edges --columns FROM,TO"
+            );
+        }
+
+        // PyTorch Geometric's edge_index has the sources in one row and the targets in the next.
+        bool isTransposed =
+            layout is { Body.Count: 2 or 3, Size: > 4, ColumnLabels: null }
+            && sample.IsWholeTable
+            && layout.Body[0].Width == layout.Body[1].Width;
+        if (isTransposed)
+        {
+            throw sample.Source.Error(
+                $"this table has {rows} and {layout.Size} columns, so its edges may stand in the columns; "
+                    + "transpose it, or pass --columns FROM,TO if its rows are edges, or --format matrix --two-mode"
+            );
+        }
+
+        if (options.TwoMode && layout is { Size: > 4, ColumnLabels: null })
+        {
+            throw sample.Source.Error($"this table may be a two-mode matrix or an edge list; {Choice}");
+        }
+
+        return false;
+    }
+
+    private static bool LooksLikeMatrix(TableSample sample, MatrixLayout layout)
+    {
+        if (!IsFull(sample, layout))
+        {
+            return false;
+        }
+
+        double[] values = [.. Values(layout, layout.Size)];
+        bool isBinary = layout.Body.Count > 2 && values.All(value => value is 0 or 1) && Values(layout, 3).Contains(0);
+
+        // Counts are often zero, and an end is node 0 only in a few rows.
+        bool isSparse =
+            layout.Body.Count > 3
+            && 4 * values.Count(value => value == 0) >= values.Length
+            && 6 * layout.Body.Count(row => row[1] is "0" or "0.0") >= layout.Body.Count
+            && 6 * layout.Body.Count(row => row[2] is "0" or "0.0") >= layout.Body.Count;
+        // Ratings are often equal, and the ends of an edge seldom.
+        int loops = layout.Body.Count(row => row[0] == row[1]);
+        bool isRatings =
+            layout is { Size: > 4, HasRowLabels: false }
+            && loops > 1
+            && 8 * loops >= layout.Body.Count
+            && values.Distinct().Count() <= MaxRatings;
+        return isBinary
+            || isRatings
+            || (layout.Size > 3 && (layout.HasZeroDiagonal || HasFractionalEnds(layout) || isSparse));
     }
 
     // Only a separator can set off an empty cell.
@@ -112,17 +180,9 @@ internal static class MatrixDetector
         layout.Body.SkipLast(layout.Size > 4 ? 1 : 0).All(row => row.Width == layout.FirstCell + layout.Size)
         || (sample.Dialect.Separator != ' ' && layout.Body.Exists(row => row.Cells.Contains("")));
 
-    private static bool HasZeroDiagonal(MatrixLayout layout) =>
-        Enumerable.Range(0, Math.Min(layout.Size, layout.Body.Count)).All(node => layout[node, node] == 0);
-
-    private static bool IsSymmetric(MatrixLayout layout) =>
-        Enumerable
-            .Range(0, Math.Min(layout.Size, layout.Body.Count))
-            .All(row => Enumerable.Range(0, row).All(column => layout[row, column] == layout[column, row]));
-
     private static bool HasFractionalEnds(MatrixLayout layout) =>
         Values(layout, layout.HasRowLabels ? 1 : 2).Any(value => double.IsFinite(value) && !double.IsInteger(value))
-        && (layout.Size > 3 || HasZeroDiagonal(layout) || IsSymmetric(layout));
+        && (layout.Size > 3 || layout.HasZeroDiagonal || layout.IsSymmetric);
 
     private static IEnumerable<double> Values(MatrixLayout layout, int columns) =>
         Enumerable

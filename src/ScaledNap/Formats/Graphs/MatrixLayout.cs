@@ -31,7 +31,12 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         )
         {
             (TableRow header, List<TableRow> body) = (rows[start], rows[(start + 1)..]);
-            foreach (string[] names in new[] { header.Cells[1..], header.Cells })
+            // R's write.table leaves out the corner, so that its header is one cell short.
+            bool isQuotedAsInR = header.HasQuotes && sample.Dialect.Separator is ' ' or '\t';
+            bool lacksCorner =
+                header[0].Length > 0 && (isQuotedAsInR || body.Exists(row => Key(row[0]) == Key(header[0])));
+            string[][] readings = lacksCorner ? [header.Cells, header.Cells[1..]] : [header.Cells[1..], header.Cells];
+            foreach (string[] names in readings)
             {
                 bool isHeader =
                     names.Length == header.Width
@@ -63,6 +68,38 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         return null;
     }
 
+    /// <summary>The layout of a triangle whose rows grow or shrink by one cell each, if it is one.</summary>
+    public static MatrixLayout? Ragged(TableSample sample, bool? hasHeader)
+    {
+        List<TableRow> rows = sample.Rows;
+        bool header = rows.Count > 0 && (hasHeader ?? !rows[0].Cells.Skip(1).All(IsCell));
+        List<TableRow> body = header ? rows[1..] : rows;
+        if (body.Count < (header ? 3 : 4) || !body.TrueForAll(row => row.Cells.Skip(1).All(Numbers.IsValue)))
+        {
+            return null;
+        }
+
+        int step = body[1].Width - body[0].Width;
+        if (Math.Abs(step) != 1 || body.Zip(body.Skip(1)).Any(pair => pair.Second.Width - pair.First.Width != step))
+        {
+            return null;
+        }
+
+        bool rowLabels = !body.Exists(row => IsCell(row[0]));
+        int size = TableRows.Count(sample.Source, sample.Dialect) - (header ? 1 : 0);
+        int shortest = (step > 0 ? body[0].Width : body[0].Width - size + 1) - (rowLabels ? 1 : 0);
+        if (shortest is not (0 or 1) || (header && rows[0].Width - size is not (0 or 1)))
+        {
+            return null;
+        }
+
+        // Without labels, only a diagonal that is the same throughout shows how many nodes there are.
+        bool isDiagonalPlain = body.DistinctBy(row => step > 0 ? row.Cells[^1] : row[0]).Count() == 1;
+        return header || rowLabels || isDiagonalPlain
+            ? new MatrixLayout(header ? rows[0].Cells[^size..] : null, rowLabels, size, body)
+            : null;
+    }
+
     /// <summary>The layout that the cells' types suggest, whatever the labels are.</summary>
     public static MatrixLayout ByTypes(TableSample sample, bool? hasHeader)
     {
@@ -92,7 +129,8 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
         List<TableRow> body = header ? rows[1..] : rows;
         bool rowLabels =
             body.Count(row => !IsCell(row[0])) * 2 > body.Count
-            || (header && (rows[0][0].Length == 0 || rows[0].Width == width - 1));
+            || (header && (rows[0][0].Length == 0 || rows[0].Width == width - 1))
+            || (header && ColumnNames.IsIndex(rows[0][0]) && AreRowNumbers([.. body.Select(row => row[0])]));
         string[]? names =
             !header ? null
             : rowLabels && rows[0].Width == width ? rows[0].Cells[1..]
@@ -106,20 +144,59 @@ internal sealed record MatrixLayout(string[]? ColumnLabels, bool HasRowLabels, i
     public static string Key(string label) =>
         Spelling.Bare(label is ['X' or 'V', >= '0' and <= '9', ..] ? label[1..] : label) is [_, ..] bare ? bare : label;
 
-    public static bool IsCell(string cell) => cell is "" or "-" || Numbers.IsValue(cell) || bool.TryParse(cell, out _);
+    /// <summary>Whether the labels just count from 0 or 1, as pandas and R number rows that have no names.</summary>
+    public static bool AreRowNumbers(string[] labels) =>
+        labels is ["0" or "1", ..]
+        && labels.Index().All(label => label.Item == $"{label.Index + (labels[0] == "0" ? 0 : 1)}");
+
+    /// <summary>Whether the cell says that there is no value: NA, NaN, a dash and the like.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell is "-" or "." or "<NA>" || (cell is ['N' or 'n' or '#', ..] or "-nan" && Numbers.IsValue(cell.ToString()));
+
+    public static bool IsCell(string cell) =>
+        cell is "" || IsMissing(cell) || Numbers.IsValue(cell) || bool.TryParse(cell, out _);
 
     public bool IsMostlyNumbers =>
         Body.Count(row => row.Cells.Skip(FirstCell).Take(Size).All(IsCell)) * 2 >= Body.Count;
 
-    /// <summary>The value in a sampled row; NaN for text.</summary>
-    public double this[int row, int column] =>
-        Body[row][FirstCell + column] is { Length: > 0 } cell
-            ? Numbers.TryEither(cell, out double value)
-                ? value
-                : bool.TryParse(cell, out bool truth)
-                    ? Convert.ToInt32(truth)
-                    : double.NaN
-            : 0;
+    public bool HasZeroDiagonal => Enumerable.Range(0, Math.Min(Size, Body.Count)).All(node => this[node, node] == 0);
+
+    /// <summary>To six digits.</summary>
+    public bool IsSymmetric =>
+        BelowDiagonal.All(cell =>
+            Math.Abs(this[cell.Row, cell.Column] - this[cell.Column, cell.Row])
+            <= 1e-6 * Math.Abs(this[cell.Row, cell.Column])
+        );
+
+    /// <summary>Whether all is zero or missing on one side of the diagonal.</summary>
+    public bool IsTriangular =>
+        BelowDiagonal.All(cell => this[cell.Row, cell.Column] == 0)
+        || BelowDiagonal.All(cell => this[cell.Column, cell.Row] == 0);
+
+    private IEnumerable<(int Row, int Column)> BelowDiagonal =>
+        Enumerable
+            .Range(0, Math.Min(Size, Body.Count))
+            .SelectMany(row => Enumerable.Range(0, row).Select(column => (row, column)));
+
+    /// <summary>The value in a sampled row; 0 where it is missing, and NaN for text.</summary>
+    public double this[int row, int column]
+    {
+        get
+        {
+            string cell = Body[row][FirstCell + column];
+            if (cell.Length == 0 || IsMissing(cell))
+            {
+                return 0;
+            }
+
+            if (Numbers.TryEither(cell, out double value))
+            {
+                return value;
+            }
+
+            return bool.TryParse(cell, out bool truth) ? Convert.ToInt32(truth) : double.NaN;
+        }
+    }
 
     // A number in the corner is a cell, "a b 2" is an edge, and "source target weight" is the header of edges.
     private static bool IsCorner(string cell, string[] names) =>

@@ -22,7 +22,11 @@ internal static class MatrixMarketReader
         if (
             banner.Contains("complex")
             || banner.Contains("vector")
-            || (banner.Contains("skew-symmetric") && !builder.Options.Unweighted)
+            || (
+                banner.Contains("skew-symmetric")
+                && !builder.Options.Unweighted
+                && builder.Options.Negative != NegativeWeights.Abs
+            )
         )
         {
             throw source.Error(
@@ -45,7 +49,13 @@ internal static class MatrixMarketReader
             );
         }
 
-        int firstColumn = size[0] == size[1] ? 0 : builder.DeclareTwoModes(size[0], size[1], header);
+        if (triangle && builder.Options.TwoMode)
+        {
+            throw source.Error(1, "the matrix is declared symmetric, so --two-mode does not apply");
+        }
+
+        int firstColumn =
+            size[0] == size[1] && !builder.Options.TwoMode ? 0 : builder.DeclareTwoModes(size[0], size[1], header);
         builder.DeclareNodes(size[0], header);
         builder.ListsBothDirections = !triangle;
         if (dense)

@@ -19,40 +19,69 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
             return;
         }
 
-        MatrixLayout layout = (builder.Options.Header == false ? null : MatrixLayout.Labelled(sample))
-            ?? MatrixLayout.ByTypes(sample, builder.Options.Header);
+        bool? hasHeader = builder.Options.Header;
+        MatrixLayout? ragged = builder.Options.TwoMode ? null : MatrixLayout.Ragged(sample, hasHeader);
+        MatrixLayout layout = ragged
+            ?? (hasHeader == false ? null : MatrixLayout.Labelled(sample))
+            ?? MatrixLayout.ByTypes(sample, hasHeader);
         List<(string Label, int Line)> rows =
         [
             .. Rows(layout)
                 .Select(row => (layout.HasRowLabels ? row.Cells[layout.LabelColumn].ToString() : "", row.Line)),
         ];
         SetAsideUnitsAndTotals(layout, rows);
-        int[] nodeOfColumn = PlaceColumns(layout, rows);
-        (builder.ListsBothDirections, builder.WeightSource) = (true, "the matrix cells");
+        int[] nodeOfColumn = new MatrixNodes(layout, rows, builder).Declare();
+        builder.ListsBothDirections = true;
+        builder.WeightSource = "the matrix cells";
         builder.Weights.Learn(
             [.. layout.Body.SelectMany(row => row.Cells.Skip(layout.FirstCell).Take(TableSample.MaxRows))],
             commaIsUsual: sample.Dialect.Separator == ';'
         );
+        var missing = new MissingCells(source);
         foreach ((int node, TableRows row) in Rows(layout).Index())
         {
-            int found = row.Cells.Count - layout.FirstCell;
-            if (found < layout.Size || row.Cells.Width > layout.Size + (layout.HasRowLabels ? 1 : 0))
+            (int first, int count) = ragged is null ? FullRow(layout, row) : RaggedRow(layout, row, node);
+            for (int position = 0; position < count; position++)
             {
-                throw source.Error(
-                    row.Line,
-                    $"the matrix has {layout.Size} columns, but this row has {Wording.Count(found, "value")}"
-                );
-            }
-
-            for (int column = 0; column < layout.Size; column++)
-            {
-                ReadOnlySpan<char> cell = row.Cells[layout.FirstCell + column];
-                if (nodeOfColumn[column] >= 0 && !(nodeOfColumn[column] == node && cell is "-" or "x" or "X"))
+                ReadOnlySpan<char> cell = row.Cells[layout.FirstCell + position];
+                int other = nodeOfColumn[first + position];
+                if (other >= 0 && !missing.Skips(node, other, cell, row.Line))
                 {
-                    builder.AddCell(node, nodeOfColumn[column], cell, row.Line);
+                    builder.AddCell(node, other, cell, row.Line);
                 }
             }
         }
+    }
+
+    private (int FirstColumn, int Count) FullRow(MatrixLayout layout, TableRows row)
+    {
+        int found = row.Cells.Count - layout.FirstCell;
+        if (found < layout.Size || row.Cells.Width > layout.Size + (layout.HasRowLabels ? 1 : 0))
+        {
+            throw source.Error(
+                row.Line,
+                $"the matrix has {layout.Size} columns, but this row has {Wording.Count(found, "value")}"
+            );
+        }
+
+        return (0, layout.Size);
+    }
+
+    // The rows of a lower triangle start in the first column, and those of an upper one end in the last.
+    private (int FirstColumn, int Count) RaggedRow(MatrixLayout layout, TableRows row, int index)
+    {
+        int step = layout.Body[1].Width - layout.Body[0].Width;
+        int count = layout.Body[0].Width - layout.FirstCell + (step * index);
+        int found = row.Cells.Width - layout.FirstCell;
+        if (found != count)
+        {
+            throw source.Error(
+                row.Line,
+                $"this row of the triangle should have {Wording.Count(count, "value")}, not {found}"
+            );
+        }
+
+        return (step > 0 ? 0 : layout.Size - count, count);
     }
 
     private IEnumerable<TableRows> Rows(MatrixLayout layout)
@@ -109,90 +138,5 @@ internal sealed class MatrixReader(TableSample sample, GraphBuilder builder)
                 "the last row and column look like totals; remove them, or pass --format matrix if they are a node"
             );
         }
-    }
-
-    /// <summary>
-    /// Declares the nodes, the rows' first, and returns each column's node: −1 for a column of remarks.
-    /// </summary>
-    private int[] PlaceColumns(MatrixLayout layout, List<(string Label, int Line)> rows)
-    {
-        string[] rowLabels = [.. rows.Select(row => row.Label)];
-        int[] places = layout is { HasRowLabels: true, ColumnLabels: string[] names }
-            ? Match(names, rowLabels)
-            : [.. Enumerable.Range(0, layout.Size).Select(column => rows.Count == layout.Size ? column : -1)];
-        if (places.All(place => place < 0))
-        {
-            return DeclareTwoModes(layout, rowLabels);
-        }
-
-        foreach (int column in Enumerable.Range(0, layout.Size).Where(column => places[column] < 0))
-        {
-            string name = Wording.Quote(layout.ColumnLabels![column]);
-            source.Note(
-                layout.Body.TrueForAll(row => !MatrixLayout.IsCell(row[layout.FirstCell + column]))
-                    ? $"ignored the column {name}, which holds text"
-                    : throw source.Error(
-                        $"the column {name} has no row of that name; the file may be cut short, or a label misspelt"
-                    )
-            );
-        }
-
-        if (Enumerable.Range(0, rows.Count).Except(places).FirstOrDefault(-1) is >= 0 and int stray)
-        {
-            throw source.Error(
-                rows[stray].Line,
-                $"the row {Wording.Quote(rows[stray].Label)} has no column of that name; remove it, "
-                    + "or correct the label"
-            );
-        }
-
-        builder.DeclareNodes(rows.Count, rows[0].Line);
-        builder.DeclaredLabels = (layout.HasRowLabels ? rowLabels : layout.ColumnLabels ?? []).Index().ToDictionary();
-        return places;
-    }
-
-    // Labels may repeat, so each row is given to one column only, in order.
-    private static int[] Match(string[] columns, string[] rows)
-    {
-        int[] places = [.. columns.Select(_ => -1)];
-        foreach (Func<string, string> key in (Func<string, string>[])[label => label, MatrixLayout.Key])
-        {
-            Dictionary<string, Queue<int>> free = Enumerable
-                .Range(0, rows.Length)
-                .Except(places)
-                .GroupBy(row => key(rows[row]))
-                .ToDictionary(group => group.Key, group => new Queue<int>(group));
-            for (int column = 0; column < columns.Length; column++)
-            {
-                if (
-                    places[column] < 0
-                    && free.TryGetValue(key(columns[column]), out Queue<int>? queue)
-                    && queue.TryDequeue(out int row)
-                )
-                {
-                    places[column] = row;
-                }
-            }
-        }
-
-        // Columns that are only numbered follow the order of the rows.
-        return places.Contains(-1) && columns.Length == rows.Length && ColumnNames.ArePlaceholders(columns)
-            ? [.. Enumerable.Range(0, rows.Length)]
-            : places;
-    }
-
-    private int[] DeclareTwoModes(MatrixLayout layout, string[] rowLabels)
-    {
-        if (builder.Options.Format is null)
-        {
-            throw source.Error(
-                "the rows and columns of this matrix are not the same nodes; to read it as a two-mode graph, "
-                    + "pass --format matrix"
-            );
-        }
-
-        int height = builder.DeclareTwoModes(rowLabels.Length, layout.Size, layout.Body[0].Line);
-        builder.DeclaredLabels = rowLabels.Concat(layout.ColumnLabels ?? []).Index().ToDictionary();
-        return [.. Enumerable.Range(height, layout.Size)];
     }
 }

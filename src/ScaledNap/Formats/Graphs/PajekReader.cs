@@ -6,6 +6,7 @@ namespace ScaledNap.Formats.Graphs;
 
 /// <summary>
 /// Pajek networks: vertices, then edges, arcs, their lists or matrices. Of a project, the first network is read.
+/// Infomap adds the sections *Links and *Bipartite.
 /// </summary>
 internal sealed class PajekReader(GraphBuilder builder)
 {
@@ -93,6 +94,16 @@ internal sealed class PajekReader(GraphBuilder builder)
                     line
                 );
                 break;
+            case "links" or "bipartite":
+                // Without a count of vertices, Infomap's numbers are labels, and may start at 0.
+                if (declared is null && labels.Count == 0)
+                {
+                    builder.DeclaredLabels = null;
+                }
+
+                builder.IsDirected |= cells is [_, "directed", ..];
+                hasVertices = true;
+                break;
             case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
                 relations.UnionWith(cells.Skip(1).Take(1).Where(cell => cell.StartsWith(':')));
                 builder.ListsBothDirections = name == "matrix";
@@ -131,6 +142,7 @@ internal sealed class PajekReader(GraphBuilder builder)
 
     private void ReadRow(Cells cells, int line)
     {
+        builder.IsDirected |= section.Name is "arcs" or "arcslist";
         switch (section.Name)
         {
             case "vertices":
@@ -146,7 +158,7 @@ internal sealed class PajekReader(GraphBuilder builder)
                 }
 
                 break;
-            case "edges" or "arcs":
+            case "edges" or "arcs" or "links" or "bipartite":
                 // "2: 5 7" puts the edge from 5 to 7 in relation 2.
                 int first = cells[0] is [.., ':'] ? 1 : 0;
                 relations.UnionWith(first == 1 ? [$":{cells[0][..^1]}"] : []);
@@ -158,9 +170,15 @@ internal sealed class PajekReader(GraphBuilder builder)
                 );
                 break;
             case "edgeslist" or "arcslist":
+                // Pajek and igraph ignore a minus sign before a node here.
                 for (int column = 1; column < cells.Count; column++)
                 {
-                    builder.AddEdge(Vertex(cells[0], line), Vertex(cells[column], line), "", line);
+                    builder.AddEdge(
+                        Vertex(cells[0].TrimStart('-'), line),
+                        Vertex(cells[column].TrimStart('-'), line),
+                        "",
+                        line
+                    );
                 }
 
                 break;
@@ -195,6 +213,11 @@ internal sealed class PajekReader(GraphBuilder builder)
 
     private int Vertex(ReadOnlySpan<char> cell, int line)
     {
+        if (builder.DeclaredLabels is null && Numbers.TryWhole(cell, out _))
+        {
+            return builder.Nodes.Add(cell);
+        }
+
         int node = source.Node(cell, declared ?? int.MaxValue, line);
         builder.DeclareNodes(node + 1, line);
         return node;

@@ -10,6 +10,7 @@ internal sealed class RepeatedEdges
     private readonly List<int>? lines;
     private readonly string[] labels;
     private readonly int links;
+    private readonly bool isRounded;
 
     // Sorted, so that a pair's forward listings are followed by its backward ones, each in order of weight.
     private readonly long[] keys;
@@ -49,18 +50,24 @@ internal sealed class RepeatedEdges
             weights.AsSpan(start..middle).Sort();
             weights.AsSpan(middle..end).Sort();
         }
+
+        bool isExact = Pairs().All(pair => IsLoop(pair.Start) || IsExactMirror(pair));
+        isRounded = !isExact && DifferByRounding();
+        IsMirrored = links > 0 && (isExact || isRounded);
     }
+
+    /// <summary>Whether every edge is listed in both directions, with weights that are equal but for rounding.</summary>
+    public bool IsMirrored { get; }
 
     /// <summary>The edges to build the graph from; null when the listed ones simply add up.</summary>
     public List<Edge>? Resolve(DuplicateEdges rule, bool mirrorIsExpected)
     {
-        bool mirrored =
-            links > 0
-            && Pairs()
-                .All(pair =>
-                    IsLoop(pair.Start)
-                    || weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End))
-                );
+        bool mirrored = IsMirrored;
+        if (isRounded)
+        {
+            return MeansOfDirections(mirrorIsExpected);
+        }
+
         if (rule == DuplicateEdges.Error)
         {
             RefuseFirstRepeat(mirrored);
@@ -96,6 +103,31 @@ internal sealed class RepeatedEdges
 
     private Edge At(int position) =>
         new((int)(keys[position] >> 32), (int)((uint)keys[position] >> 1), weights[position]);
+
+    private bool IsExactMirror((int Start, int Middle, int End) pair) =>
+        weights.AsSpan(pair.Start..pair.Middle).SequenceEqual(weights.AsSpan(pair.Middle..pair.End));
+
+    // A direction that is not listed weighs 0, to which a tiny weight may have been rounded.
+    private (double Forward, double Backward) Directions((int Start, int Middle, int End) pair) =>
+        (pair.Start < pair.Middle ? weights[pair.Start] : 0, pair.Middle < pair.End ? weights[pair.Middle] : 0);
+
+    private bool DifferByRounding() =>
+        Pairs().All(pair => pair.Middle - pair.Start <= 1 && pair.End - pair.Middle <= 1)
+        && Rounding.Explains(weights, Pairs().Where(pair => !IsLoop(pair.Start)).Select(Directions));
+
+    private List<Edge> MeansOfDirections(bool mirrorIsExpected)
+    {
+        var means = new List<Edge>();
+        foreach ((int Start, int Middle, int End) pair in Pairs())
+        {
+            (double forward, double backward) = Directions(pair);
+            means.Add(At(pair.Start) with { Weight = IsLoop(pair.Start) ? forward : (forward + backward) / 2 });
+        }
+
+        string shape = mirrorIsExpected ? "the matrix is symmetric" : "every edge is listed in both directions";
+        source.Note($"{shape} but for rounding; each edge has the mean of its two weights");
+        return means;
+    }
 
     private bool IsLoop(int position) => At(position).Source == At(position).Target;
 

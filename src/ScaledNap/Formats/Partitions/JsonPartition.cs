@@ -9,15 +9,16 @@ namespace ScaledNap.Formats.Partitions;
 /// </summary>
 internal static class JsonPartition
 {
-    public static List<Listing> Read(SourceText source, NodeFinder finder)
+    public static List<Listing> Read(PartitionSource file)
     {
+        SourceText source = file.Text;
         try
         {
             JsonElement root = JsonElement.Parse(
                 source.Bytes,
                 new JsonDocumentOptions { MaxDepth = InputLimits.Nesting, AllowTrailingCommas = true }
             );
-            return Read(source, finder, Unwrap(root));
+            return Read(file, Unwrap(root));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -39,12 +40,13 @@ internal static class JsonPartition
                 .Select(field => Unwrap(field.Value))
                 .FirstOrDefault(root);
 
-    private static List<Listing> Read(SourceText source, NodeFinder finder, JsonElement value)
+    private static List<Listing> Read(PartitionSource file, JsonElement value)
     {
+        NodeFinder finder = file.Finder;
         string Text(JsonElement item) =>
             item.ValueKind is JsonValueKind.String or JsonValueKind.Number
                 ? item.ToString()
-                : throw source.Error(
+                : throw file.Text.Error(
                     "expected \"communities\" with an array of labels for each community, as solve --json prints it"
                 );
 
@@ -54,14 +56,24 @@ internal static class JsonPartition
                 : [.. value.EnumerateArray().Select((item, index) => ($"{index}", item))];
         if (items.All(item => item.Value.ValueKind == JsonValueKind.Array))
         {
+            (string Key, string Member)[] pairs =
+            [
+                .. items.SelectMany(item => item.Value.EnumerateArray().Select(member => (item.Name, Text(member)))),
+            ];
+            bool isNodeMap = value.ValueKind == JsonValueKind.Object && IsNodeMap(finder, pairs);
             return Listing.Of(
                 finder,
-                items.SelectMany(item => item.Value.EnumerateArray().Select(label => (Text(label), item.Name, 0)))
+                pairs.Select(pair => isNodeMap ? (pair.Key, pair.Member, 0) : (pair.Member, pair.Key, 0))
             );
         }
 
         return value.ValueKind == JsonValueKind.Object
             ? Listing.Of(finder, items.Select(item => (item.Name, Text(item.Value), 0)))
-            : MembershipVector.Read(source, finder.Graph, [.. items.Select(item => (Text(item.Value), 0))]);
+            : MembershipVector.Read(file, [.. items.Select(item => (Text(item.Value), 0))]);
     }
+
+    // cdlib maps each node to a list of its communities. Where both sides are numbers, the nodes are the more.
+    private static bool IsNodeMap(NodeFinder finder, (string Key, string Member)[] pairs) =>
+        finder.Count([.. pairs.Select(pair => pair.Key).Distinct()])
+        > finder.Count([.. pairs.Select(pair => pair.Member).Distinct()]);
 }

@@ -8,6 +8,10 @@ namespace ScaledNap.Formats.Partitions;
 /// </summary>
 internal sealed class NodeFinder(SourceText source, Graph graph)
 {
+    private const string IdNote =
+        "took the nodes' names for their ids in the graph file, since they are not its labels";
+    private const string PositionNote = "the nodes are numbered from 0, and were taken for positions in the graph file";
+
     private readonly Lazy<ILookup<string, int>> bySpelling = new(() =>
         Enumerable.Range(0, graph.NodeCount).ToLookup(node => Key(graph.Labels[node]))
     );
@@ -15,17 +19,18 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
         (DeclaredIds.Of(graph) ?? []).Index().ToDictionary(id => id.Item, id => id.Index)
     );
 
-    public Graph Graph => graph;
-
     /// <summary>How many distinct nodes the cells name, in the way that fits best.</summary>
     public int Count(IReadOnlyList<string> cells) => Best(cells).Nodes.Where(node => node >= 0).Distinct().Count();
+
+    /// <summary>The node of each cell, or −1, in the way that fits best.</summary>
+    public int[] Nodes(IReadOnlyList<string> cells) => Best(cells).Nodes;
 
     public bool IsNode(string cell) => BySpelling(cell) >= 0 || byId.Value.ContainsKey(cell);
 
     /// <summary>The node of each cell.</summary>
     public int[] Find(IReadOnlyList<(string Label, int Line)> cells)
     {
-        (int[] nodes, bool areIds) = Best([.. cells.Select(cell => cell.Label)]);
+        (int[] nodes, string? note) = Best([.. cells.Select(cell => cell.Label)]);
         (string Label, int Line)[] unknown =
         [
             .. cells.Where((_, index) => nodes[index] < 0).DistinctBy(cell => cell.Label),
@@ -35,12 +40,16 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
             string cause =
                 $"the graph has no {(unknown.Length == 1 ? "node" : "nodes")} "
                 + $"{Wording.List(unknown.Select(cell => cell.Label))}; its labels are {Wording.List(graph.Labels)}";
-            throw source.Error(unknown[0].Line, cause);
+            bool countsFromZero = unknown is [("0", _)] && graph.IndexOf("1") >= 0;
+            throw source.Error(
+                unknown[0].Line,
+                countsFromZero ? $"{cause}; the file may count from 0 and the graph from 1" : cause
+            );
         }
 
-        if (areIds)
+        if (note is not null)
         {
-            source.Note("took the nodes' names for their ids in the graph file, since they are not its labels");
+            source.Note(note);
         }
 
         return nodes;
@@ -52,7 +61,7 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
             ? Spelling.WholeNumber(visible) ?? visible
             : visible;
 
-    private (int[] Nodes, bool AreIds) Best(IReadOnlyList<string> cells)
+    private (int[] Nodes, string? Note) Best(IReadOnlyList<string> cells)
     {
         Func<string, int>[] ways =
         [
@@ -67,13 +76,28 @@ internal sealed class NodeFinder(SourceText source, Graph graph)
             int[] nodes = [.. cells.Select(way)];
             if (!nodes.Contains(-1))
             {
-                return (nodes, way == ways[^1]);
+                return (nodes, way == ways[^1] ? IdNote : null);
             }
 
             best = best.Length == 0 || nodes.AsSpan().Count(-1) < best.AsSpan().Count(-1) ? nodes : best;
         }
 
-        return (best, false);
+        return Positions(cells) is int[] positions ? (positions, PositionNote) : (best, null);
+    }
+
+    // NumPy and pandas number a matrix's rows from 0. Only a file that lists its nodes gives them positions.
+    private int[]? Positions(IReadOnlyList<string> cells)
+    {
+        if (DeclaredIds.Of(graph) is not ["1", ..] || cells.Count != graph.NodeCount)
+        {
+            return null;
+        }
+
+        int[] positions =
+        [
+            .. cells.Select(cell => Numbers.TryWhole(cell, out long at) && at < cells.Count ? (int)at : -1),
+        ];
+        return positions.Order().SequenceEqual(Enumerable.Range(0, graph.NodeCount)) ? positions : null;
     }
 
     private int BySpelling(string cell) =>

@@ -1,6 +1,7 @@
 using System.Text;
 using ScaledNap.Formats.Graphs;
 using ScaledNap.Formats.Sources;
+using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.Partitions;
 
@@ -9,18 +10,10 @@ namespace ScaledNap.Formats.Partitions;
 /// </summary>
 internal static class PartitionLoader
 {
-    public static List<Listing> Load(SourceText source, Graph graph)
+    public static List<Listing> Load(PartitionSource file)
     {
-        var finder = new NodeFinder(source, graph);
-
-        // A label may start with a bracket.
-        bool startsWithLabel =
-            source.Start.IndexOf((byte)'\t') is > 0 and < 4096 and int tab
-            && graph.IndexOf(Encoding.UTF8.GetString(source.Start[..tab])) >= 0;
-        List<Listing> listings =
-            !startsWithLabel && source.Start is [(byte)'{' or (byte)'[', ..] ? JsonPartition.Read(source, finder)
-            : !startsWithLabel && FormatDetector.IsGraphMl(source) ? ReadGraphMl(source, finder)
-            : new PartitionTable(source, finder).Read();
+        SourceText source = file.Text;
+        List<Listing> listings = Read(file);
         ILookup<bool, string> byNumber = listings
             .Select(listing => listing.Community)
             .Distinct()
@@ -35,33 +28,82 @@ internal static class PartitionLoader
             );
         }
 
-        return listings.Count > 0
-            ? listings.ConvertAll(listing =>
-                listing.Community.Contains('.') ? listing with { Community = WithoutZeros(listing.Community) } : listing
-            )
-            : throw source.Error("the file puts no node in a community");
+        if (listings.Count == 0)
+        {
+            throw source.Error("the file puts no node in a community");
+        }
+
+        listings = listings.ConvertAll(listing => listing with { Community = Normalised(listing.Community) });
+        NoteLookalikes(source, listings);
+        return listings;
+    }
+
+    private static List<Listing> Read(PartitionSource file)
+    {
+        SourceText source = file.Text;
+
+        // A label may start with a bracket.
+        bool startsWithLabel =
+            source.Start.IndexOf((byte)'\t') is > 0 and < 4096 and int tab
+            && file.Graph.IndexOf(Encoding.UTF8.GetString(source.Start[..tab])) >= 0;
+        if (startsWithLabel || source.IsSheet)
+        {
+            return new PartitionTable(file).Read();
+        }
+
+        if (PrintedVector.Values(source) is { } values)
+        {
+            return MembershipVector.Read(file, values);
+        }
+
+        bool isOurJson = source.Start is [(byte)'{', ..] && source.Bytes.IndexOf("\"communities\""u8) >= 0;
+        if (!isOurJson && GraphLoader.AttributedNodes(source) is List<AttributedNode> nodes)
+        {
+            return ReadAttributes(file, nodes);
+        }
+
+        return source.Start is [(byte)'{' or (byte)'[', ..]
+            ? JsonPartition.Read(file)
+            : new PartitionTable(file).Read();
     }
 
     // 2.0 and 2 are one community, but Infomap's 1.1 and 1.10 are two.
-    private static string WithoutZeros(string community) => Spelling.WholeNumber(community) ?? community;
-
-    private static List<Listing> ReadGraphMl(SourceText source, NodeFinder finder)
+    private static string Normalised(string community)
     {
-        var nodes = new GraphMlDocument(source).Nodes;
-        string[] names = [.. nodes.SelectMany(node => node.Data.Select(entry => entry.Name)).Distinct()];
-        string community = PartitionColumns.Community(names) is >= 0 and int found
-            ? names[found]
-            : throw source.Error("no node has an attribute called community");
-        string[] labels = new[] { null, "name", "label" }
-            .Select(key =>
-                nodes.Select(node => (key is null ? node.Id : GraphMlReader.Value(node.Data, key)) ?? "").ToArray()
-            )
-            .MaxBy(finder.Count)!;
-        return Listing.Of(
-            finder,
-            nodes.Zip(labels, (node, label) =>
-                (label, GraphMlReader.Value(node.Data, community)?.Trim() ?? "", node.Line)
-            )
-        );
+        string visible = Spelling.Visible(community).Trim();
+        return visible.Contains('.') ? Spelling.WholeNumber(visible) ?? visible : visible;
+    }
+
+    private static void NoteLookalikes(SourceText source, List<Listing> listings)
+    {
+        string[] names = [.. listings.Select(listing => listing.Community).Distinct()];
+        if (names.GroupBy(Spelling.Loose).FirstOrDefault(alike => alike.Count() > 1) is { } first)
+        {
+            source.Note(
+                "kept communities apart whose names differ only in letter case, spacing, punctuation or number format, "
+                    + $"such as {Wording.List(first)}"
+            );
+        }
+    }
+
+    // The nodes of a graph file are a table, with their ids in its first column.
+    private static List<Listing> ReadAttributes(PartitionSource file, List<AttributedNode> nodes)
+    {
+        string[] attributes =
+        [
+            .. nodes.SelectMany(node => node.Data.Select(entry => entry.Name)).Distinct().Where(name => name != "id"),
+        ];
+        if (attributes.All(PartitionColumns.IsNodeName))
+        {
+            throw file.Text.Error("no node has an attribute called community, or another that could be one");
+        }
+
+        string Value(AttributedNode node, string name) =>
+            node.Data.FirstOrDefault(entry => entry.Name == name).Value?.Trim() ?? "";
+        List<TableRow> rows = nodes.ConvertAll(node => new TableRow(
+            node.Line,
+            [node.Id, .. attributes.Select(name => Value(node, name))]
+        ));
+        return new PartitionColumns(file, ["id", .. attributes], rows).Read();
     }
 }

@@ -7,13 +7,20 @@ namespace ScaledNap.Formats.Partitions;
 /// <summary>
 /// Tells pairs, one community per line and a membership vector apart, by which of them fits the graph's labels.
 /// </summary>
-internal sealed class PartitionTable(SourceText source, NodeFinder finder)
+internal sealed class PartitionTable(PartitionSource file)
 {
     private const int MaxTitleRows = 20;
-    private readonly int nodeCount = finder.Graph.NodeCount;
+    private readonly SourceText source = file.Text;
+    private readonly NodeFinder finder = file.Finder;
+    private readonly int nodeCount = file.Graph.NodeCount;
 
     public List<Listing> Read()
     {
+        if (file.Options.Columns is null && InfomapTree.Read(file) is List<Listing> modules)
+        {
+            return modules;
+        }
+
         List<TableRow> rows = ReadRows();
         if (rows.Count == 0)
         {
@@ -40,13 +47,130 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             rows.RemoveAt(rows.Count - 1);
         }
 
-        return PartitionColumns.Read(source, finder, rows) ?? ReadUnnamed(WithoutTitle(rows));
+        int header = rows[..Math.Min(rows.Count - 1, MaxTitleRows)].FindLastIndex(IsHeader);
+        if (header >= 0)
+        {
+            return ReadColumns(rows[header].Cells, rows[(header + 1)..]);
+        }
+
+        if (file.Options.Columns is null && (ReadNamedVector(rows) ?? ReadCircles(rows)) is List<Listing> listings)
+        {
+            return listings;
+        }
+
+        List<TableRow> body = WithoutTitle(rows);
+        int width = body.Max(row => row.Width);
+        bool isWide = width > 2 && body.TrueForAll(row => row.Width == width) && body.Count > 1;
+        bool hasNodeColumn =
+            isWide
+            && Enumerable.Range(0, Math.Min(width, TableSample.MaxRows)).Any(column => IsNodeColumn(body, column));
+        if (file.Options.Columns is null && !hasNodeColumn)
+        {
+            return ReadUnnamed(body);
+        }
+
+        string[] above = body.Count < rows.Count ? rows[^(body.Count + 1)].Cells : [];
+        return ReadColumns(
+            above.Length >= width - 1 && above.Length > 0 ? above : [.. Enumerable.Repeat("", width)],
+            body
+        );
+    }
+
+    // Lines of communities have other nodes in every column.
+    private bool IsNodeColumn(List<TableRow> rows, int column)
+    {
+        int named = finder.Count([.. rows.Select(row => row[column])]);
+        return named == rows.Count && (named == nodeCount || !rows.TrueForAll(row => row.Cells.All(finder.IsNode)));
+    }
+
+    private bool IsHeader(TableRow row)
+    {
+        if (
+            file.Options.Columns is (string first, string second)
+            && new[] { first, second }.Where(name => !Numbers.IsWhole(name)).ToArray() is [_, ..] asked
+        )
+        {
+            return asked.Any(name => ColumnNames.Weight(row.Cells, name) is not null);
+        }
+
+        // A node's community may be called "group" or "class".
+        bool isPair = finder.IsNode(row[0]) && !PartitionColumns.IsNodeName(row[0]);
+        bool namesNodes = row.Width > 2 && row.Cells.Any(PartitionColumns.IsNodeName) && !row.Cells.Any(finder.IsNode);
+        bool namesCommunities = row.Cells.Take(TableSample.MaxRows).Any(PartitionColumns.IsCommunityName);
+        return (namesNodes || namesCommunities) && !row.Cells.Any(Numbers.IsNumber) && !isPair;
+    }
+
+    private List<Listing> ReadColumns(string[] header, List<TableRow> body)
+    {
+        // R's write.table gives no name to the column of row names.
+        string[] names = body.TrueForAll(row => row.Width == header.Length + 1) ? ["", .. header] : header;
+        bool isVector =
+            names.Length == 1 || (names.Length == 2 && file.Options.Columns is null && IsNumberedVector(body));
+        return isVector
+            ? MembershipVector.Read(file, [.. body.Select(row => (row[names.Length - 1], row.Line))])
+            : new PartitionColumns(file, names, body).Read();
+    }
+
+    // R prints a named vector as a line of names, a line of their values, and so on.
+    private List<Listing>? ReadNamedVector(List<TableRow> rows)
+    {
+        TableRow[][] pairs = [.. rows.Chunk(2)];
+        if (rows[0].Width <= 2 || !pairs.All(pair => pair is [var names, var values] && names.Width == values.Width))
+        {
+            return null;
+        }
+
+        string[] labels = [.. pairs.SelectMany(pair => pair[0].Cells)];
+        return labels.Length == nodeCount && finder.Count(labels) == nodeCount
+            ? Listing.Of(
+                finder,
+                pairs.SelectMany(pair => pair[0].Cells.Select((label, at) => (label, pair[1][at], pair[0].Line)))
+            )
+            : null;
+    }
+
+    // SNAP's circles: a line for each community, which starts with its name.
+    private List<Listing>? ReadCircles(List<TableRow> rows)
+    {
+        (string Label, string Circle, int Line)[] members =
+        [
+            .. rows.SelectMany(row =>
+                row.Cells.Skip(1).Where(cell => cell.Length > 0).Select(cell => (cell, row[0], row.Line))
+            ),
+        ];
+        var known = members.ToLookup(member => finder.IsNode(member.Label));
+        bool areCircles =
+            rows.TrueForAll(row => row[0].Length > 0 && !finder.IsNode(row[0]))
+            && rows.DistinctBy(row => row[0]).Count() == rows.Count
+            && rows.Exists(row => row.Cells.Count(finder.IsNode) > 1)
+            && known[true].Count() > 2 * known[false].Count()
+            && !(rows.Count >= nodeCount && rows.TrueForAll(row => row.Width == rows[0].Width));
+        if (!areCircles)
+        {
+            return null;
+        }
+
+        source.Note(
+            $"took each line for a community, and its first cell, such as {Wording.Quote(rows[0][0])}, for a name"
+        );
+        if (!file.IsCover || !known[false].Any())
+        {
+            return Listing.Of(finder, members);
+        }
+
+        // SNAP's circles include friends who have no edge, and so are not in the graph file.
+        string[] strangers = [.. known[false].Select(member => member.Label).Distinct()];
+        source.Note(
+            $"left out {Wording.Count(strangers.Length, "member")} that the graph lacks: {Wording.List(strangers)}"
+        );
+        return Listing.Of(finder, known[true]);
     }
 
     // The graph's labels are known, so the separator that finds the most of them is the right one.
     private List<TableRow> ReadRows()
     {
-        TableDialect? dialect = (DialectDetector.Detect(source).Separator + DialectDetector.Separators + " ")
+        string others = source.IsSheet && source.Bytes.Contains((byte)'\t') ? "" : DialectDetector.Separators + " ";
+        TableDialect? dialect = (DialectDetector.Detect(source).Separator + others)
             .Distinct()
             .Select(separator => new TableDialect(separator) { IsLabel = finder.IsNode, HasDictionaries = false })
             .MaxBy(KnownLabels);
@@ -87,7 +211,7 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
         }
 
         source.CheckCount(rows[header].Line, count, body.Length, "vertices");
-        return MembershipVector.Read(source, finder.Graph, [.. body.Select(row => (row[0], row.Line))]);
+        return MembershipVector.Read(file, [.. body.Select(row => (row[0], row.Line))]);
     }
 
     // Words above rows that cover every node, or above a vector of numbers, are a title or a header.
@@ -102,6 +226,7 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             titles == 0
             || !(
                 finder.Count([.. rest.SelectMany(row => row.Cells)]) == nodeCount
+                || (rest.Count > 0 && file.Options.Columns is not null)
                 || (rest.Count == nodeCount && rest.TrueForAll(row => Numbers.IsNumber(row[0])))
                 || (titles == 1 && rest.Count > 0 && rest.TrueForAll(row => row.Width == 2 && Numbers.IsNumber(row[1])))
             )
@@ -126,14 +251,17 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             return ReadLines(rows);
         }
 
-        if (rows.TrueForAll(row => row.Width == 1) || (rows.Count == 1 && cells.Length > 2))
+        if (IsNumberedVector(rows))
+        {
+            return MembershipVector.Read(file, [.. rows.Select(row => (row[1], row.Line))]);
+        }
+
+        // R's write puts five values on a line.
+        bool isWrapped = named == 0 && cells.Length == nodeCount && cells.All(Numbers.IsNumber);
+        if (isWrapped || rows.TrueForAll(row => row.Width == 1) || (rows.Count == 1 && cells.Length > 2))
         {
             return cells.Length == nodeCount || cells.All(Numbers.IsNumber)
-                ? MembershipVector.Read(
-                    source,
-                    finder.Graph,
-                    [.. rows.SelectMany(row => row.Cells.Select(cell => (cell, row.Line)))]
-                )
+                ? MembershipVector.Read(file, [.. rows.SelectMany(row => row.Cells.Select(cell => (cell, row.Line)))])
                 : ReadLines(rows);
         }
 
@@ -142,20 +270,14 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
         bool rowPerNode = rows.Count == nodeCount && InColumn(0) == nodeCount;
         if (
             even
-            && width <= 3
+            && width == 2
             && InColumn(1) == rows.Count
             && InColumn(0) < rows.Count
             && (rows.Count == nodeCount || InColumn(0) == 0)
         )
         {
-            source.Note($"took column 2 for the nodes and column {(width == 2 ? 1 : 3)} for their communities");
-            return Listing.Of(finder, rows.Select(row => (row[1], row[width == 2 ? 0 : 2], row.Line)));
-        }
-
-        if (even && width > 2 && rowPerNode)
-        {
-            source.Note($"took column 2 for the communities and ignored {Wording.Count(width - 2, "further column")}");
-            return Listing.Of(finder, rows.Select(row => (row[0], row[1], row.Line)));
+            source.Note("took column 2 for the nodes and column 1 for their communities");
+            return Listing.Of(finder, rows.Select(row => (row[1], row[0], row.Line)));
         }
 
         // The LFR benchmark lists several communities after a node that overlaps.
@@ -170,6 +292,12 @@ internal sealed class PartitionTable(SourceText source, NodeFinder finder)
             )
             : ReadLines(rows);
     }
+
+    // R and pandas write a vector with row numbers, which name no node of a graph whose labels are words.
+    private bool IsNumberedVector(List<TableRow> rows) =>
+        rows.Count == nodeCount
+        && rows.TrueForAll(row => row.Width == 2 && !finder.IsNode(row[0]) && !finder.IsNode(row[1]))
+        && MatrixLayout.AreRowNumbers([.. rows.Select(row => row[0])]);
 
     private List<Listing> ReadLines(List<TableRow> rows) =>
         Listing.Of(

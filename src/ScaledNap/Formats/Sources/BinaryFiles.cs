@@ -10,7 +10,6 @@ internal static class BinaryFiles
         bytes switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] => DescribeZip(bytes),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => $"an Excel 97-2003 workbook or another Office file; {SaveAsCsv}",
             [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => $"a bzip2 archive; {Unpack}",
             [0xfd, (byte)'7', (byte)'z', ..] => $"an xz archive; {Unpack}",
             [0x28, 0xb5, 0x2f, 0xfd, ..] => $"a Zstandard archive; {Unpack}",
@@ -35,8 +34,7 @@ internal static class BinaryFiles
         };
 
     private static string DescribeZip(ReadOnlySpan<byte> bytes) =>
-        bytes.IndexOf("xl/workbook"u8) >= 0 ? $"an Excel workbook; {SaveAsCsv}"
-        : bytes.IndexOf("opendocument.spreadsheet"u8) >= 0 ? $"an OpenDocument spreadsheet; {SaveAsCsv}"
+        bytes.IndexOf("opendocument.spreadsheet"u8) >= 0 ? $"an OpenDocument spreadsheet; {SaveAsCsv}"
         : bytes.IndexOf("Project_xml"u8) >= 0 ? "a Gephi project; open it and export the graph as GEXF"
         : bytes.IndexOf(".npy"u8) >= 0 ? "a NumPy or SciPy archive; write the matrix with scipy.io.mmwrite"
         : $"a zip archive; {Unpack}, or, if it is a workbook, {SaveAsCsv}";

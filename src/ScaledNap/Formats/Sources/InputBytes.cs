@@ -94,7 +94,7 @@ internal static class InputBytes
         return new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
     }
 
-    private static void CheckSize(long size, string name)
+    public static void CheckSize(long size, string name)
     {
         if (size > InputLimits.FileBytes)
         {

@@ -64,6 +64,23 @@ internal static class Numbers
     public static bool TryEither(string text, out double value) =>
         (TryMarked(text, '.', out value) || TryMarked(text, ',', out value)) && double.IsFinite(value);
 
+    /// <summary>TRUE, FALSE, yes or no in any letter case, or R's T and F; null for anything else.</summary>
+    public static bool? Truth(ReadOnlySpan<char> text)
+    {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        if (text is not [>= 'A', ..])
+        {
+            return null;
+        }
+
+        if (text is "T" || text.Equals("true", AnyCase) || text.Equals("yes", AnyCase))
+        {
+            return true;
+        }
+
+        return text is "F" || text.Equals("false", AnyCase) || text.Equals("no", AnyCase) ? false : null;
+    }
+
     /// <summary>A number, or what programs write in place of one. Such a cell is never a column's name.</summary>
     public static bool IsValue(string text) =>
         IsNumber(text)

@@ -43,6 +43,30 @@ internal sealed class SourceText
 
     public IReadOnlyList<string> Notes => notes;
 
+    /// <summary>Whether the text is a workbook's sheet, with tabs between its cells.</summary>
+    public bool IsSheet { get; private init; }
+
+    /// <summary>A text file, or one sheet of a workbook.</summary>
+    public static SourceText Open(string name, ArraySegment<byte> bytes, string? encodingName, string? sheet)
+    {
+        if (!Workbook.Is(bytes))
+        {
+            var text = new SourceText(name, bytes, encodingName);
+            return sheet is null
+                ? text
+                : throw text.Error($"this is no Excel workbook, so it has no sheet {Wording.Quote(sheet)}");
+        }
+
+        Workbook workbook = Workbook.Read(name, bytes, sheet);
+        var source = new SourceText(name, workbook.Text, "utf-8") { IsSheet = true };
+        if (workbook.Note is string note)
+        {
+            source.Note(note);
+        }
+
+        return source;
+    }
+
     /// <summary>In lower case, with its dot, and looking past <c>.gz</c>.</summary>
     public static string ExtensionOf(string path) =>
         Path.GetExtension(IsPacked(path) ? path[..^3] : path).ToLowerInvariant();

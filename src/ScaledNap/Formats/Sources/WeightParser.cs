@@ -71,13 +71,7 @@ internal sealed class WeightParser(SourceText source, bool? decimalComma)
             );
         }
 
-        return weight >= 0
-            ? weight
-            : throw source.Error(
-                line,
-                $"the weight {Wording.Quote(text)} is negative, and the score is defined for weights of 0 or more; "
-                    + "--unweighted ignores weights"
-            );
+        return weight;
     }
 
     private static char? OnlyMark(ReadOnlySpan<char> text) =>

@@ -59,6 +59,88 @@ internal static class ColumnNames
         "column",
     ];
 
+    private static readonly string[] TimeNames =
+    [
+        "t",
+        "ts",
+        "time",
+        "timestamp",
+        "timestep",
+        "date",
+        "datetime",
+        "year",
+        "month",
+        "week",
+        "day",
+        "epoch",
+        "frame",
+        "layer",
+        "layerid",
+        "wave",
+        "period",
+        "snapshot",
+    ];
+    private static readonly string[] WeightWords =
+    [
+        "score",
+        "weight",
+        "count",
+        "strength",
+        "rating",
+        "freq",
+        "similarity",
+        "corr",
+        "amount",
+        "duration",
+    ];
+
+    // In a table that joins one of each kind, the two number their members apart.
+    private static readonly string[] AgentNouns =
+    [
+        "user",
+        "person",
+        "actor",
+        "author",
+        "customer",
+        "member",
+        "student",
+        "director",
+        "patient",
+        "player",
+        "employee",
+        "plant",
+        "drug",
+        "woman",
+        "doc",
+        "document",
+    ];
+    private static readonly string[] ThingNouns =
+    [
+        "item",
+        "movie",
+        "film",
+        "paper",
+        "product",
+        "event",
+        "group",
+        "club",
+        "book",
+        "course",
+        "company",
+        "board",
+        "song",
+        "artist",
+        "tag",
+        "project",
+        "team",
+        "pollinator",
+        "disease",
+        "word",
+        "term",
+        "business",
+        "game",
+    ];
+
     /// <summary>The columns that are called source and target, or by another such pair of names.</summary>
     public static (int From, int To)? Ends(string[] names)
     {
@@ -106,6 +188,42 @@ internal static class ColumnNames
                 ?? names.FirstOrDefault(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
             )
             .FirstOrDefault(name => name is not null);
+
+    /// <summary>The column with this name, else with this number from 1; −1 if there is none.</summary>
+    public static int Position(string[] names, int width, string asked)
+    {
+        // pandas calls columns 0, 1, 2, but a number on the command line always counts from 1.
+        bool isNumber = Numbers.TryWhole(asked, out long number) && number >= 1 && number <= width;
+        if (isNumber)
+        {
+            return (int)number - 1;
+        }
+
+        if (!Numbers.IsWhole(asked) || !ArePlaceholders(names.SkipWhile(IsIndex)))
+        {
+            return Array.IndexOf(names, Weight(names, asked));
+        }
+
+        return -1;
+    }
+
+    /// <summary>A time, or a layer of a multiplex network.</summary>
+    public static bool IsTime(string name) => TimeNames.Contains(Spelling.Bare(name));
+
+    public static bool IsId(string name) =>
+        IsIndex(name) || Spelling.Bare(name).EndsWith("id", StringComparison.Ordinal);
+
+    /// <summary>Names such as w and combined_score, which are not taken for the weight unasked.</summary>
+    public static bool SuggestsWeight(string name) =>
+        Spelling.Bare(name) is var bare && (bare is "w" or "wt" || WeightWords.Any(bare.Contains));
+
+    /// <summary>Whether the names are of two kinds of thing, such as userId and movieId.</summary>
+    public static bool AreTwoKinds(string first, string second)
+    {
+        static bool IsAmong(string[] nouns, string name) => nouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
+        return (IsAmong(AgentNouns, first) && IsAmong(ThingNouns, second))
+            || (IsAmong(ThingNouns, first) && IsAmong(AgentNouns, second));
+    }
 
     /// <summary>Row numbers, as pandas and R write them, or the edge's own id.</summary>
     public static bool IsIndex(string name) =>

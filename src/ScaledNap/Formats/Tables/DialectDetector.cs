@@ -10,6 +10,12 @@ internal static class DialectDetector
 
     public static TableDialect Detect(SourceText source, char? chosen = null)
     {
+        // A sheet of one column holds pasted lines, which are divided like any others.
+        if (source.IsSheet && source.Bytes.Contains((byte)'\t'))
+        {
+            return new TableDialect('\t');
+        }
+
         var outline = new TableOutline(source);
         (List<string> lines, string[] marked) = (outline.Rows, [.. outline.Comments.Where(line => IsHashtag(line))]);
         chosen ??=

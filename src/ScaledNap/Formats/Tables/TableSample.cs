@@ -21,6 +21,7 @@ internal sealed class TableSample
             }
 
             Rows.Add(TableRow.Current(reader));
+            Cells = Math.Max(Cells, reader.Cells.Count);
         }
     }
 
@@ -34,6 +35,9 @@ internal sealed class TableSample
     public List<(int Line, string Text)> Comments { get; } = [];
 
     public bool IsWholeTable { get; }
+
+    /// <summary>The most cells in a row, empty ones at its end included.</summary>
+    public int Cells { get; }
 
     private void KeepLeading(int line, string text)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ScaledNap.Formats.EdgeTables;
 using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Writing;
@@ -67,16 +68,18 @@ internal static class EdgeListWriter
         label.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '\'' or '&' or '/');
 
     /// <summary>
-    /// Whether the first rows, from which a reader decides what the file is, give the edges that they list.
+    /// Whether the rows from which a reader decides what the file is give the edges that they list.
     /// </summary>
     private static bool ReadsBack(IEnumerable<string[]> rows, char separator, string path)
     {
-        string[][] head = [.. rows.Take(CheckedRows)];
+        // Whole weights could pass for an end, which a reader judges on many more rows.
+        bool wholeWeights = rows.First() is [_, _, _] && rows.All(row => row.Length < 3 || Numbers.IsWhole(row[2]));
+        string[][] head = [.. rows.Take(wholeWeights ? EdgeColumns.SecondLook + 1 : CheckedRows)];
         if (
-            head.Length == CheckedRows
-            && head[0].Length == 2
+            head.Length >= CheckedRows
+            && head[0].Length >= 2
             && head[0].All(Numbers.IsWhole)
-            && head[0][1] == $"{rows.Count(row => row.Length > 1) - 1}"
+            && head[0][^1] == $"{rows.Count(row => row.Length > 1) - 1}"
         )
         {
             return false;
