@@ -10,10 +10,7 @@ public sealed class GurobiLibraryTests
     {
         using var home = new ScratchFolder();
 
-        Assert.Contains(
-            "GUROBI_HOME",
-            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root, home.PathOf("absent")])).Message
-        );
+        Assert.Contains("GUROBI_HOME", Assert.Throws<SolverException>(() => GurobiLibrary.Load(In(home))).Message);
     }
 
     [Fact]
@@ -23,10 +20,7 @@ public sealed class GurobiLibraryTests
         Directory.CreateDirectory(home.PathOf("lib"));
         home.Write("lib/libgurobi120.so", "text");
 
-        Assert.Contains(
-            "cannot be loaded",
-            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message
-        );
+        Assert.Contains("cannot be loaded", Assert.Throws<SolverException>(() => GurobiLibrary.Load(In(home))).Message);
     }
 
     [Fact]
@@ -42,7 +36,35 @@ public sealed class GurobiLibraryTests
 
         Assert.Matches(
             "GRBcopyparams.*GUROBI_HOME.*MPS",
-            Assert.Throws<SolverException>(() => GurobiLibrary.Load([home.Root])).Message
+            Assert.Throws<SolverException>(() => GurobiLibrary.Load(In(home))).Message
         );
     }
+
+    [Fact]
+    public void Only_the_first_library_that_loads_is_vetted()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The stand-ins are libraries of the Linux runtime.");
+        using var home = new ScratchFolder();
+        string first = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "libSystem.Native.so");
+        string[] files = [home.Write("libgurobi130.so", "text"), first, home.Write("libgurobi110.so", "text")];
+
+        Assert.StartsWith($"{first} lacks", Assert.Throws<SolverException>(() => GurobiLibrary.Load(files)).Message);
+    }
+
+    [Theory]
+    [InlineData("LINUX", "H/lib/libgurobi120.so", "/opt/gurobi1300/linux64/lib/libgurobi130.so")]
+    [InlineData("OSX", "H/lib/libgurobi120.dylib", "/Library/gurobi1300/macos_universal2/lib/libgurobi130.dylib")]
+    [InlineData("WINDOWS", @"H\bin\gurobi120.dll", @"C:\gurobi1300\win64\bin\gurobi130.dll")]
+    public void An_older_Gurobi_in_the_home_comes_before_a_newer_one_elsewhere(
+        string system,
+        string inHome,
+        string installed
+    ) =>
+        Assert.Equal(
+            [inHome, installed],
+            GurobiPaths.On(OSPlatform.Create(system), "H").Where(path => path == inHome || path == installed)
+        );
+
+    private static IEnumerable<string> In(ScratchFolder home) =>
+        GurobiPaths.On(OSPlatform.Linux, home.Root).Where(path => path.StartsWith(home.Root, StringComparison.Ordinal));
 }

@@ -94,7 +94,7 @@ public sealed class EdgeTableTests
     [InlineData("source,target\n'=1+1,b", "=1+1 b")]
     [InlineData("a,b,\"1,234.5\"\nb,c,\"2,000\"", "a b 1234.5;b c 2000")]
     [InlineData("a;b;2.000\nb;c;1.234,5\nc;d;1\u00a0000,5", "a b 2000;b c 1234.5;c d 1000.5")]
-    [InlineData("# Directed graph\n# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n30\t1412\n30\t7", "30 1412;30 7")]
+    [InlineData("# Undirected graph\n# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n30\t1412\n30\t7", "30 1412;30 7")]
     [InlineData("99999999999999999999 2000000000\n2000000000 1", "99999999999999999999 2000000000;2000000000 1")]
     public void Labels_and_numbers_are_taken_as_meant(string text, string expected) => Reading.Of(text).Is(expected);
 

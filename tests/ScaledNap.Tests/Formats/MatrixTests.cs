@@ -69,7 +69,8 @@ public sealed class MatrixTests
     public void A_two_mode_matrix_is_read_only_on_request()
     {
         const string Table = ",x,y,z,w\nann,1,0,0,1\nbob,1,1,0,0";
-        Assert.Contains("--format matrix", Reading.Refusal(Table));
+        Assert.Contains("--two-mode", Reading.Refusal(Table));
+        Reading.Of(Table, new() { TwoMode = true }).Is("ann x;ann w;bob x;bob y;z", "two-mode");
         Reading.Of(Table, new() { Format = GraphFormat.Matrix }).Is("ann x;ann w;bob x;bob y;z", "two-mode");
     }
 

@@ -10,7 +10,7 @@ public sealed class NumberedFormatTests
         "Ann~Lee bob 2.5;bob 3",
         ""
     )]
-    [InlineData("*vertices 3\n*arcslist\n1 2 3\n*edges\n2 3 c Blue", "1 2;1 3;2 3", "")]
+    [InlineData("*vertices 3\n*arcslist\n1 2 3\n*edges\n2 3 c Blue", "1 2;1 3;2 3", "directed")]
     [InlineData("*vertices 2\n1 \"say \"x\"\" 0.0 0.0 ellipse\n*edges\n1 2", "say~\"x\" 2", "")]
     [InlineData("*Vertices 3\n*Matrix\n0 2\n0 2 0 1\n0 1 0", "1 2 2;2 3", "")]
     [InlineData("*Vertices 5 2\n*Matrix\n1 0 0\n0 2 3", "1 3;2 4 2;2 5 3", "")]

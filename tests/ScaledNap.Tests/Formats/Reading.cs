@@ -29,13 +29,17 @@ internal static class Reading
         return message;
     }
 
-    /// <summary>An empty <paramref name="note"/> asks that there be none.</summary>
-    public static void Is(this GraphReading reading, string expected, string note = "")
-    {
+    /// <summary>Whatever the notes say.</summary>
+    public static void HasGraph(this GraphReading reading, string expected) =>
         Assert.Equal(
             Shape(TestGraphs.Parse(expected), label => label.Replace('~', ' ')),
             Shape(reading.Graph, label => label)
         );
+
+    /// <summary>An empty <paramref name="note"/> asks that there be none.</summary>
+    public static void Is(this GraphReading reading, string expected, string note = "")
+    {
+        reading.HasGraph(expected);
         if (note.Length == 0)
         {
             Assert.Empty(reading.Notes);

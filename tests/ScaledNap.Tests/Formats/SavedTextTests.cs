@@ -76,8 +76,8 @@ public sealed class SavedTextTests
     }
 
     [Theory]
-    [InlineData("PK\u0003\u0004 xl/workbook.xml", "an Excel workbook; open it and save the sheet as CSV")]
-    [InlineData("\u00d0\u00cf\u0011\u00e0", "Excel 97")]
+    [InlineData("PK\u0003\u0004 xl/workbook.xml", "no Excel workbook; open it and save the sheet as CSV")]
+    [InlineData("\u00d0\u00cf\u0011\u00e0", "is no Excel workbook")]
     [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("\u0080\u0004\u0095", "pickle")]
     [InlineData("a b\nc\0\0\0", "line 2: there is a NUL byte")]

@@ -61,8 +61,57 @@ public sealed class SlurmStudyTests : StoreTestBase
     [InlineData("--array=0-9")]
     [InlineData("-p short -Mother")]
     [InlineData("--wrap true")]
+    [InlineData("--clust=other")]
+    [InlineData("-vW")]
     public void Options_that_would_lose_track_of_the_tasks_are_refused(string options) =>
         Assert.Throws<InputException>(() => new SlurmOptions([], [options]));
+
+    [Theory]
+    [InlineData("--quiet -p Q", "-p Q")]
+    [InlineData("-Q --qui --qos=high", "--qos=high")]
+    [InlineData("-HQpshort -JQuick", "-Hpshort -JQuick")]
+    public void Quiet_is_not_passed_on_since_it_hides_the_id(string options, string passed) =>
+        Assert.Equal(passed.Split(' '), new SlurmOptions([], [options]).Sbatch);
+
+    [Fact]
+    public void The_default_cluster_of_sbatch_alone_is_hidden_but_that_of_all_commands_is_not()
+    {
+        Assert.True(SlurmClient.ChangesAnswers("SBATCH_CLUSTERS"));
+        Assert.False(SlurmClient.ChangesAnswers("SLURM_CLUSTERS"));
+    }
+
+    [Fact]
+    public void A_job_that_was_accepted_without_an_id_keeps_its_folder()
+    {
+        var silent = new SlurmClient(_ => new ChildOutcome(0, "", ""));
+
+        Assert.Contains("did not print its id", Assert.Throws<SlurmException>(() => Submit(silent)).Message);
+        Assert.Single(Directory.GetDirectories(Path.Combine(Root, "jobs")));
+    }
+
+    [Theory]
+    [InlineData(1, 5)]
+    [InlineData(2, 3)]
+    public void An_array_shrinks_to_the_limit_on_queued_jobs(int limit, int arrays)
+    {
+        GapStudyResult result = Submit(WithSubmitLimit(limit));
+
+        Assert.Equal((5, arrays), (result.Cells.Count(cell => cell.IsProved), submissions.Count));
+    }
+
+    [Fact]
+    public void A_limit_that_leaves_no_room_at_all_is_passed_on() =>
+        Assert.Contains("SubmitJobLimit", Assert.Throws<SlurmException>(() => Submit(WithSubmitLimit(0))).Message);
+
+    private SlurmClient WithSubmitLimit(int limit) =>
+        new(command =>
+            command[0] switch
+            {
+                "scontrol" => new(0, "MaxArraySize = 1001\n", ""),
+                "sbatch" when command[^5][^1] - '0' >= limit => new(1, "", "sbatch: error: AssocMaxSubmitJobLimit"),
+                _ => Answer(command),
+            }
+        );
 
     private GapStudyResult Submit(SlurmClient? client = null) =>
         SlurmStudy.Run(
