@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ScaledNap.Solvers.OrTools;
 
-/// <summary>Where OR-Tools 9.15 looks for Gurobi's library, in its order: GUROBI_HOME, then the usual folders.</summary>
+/// <summary>Where OR-Tools 9.15 looks for Gurobi's library, in its order: GUROBI_HOME comes first.</summary>
 internal static class GurobiPaths
 {
     private const string Releases =

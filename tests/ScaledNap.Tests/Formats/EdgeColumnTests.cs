@@ -52,6 +52,8 @@ public sealed class EdgeColumnTests
         "{u}\t{v}\t90{u}\t90{v}\t0.5",
         "one of 'combined_score'"
     )]
+    [InlineData("weight,who,whom\n", "1,{u},{v}", "columns 'who' and 'whom' for the ends")]
+    [InlineData("who,whom,weight\n,,-\n", "{u},{v},1", "skipped the units")]
     [InlineData("SUID,interaction,name\n", "{time},binds to,{u} (binds to) {v}", "Cytoscape")]
     public void A_header_can_say_where_the_ends_are(string header, string row, string note) =>
         Reading.Of(Table(header, row)).Is(Ring, note);

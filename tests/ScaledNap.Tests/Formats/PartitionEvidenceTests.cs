@@ -50,6 +50,17 @@ public sealed class PartitionEvidenceTests : IDisposable
     }
 
     [Fact]
+    public void A_graph_file_whose_nodes_have_only_measures_is_no_partition()
+    {
+        string nodes = string.Concat("abcdef".Select((label, id) => $"node [ id {id} label \"{label}\" x {id}.5 ] "));
+
+        Assert.Contains(
+            "looks like communities",
+            Assert.Throws<InputException>(() => Read($"graph [ {nodes}]")).Message
+        );
+    }
+
+    [Fact]
     public void Two_columns_of_connected_communities_need_the_option()
     {
         Assert.Contains("--partition-columns", Assert.Throws<InputException>(() => Read(TwoSplits)).Message);

@@ -18,14 +18,14 @@ public sealed class WorkbookTests
         Reading.Of(Workbook(("M", "\n||a|b|c\n|a||2|\n|b|2||1\n|c||1|"))).Is("a b 2;b c");
 
     [Fact]
-    public void The_first_filled_sheet_is_read_unless_another_is_named()
+    public void The_first_sheet_with_a_table_is_read_unless_another_is_named()
     {
-        byte[] book = Workbook(("Empty", ""), ("Old", "a|b\nb|c"), ("New", Edges));
+        byte[] book = Workbook(("Empty", ""), ("Title", "Our data"), ("Old", "a|b\nb|c"), ("New", Edges));
 
-        Reading.Of(book).Is("a b;b c", "read the sheet 'Old' and not 'New'");
+        Reading.Of(book).Is("a b;b c", "read the sheet 'Old' and not 'Title', 'New'");
         Reading.Of(book, new() { Sheet = "new" }).Is(Expected);
-        Reading.Of(book, new() { Sheet = "3" }).Is(Expected);
-        Assert.Contains("'Empty', 'Old', 'New'", Reading.Refusal(book, new() { Sheet = "Nodes" }));
+        Reading.Of(book, new() { Sheet = "4" }).Is(Expected);
+        Assert.Contains("'Empty', 'Title', 'Old', 'New'", Reading.Refusal(book, new() { Sheet = "Nodes" }));
         Assert.Contains("no Excel workbook", Reading.Refusal("a b", new() { Sheet = "Nodes" }));
     }
 

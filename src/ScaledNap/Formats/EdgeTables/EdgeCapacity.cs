@@ -15,7 +15,8 @@ internal static class EdgeCapacity
     {
         SourceText source = sample.Source;
         long room = memory - source.Bytes.Length;
-        int lines = Math.Max(source.Bytes.Count((byte)'\n'), source.Bytes.Count((byte)'\r'));
+        byte ending = source.Bytes.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
+        int lines = source.Bytes.Count(ending);
         int most = Math.Min(lines + 1, source.Bytes.Length / "u v\n".Length);
         if ((long)most * EdgeBytes <= room)
         {

@@ -80,7 +80,7 @@ internal sealed class EdgeColumns
         }
 
         int first = HasRowNumbers() ? 1 : 0;
-        (int From, int To) ends = Twins(first) ?? (first, first + 1);
+        (int From, int To) ends = Twins(first) ?? FirstTwoFrom(first);
         RefuseByNames(ends.From, ends.To);
         CheckEvidence(ends.From, ends.To);
         return ends;
@@ -101,6 +101,13 @@ internal sealed class EdgeColumns
         && ColumnNames.IsIndex(Names[0])
         && Rows.DistinctBy(row => row[0]).Count() == Rows.Count
         && ColumnNames.Weight([Names[2]], options.Weight) is null;
+
+    private (int, int) FirstTwoFrom(int first)
+    {
+        int weight = Array.IndexOf(Names, ColumnNames.Weight(Names, options.Weight));
+        int[] others = [.. Enumerable.Range(0, Names.Length).Skip(first).Where(column => column != weight)];
+        return others is [int from, int to, ..] ? (from, to) : (first, first + 1);
+    }
 
     // In "who, whom, year1, year2" the twins are not the ends.
     private (int, int)? Twins(int first) =>

@@ -105,7 +105,12 @@ internal sealed record EdgeHeader(TableRow Row, bool IsGuess)
     private static bool LooksLikeHeader(TableRow row, List<TableRow> below)
     {
         List<TableRow> edges = below.FindAll(other => other.Width > 1);
-        if (row.Attributes is not null || row.Width < 2 || edges.Count == 0)
+        if (
+            row.Attributes is not null
+            || row.Width < 2
+            || edges.Count == 0
+            || row.Cells.All(cell => SheetRows.IsUnit(cell))
+        )
         {
             return false;
         }

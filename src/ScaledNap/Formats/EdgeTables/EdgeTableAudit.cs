@@ -153,10 +153,11 @@ internal sealed partial class EdgeTableAudit(
                 );
             }
 
+            string otherwise = header.IsComment ? "a comment" : "an edge";
             source.Note(
                 $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}), and columns "
                     + $"{columns.Describe(columns.From)} and {columns.Describe(columns.To)} for the ends; "
-                    + $"--columns picks others, and --header no reads the line as {(header.IsComment ? "a comment" : "an edge")}"
+                    + $"--columns picks others, and --header no reads the line as {otherwise}"
             );
         }
 

@@ -92,8 +92,8 @@ internal sealed class EdgeTableReader
         if (columns.Joined is JoinedEnds joined)
         {
             (Range first, Range second) = joined.Split(cells, source, line);
-            to = from[second];
-            from = from[first];
+            to = from[second].Trim();
+            from = from[first].Trim();
         }
 
         if (

@@ -55,7 +55,7 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
         return null;
     }
 
-    /// <summary>A weaker sign, which earns a note: these columns list no ordinary graph, and the next two would.</summary>
+    /// <summary>A weaker sign, for a note: these columns list no ordinary graph, and the next two would.</summary>
     public string? Doubt()
     {
         ColumnProfile next = table[ends.Second.Index + 1];

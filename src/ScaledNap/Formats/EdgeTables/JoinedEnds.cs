@@ -8,7 +8,7 @@ namespace ScaledNap.Formats.EdgeTables;
 /// <param name="Interaction">The column that holds what stands in the brackets.</param>
 internal sealed record JoinedEnds(int Column, int Interaction)
 {
-    public static bool AreNamedIn(string[] names) => Columns(names) is not null;
+    public static bool AreNamedIn(string[] names) => names.Length > 2 && Columns(names) is not null;
 
     public static JoinedEnds? Find(string[] names, List<TableRow> rows) =>
         !ColumnNames.HasEnds(names)
@@ -36,8 +36,8 @@ internal sealed record JoinedEnds(int Column, int Interaction)
 
     private static JoinedEnds? Columns(string[] names)
     {
-        int name = Array.FindIndex(names, name => name is "name" or "shared name");
-        int interaction = Array.FindIndex(names, name => name is "interaction" or "shared interaction");
+        int name = Array.FindIndex(names, name => Spelling.Bare(name) is "name" or "sharedname");
+        int interaction = Array.FindIndex(names, name => Spelling.Bare(name) is "interaction" or "sharedinteraction");
         return name >= 0 && interaction >= 0 ? new JoinedEnds(name, interaction) : null;
     }
 }

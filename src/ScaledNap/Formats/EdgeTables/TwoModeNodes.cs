@@ -26,7 +26,7 @@ internal sealed class TwoModeNodes(GraphBuilder builder)
         return node;
     }
 
-    /// <summary>Each node's name, from the spellings of <see cref="Labels"/>. The side is added only if needed.</summary>
+    /// <summary>Each node's name, from the spellings of <see cref="Labels"/>. A side is added if needed.</summary>
     public string[] Names(IReadOnlyList<string> spellings)
     {
         IEnumerable<string> On(string side) =>

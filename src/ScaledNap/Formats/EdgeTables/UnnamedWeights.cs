@@ -34,7 +34,8 @@ internal sealed class UnnamedWeights(TableSample sample, EdgeColumns columns, Gr
             {
                 source.Note(
                     $"took column {column + 1} for the weight and ignored "
-                        + $"{Wording.Count(columns.Width - column - 1, "further column")}; --weight NUMBER picks another"
+                        + $"{Wording.Count(columns.Width - column - 1, "further column")}; "
+                        + "--weight NUMBER picks another"
                 );
             }
 

@@ -4,7 +4,7 @@ using ScaledNap.Formats.Tables;
 
 namespace ScaledNap.Formats.EdgeTables;
 
-/// <summary>Finds the weights of an edge table whose ends are known, and says what other columns were left out.</summary>
+/// <summary>Finds the weights of an edge table whose ends are known, and notes the columns left out.</summary>
 internal sealed class WeightColumn(TableSample sample, EdgeHeader? header, EdgeColumns columns, GraphBuilder builder)
 {
     private const int FewestCompleteNodes = 4;

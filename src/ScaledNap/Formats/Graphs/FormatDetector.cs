@@ -14,7 +14,7 @@ internal static partial class FormatDetector
     {
         (string head, string[] lines, string[] content) = Head(source);
         string first = content.FirstOrDefault() ?? "";
-        GraphFormat? marked = Marked(source);
+        GraphFormat? marked = Marked(source, head, lines, content);
         if (marked is null && ForeignFormats.Describe(source.Extension, lines, content) is string foreign)
         {
             throw source.Error(
@@ -46,6 +46,11 @@ internal static partial class FormatDetector
     public static GraphFormat? Marked(SourceText source)
     {
         (string head, string[] lines, string[] content) = Head(source);
+        return Marked(source, head, lines, content);
+    }
+
+    private static GraphFormat? Marked(SourceText source, string head, string[] lines, string[] content)
+    {
         if (head.StartsWith('<') && XmlRoot().Match(head) is { Success: true } root)
         {
             return root.Groups["gexf"].Success ? GraphFormat.Gexf : GraphFormat.GraphMl;

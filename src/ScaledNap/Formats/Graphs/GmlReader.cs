@@ -42,11 +42,7 @@ internal sealed class GmlReader(GraphBuilder builder)
             {
                 throw token == GmlToken.End
                     ? source.Error(opened, "the list that opens here is never closed, so the file is cut short")
-                    : source.Error(
-                        tokens.Line,
-                        "expected a key, not "
-                            + $"{Wording.Quote(token switch { GmlToken.Open => "[", GmlToken.Close => "]", _ => tokens.Text })}"
-                    );
+                    : source.Error(tokens.Line, $"expected a key, not {Wording.Quote(Spelled(token))}");
             }
 
             (string key, int line) = (tokens.Text, tokens.Line);
@@ -65,6 +61,14 @@ internal sealed class GmlReader(GraphBuilder builder)
 
         return values;
     }
+
+    private string Spelled(GmlToken token) =>
+        token switch
+        {
+            GmlToken.Open => "[",
+            GmlToken.Close => "]",
+            _ => tokens.Text,
+        };
 
     private void ReadChild(string key, int line, int depth, bool wanted)
     {

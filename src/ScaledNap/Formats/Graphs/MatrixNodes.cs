@@ -70,8 +70,8 @@ internal sealed class MatrixNodes(MatrixLayout layout, List<(string Label, int L
         {
             RequireCrossTable(names, places, strayColumns, strayRows);
             source.Note(
-                $"read a cross table in which {Wording.Count(strayRows.Length, "node")} {(strayRows.Length == 1 ? "has" : "have")} only a row and "
-                    + $"{strayColumns.Length} only a column; {TwoModeAdvice}"
+                $"read a cross table with {Wording.Count(strayRows.Length, "node")} only among its rows and "
+                    + $"{strayColumns.Length} only among its columns; {TwoModeAdvice}"
             );
         }
 

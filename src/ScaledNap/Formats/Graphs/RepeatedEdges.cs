@@ -56,7 +56,7 @@ internal sealed class RepeatedEdges
         IsMirrored = links > 0 && (isExact || isRounded);
     }
 
-    /// <summary>Whether every edge is listed in both directions, with weights that are equal but for rounding.</summary>
+    /// <summary>Whether every edge is listed in both directions, with weights equal but for rounding.</summary>
     public bool IsMirrored { get; }
 
     /// <summary>The edges to build the graph from; null when the listed ones simply add up.</summary>
@@ -111,8 +111,10 @@ internal sealed class RepeatedEdges
     private (double Forward, double Backward) Directions((int Start, int Middle, int End) pair) =>
         (pair.Start < pair.Middle ? weights[pair.Start] : 0, pair.Middle < pair.End ? weights[pair.Middle] : 0);
 
+    // Counts are exact.
     private bool DifferByRounding() =>
-        Pairs().All(pair => pair.Middle - pair.Start <= 1 && pair.End - pair.Middle <= 1)
+        !Array.TrueForAll(weights, double.IsInteger)
+        && Pairs().All(pair => pair.Middle - pair.Start <= 1 && pair.End - pair.Middle <= 1)
         && Rounding.Explains(weights, Pairs().Where(pair => !IsLoop(pair.Start)).Select(Directions));
 
     private List<Edge> MeansOfDirections(bool mirrorIsExpected)

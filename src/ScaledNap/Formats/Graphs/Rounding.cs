@@ -12,12 +12,6 @@ internal static class Rounding
     /// <summary>Whether rounding accounts for the difference within every pair of a file's weights.</summary>
     public static bool Explains(double[] weights, IEnumerable<(double Forward, double Backward)> pairs)
     {
-        // Counts are exact.
-        if (Array.TrueForAll(weights, double.IsInteger))
-        {
-            return false;
-        }
-
         double noise = OfLargest * weights.Max();
         double lastDigit = LastDigit(weights);
         int agreeing = 0;

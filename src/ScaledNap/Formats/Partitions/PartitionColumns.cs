@@ -11,7 +11,13 @@ namespace ScaledNap.Formats.Partitions;
 /// <param name="file">The file.</param>
 /// <param name="names">One for each column, and empty for a column that has none.</param>
 /// <param name="body">The rows below the header.</param>
-internal sealed class PartitionColumns(PartitionSource file, string[] names, List<TableRow> body)
+/// <param name="isGraphFile">Whether the columns are node attributes, none of which need be communities.</param>
+internal sealed class PartitionColumns(
+    PartitionSource file,
+    string[] names,
+    List<TableRow> body,
+    bool isGraphFile = false
+)
 {
     private static readonly string[] NodeNames = ["node", "label", "name", "vertex", "nodeid", "id"];
 
@@ -88,7 +94,7 @@ internal sealed class PartitionColumns(PartitionSource file, string[] names, Lis
     {
         int node = NodeColumn();
         int[] others = [.. Columns.Where(column => column != node)];
-        if (others is [int only])
+        if (others is [int only] && !isGraphFile)
         {
             return (node, only);
         }
@@ -166,12 +172,21 @@ internal sealed class PartitionColumns(PartitionSource file, string[] names, Lis
             && !cells.Any(cell => Numbers.TryEither(cell, out double value) && !double.IsInteger(value));
     }
 
-    // One community, or one for each node, is a partition too; but only without a header is it likely to be meant.
-    private int Trivial(int[] others) =>
-        names.All(name => name.Length == 0)
-            ? others[0]
-            : throw source.Error(
-                $"no column or attribute looks like communities; pass {file.ColumnsOption} NODE,COMMUNITY with two of "
-                    + string.Join(", ", Columns.Select(Describe))
-            );
+    // One community, or one for each node, is a partition too.
+    private int Trivial(int[] others)
+    {
+        bool NamesRows(int column) =>
+            IsNodeName(names[column]) || (column == 0 && MatrixLayout.AreRowNumbers(Cells(0)));
+        int[] left = [.. others.Where(column => !NamesRows(column))];
+        bool isClear = left.Length == 1 || (left.Length > 1 && names.All(name => name.Length == 0));
+        if (isClear && !isGraphFile)
+        {
+            return left[0];
+        }
+
+        throw source.Error(
+            $"no column or attribute looks like communities; pass {file.ColumnsOption} NODE,COMMUNITY with two of "
+                + string.Join(", ", Columns.Select(Describe))
+        );
+    }
 }

@@ -104,6 +104,6 @@ internal static class PartitionLoader
             node.Line,
             [node.Id, .. attributes.Select(name => Value(node, name))]
         ));
-        return new PartitionColumns(file, ["id", .. attributes], rows).Read();
+        return new PartitionColumns(file, ["id", .. attributes], rows, isGraphFile: true).Read();
     }
 }

@@ -47,7 +47,7 @@ internal sealed class PartitionTable(PartitionSource file)
             rows.RemoveAt(rows.Count - 1);
         }
 
-        int header = rows[..Math.Min(rows.Count - 1, MaxTitleRows)].FindLastIndex(IsHeader);
+        int header = rows[..Math.Min(rows.Count - 1, MaxTitleRows)].FindLastIndex(row => IsHeader(row, rows[^1].Width));
         if (header >= 0)
         {
             return ReadColumns(rows[header].Cells, rows[(header + 1)..]);
@@ -83,7 +83,7 @@ internal sealed class PartitionTable(PartitionSource file)
         return named == rows.Count && (named == nodeCount || !rows.TrueForAll(row => row.Cells.All(finder.IsNode)));
     }
 
-    private bool IsHeader(TableRow row)
+    private bool IsHeader(TableRow row, int bodyWidth)
     {
         if (
             file.Options.Columns is (string first, string second)
@@ -95,7 +95,10 @@ internal sealed class PartitionTable(PartitionSource file)
 
         // A node's community may be called "group" or "class".
         bool isPair = finder.IsNode(row[0]) && !PartitionColumns.IsNodeName(row[0]);
-        bool namesNodes = row.Width > 2 && row.Cells.Any(PartitionColumns.IsNodeName) && !row.Cells.Any(finder.IsNode);
+        bool namesNodes =
+            Math.Min(row.Width, bodyWidth) > 2
+            && row.Cells.Any(PartitionColumns.IsNodeName)
+            && !row.Cells.Any(finder.IsNode);
         bool namesCommunities = row.Cells.Take(TableSample.MaxRows).Any(PartitionColumns.IsCommunityName);
         return (namesNodes || namesCommunities) && !row.Cells.Any(Numbers.IsNumber) && !isPair;
     }

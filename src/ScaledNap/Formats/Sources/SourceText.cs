@@ -46,6 +46,9 @@ internal sealed class SourceText
     /// <summary>Whether the text is a workbook's sheet, with tabs between its cells.</summary>
     public bool IsSheet { get; private init; }
 
+    // Added to errors, since the data may just be on another sheet.
+    private string SheetChoice { get; init; } = "";
+
     /// <summary>A text file, or one sheet of a workbook.</summary>
     public static SourceText Open(string name, ArraySegment<byte> bytes, string? encodingName, string? sheet)
     {
@@ -58,7 +61,11 @@ internal sealed class SourceText
         }
 
         Workbook workbook = Workbook.Read(name, bytes, sheet);
-        var source = new SourceText(name, workbook.Text, "utf-8") { IsSheet = true };
+        var source = new SourceText(name, workbook.Text, "utf-8")
+        {
+            IsSheet = true,
+            SheetChoice = workbook.Note is null ? "" : $" ({workbook.Note}; an option such as --sheet picks another)",
+        };
         if (workbook.Note is string note)
         {
             source.Note(note);
@@ -78,11 +85,11 @@ internal sealed class SourceText
 
     public void Note(string message) => notes.Add($"{Name}: {message}");
 
-    public InputException Error(string cause) => new($"{Name}: {cause}");
+    public InputException Error(string cause) => new($"{Name}: {cause}{SheetChoice}");
 
     /// <summary>Line 0 stands for no line in particular.</summary>
     public InputException Error(int line, string cause) =>
-        line > 0 ? new($"{Name}, line {line}: {cause}") : Error(cause);
+        line > 0 ? new($"{Name}, line {line}: {cause}{SheetChoice}") : Error(cause);
 
     private Encoding Unmarked(ReadOnlySpan<byte> bytes)
     {

@@ -52,22 +52,27 @@ internal sealed record Workbook(ArraySegment<byte> Text, string? Note)
     {
         var names = new List<string>();
         var filled = new List<string>();
+        string? firstTable = null;
         do
         {
             names.Add(reader.Name);
             if (reader.FieldCount > 0 && reader.VisibleState is null or "visible")
             {
                 filled.Add(reader.Name);
+
+                // A sheet of one column is more often a title page.
+                firstTable ??= reader.FieldCount > 1 ? reader.Name : null;
             }
         } while (reader.NextResult());
 
-        int chosen = sheet is null ? Math.Max(0, names.FindIndex(filled.Contains)) : Find(name, names, sheet);
+        string usual = firstTable ?? filled.FirstOrDefault() ?? names[0];
+        int chosen = sheet is null ? names.IndexOf(usual) : Find(name, names, sheet);
         GoTo(reader, chosen);
         int firstColumn = FirstFilledColumn(reader);
         GoTo(reader, chosen);
         string? note =
             sheet is null && filled.Count > 1
-                ? $"read the sheet {Wording.Quote(filled[0])} and not {Wording.List(filled.Skip(1))}"
+                ? $"read the sheet {Wording.Quote(usual)} and not {Wording.List(filled.Except([usual]))}"
                 : null;
         return new Workbook(Lines(name, reader, firstColumn), note);
     }
