@@ -86,6 +86,24 @@ public sealed class EdgeColumnTests
     }
 
     [Fact]
+    public void Row_numbers_are_found_although_the_first_rows_show_few_sources()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 6000).Select(row => $"{row + 1} {row / 300} {30 + (row % 307)}");
+
+        Assert.Contains("--columns 2,3", Reading.Refusal(string.Join('\n', rows)));
+    }
+
+    [Fact]
+    public void The_classes_of_two_kinds_of_node_are_no_ends()
+    {
+        const string Table =
+            "who,club,home,seat,weight\na,x,Oslo,Rome,1\na,y,Oslo,Bern,1\nb,x,Bern,Rome,1\n"
+            + "b,z,Bern,Oslo,1\nc,y,Rome,Bern,1\nc,z,Rome,Oslo,1";
+
+        Reading.Of(Table).HasGraph("a x;a y;b x;b z;c y;c z");
+    }
+
+    [Fact]
     public void A_header_behind_a_hash_names_the_weights()
     {
         const string Table = "#node1\tnode2\tnode1_id\tnode2_id\tscore\na\tb\t901\t902\t0.5\nb\tc\t902\t903\t2";

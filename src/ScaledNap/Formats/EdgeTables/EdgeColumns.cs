@@ -7,7 +7,7 @@ namespace ScaledNap.Formats.EdgeTables;
 /// <summary>Which columns of an edge table hold the two ends and the weight.</summary>
 internal sealed class EdgeColumns
 {
-    // The first rows of a long sorted list show few of its sources, so an objection is tried again on many more.
+    // The first rows of a long sorted list show few of its sources, so a suspicion is tried again on many more.
     public const int SecondLook = 200_000;
     private const int FirstLook = 2_000;
 
@@ -147,7 +147,7 @@ internal sealed class EdgeColumns
 
         EndEvidence evidence = Evidence(Profile, from, to);
         string? objection = evidence.Objection(options.TwoMode);
-        if (objection is not null && !Profile.IsWholeTable)
+        if (!Profile.IsWholeTable && (objection is not null || evidence.IsSuspect))
         {
             evidence = Evidence(new TableProfile(sample, header, SecondLook), from, to);
             objection = evidence.Objection(options.TwoMode);

@@ -55,6 +55,12 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
         return null;
     }
 
+    /// <summary>Whether the first column rises and is either new in every row, or repeats its pairs.</summary>
+    public bool IsSuspect =>
+        ends.First.Ascends
+        && Others.Any(column => column.IsWhole)
+        && (ends.First.CountsUp || ends.CountPairs() < 0.9 * ends.Rows);
+
     /// <summary>A weaker sign, for a note: these columns list no ordinary graph, and the next two would.</summary>
     public string? Doubt()
     {
@@ -87,7 +93,21 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
             )
             .Where(rival => rival.First != ends.First || rival.Second != ends.Second)
             .Where(rival => rival.AreWords ? WordsWin(rival) : NumbersWin(rival))
+            .Where(rival => !HasAttribute(rival))
             .MaxBy(rival => rival.Labels * (rival.Share + LeastShare));
+    }
+
+    // A column that follows from one end, such as a node's class or size, describes that end.
+    private bool HasAttribute(ColumnOverlap rival)
+    {
+        ColumnProfile[] owners =
+            rival.First == ends.First || ends.First.IsWords ? [ends.First, ends.Second] : [ends.Second];
+        static bool Follows(ColumnProfile column, ColumnProfile owner) =>
+            10 * owner.Distinct <= 9 * owner.Cells.Length
+            && new ColumnOverlap(owner, column).CountPairs() == owner.Distinct;
+        return new[] { rival.First, rival.Second }
+            .Intersect(Others)
+            .Any(column => owners.Any(owner => Follows(column, owner)));
     }
 
     // Words do not meet by chance, but classes of the two ends, such as their countries, often agree in a row.
@@ -97,7 +117,7 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
     {
         int fewer = Math.Min(rival.First.Distinct, rival.Second.Distinct);
         int more = Math.Max(rival.First.Distinct, rival.Second.Distinct);
-        if (5 * fewer < 2 * more || rival.Loops > rival.Rows / 10 || rival.Rows < FewestRows)
+        if (rival.Loops > rival.Rows / 10 || rival.Rows < FewestRows)
         {
             return false;
         }
@@ -110,7 +130,7 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
 
         bool skipsFirst = rival.First != ends.First && rival.Second != ends.First;
         bool avoidsLoops = rival.Loops <= rival.ChanceLoops / 4;
-        bool isAlike = rival.Share >= LeastShare;
+        bool isAlike = rival.Share >= LeastShare && 5 * fewer >= 2 * more;
 
         // Times lie beyond the labels, and a list of contacts may have loops.
         bool firstIsClock =
