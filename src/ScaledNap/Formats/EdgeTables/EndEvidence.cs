@@ -160,14 +160,14 @@ internal sealed class EndEvidence(TableProfile table, string[] names, ColumnOver
 
     private bool IsWeight(ColumnProfile column) =>
         column.Index == weight
-        || ColumnNames.SuggestsWeight(names.ElementAtOrDefault(column.Index) ?? "") && column.IsNumeric;
+        || ColumnHints.SuggestsWeight(names.ElementAtOrDefault(column.Index) ?? "") && column.IsNumeric;
 
     // Two-mode data has no pair that shares labels, so a column's own cells and name must tell.
     private string? OtherRole(ColumnProfile end)
     {
         ColumnProfile other = end == ends.First ? ends.Second : ends.First;
         string name = names.ElementAtOrDefault(end.Index) ?? "";
-        if (ColumnNames.IsTime(name) && ends.Loops >= ends.ChanceLoops / 4)
+        if (ColumnHints.IsTime(name) && ends.Loops >= ends.ChanceLoops / 4)
         {
             return "times or layers";
         }

@@ -31,7 +31,7 @@ internal static class TableKind
         string[] names = columns.Names;
         bool areTwoKinds =
             Math.Max(columns.From, columns.To) < names.Length
-            && ColumnNames.AreTwoKinds(names[columns.From], names[columns.To]);
+            && ColumnHints.AreTwoKinds(names[columns.From], names[columns.To]);
         if (!areTwoKinds && !builder.HasLoops && columns.Width < 3)
         {
             return;

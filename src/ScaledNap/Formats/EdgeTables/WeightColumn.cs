@@ -70,8 +70,8 @@ internal sealed class WeightColumn(TableSample sample, EdgeHeader? header, EdgeC
         }
 
         string name = names[AfterEnds];
-        bool isOnlyChoice = names.Length == 3 && !ColumnNames.IsId(name) && !ColumnNames.IsTime(name);
-        return ColumnNames.Weight(names, null) is null && (isOnlyChoice || ColumnNames.SuggestsWeight(name));
+        bool isOnlyChoice = names.Length == 3 && !ColumnHints.IsId(name) && !ColumnHints.IsTime(name);
+        return ColumnNames.Weight(names, null) is null && (isOnlyChoice || ColumnHints.SuggestsWeight(name));
     }
 
     private int Asked(string asked)
@@ -120,8 +120,8 @@ internal sealed class WeightColumn(TableSample sample, EdgeHeader? header, EdgeC
                 .Where(column => column < names.Length && !ColumnNames.IsIndex(names[column]))
                 .Where(column => rows.Exists(row => Numbers.IsNumber(row[column])))
                 .Select(column => names[column])
-                .OrderByDescending(ColumnNames.SuggestsWeight)
-                .ThenBy(ColumnNames.IsId),
+                .OrderByDescending(ColumnHints.SuggestsWeight)
+                .ThenBy(ColumnHints.IsId),
         ];
         if (numeric.Length > 0 && !options.Unweighted)
         {
@@ -165,7 +165,7 @@ internal sealed class WeightColumn(TableSample sample, EdgeHeader? header, EdgeC
     {
         string name = names.ElementAtOrDefault(column) ?? "";
         bool isMeasure = columns.Profile[column] is { IsNumeric: true, Distinct: > 1, CountsUp: false };
-        return IsFlag(column) || (isMeasure && !ColumnNames.IsId(name) && !ColumnNames.IsTime(name));
+        return IsFlag(column) || (isMeasure && !ColumnHints.IsId(name) && !ColumnHints.IsTime(name));
     }
 
     private bool IsFlag(int column) =>

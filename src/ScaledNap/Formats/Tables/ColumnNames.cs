@@ -59,88 +59,6 @@ internal static class ColumnNames
         "column",
     ];
 
-    private static readonly string[] TimeNames =
-    [
-        "t",
-        "ts",
-        "time",
-        "timestamp",
-        "timestep",
-        "date",
-        "datetime",
-        "year",
-        "month",
-        "week",
-        "day",
-        "epoch",
-        "frame",
-        "layer",
-        "layerid",
-        "wave",
-        "period",
-        "snapshot",
-    ];
-    private static readonly string[] WeightWords =
-    [
-        "score",
-        "weight",
-        "count",
-        "strength",
-        "rating",
-        "freq",
-        "similarity",
-        "corr",
-        "amount",
-        "duration",
-    ];
-
-    // In a table that joins one of each kind, the two number their members apart.
-    private static readonly string[] AgentNouns =
-    [
-        "user",
-        "person",
-        "actor",
-        "author",
-        "customer",
-        "member",
-        "student",
-        "director",
-        "patient",
-        "player",
-        "employee",
-        "plant",
-        "drug",
-        "woman",
-        "doc",
-        "document",
-    ];
-    private static readonly string[] ThingNouns =
-    [
-        "item",
-        "movie",
-        "film",
-        "paper",
-        "product",
-        "event",
-        "group",
-        "club",
-        "book",
-        "course",
-        "company",
-        "board",
-        "song",
-        "artist",
-        "tag",
-        "project",
-        "team",
-        "pollinator",
-        "disease",
-        "word",
-        "term",
-        "business",
-        "game",
-    ];
-
     /// <summary>The columns that are called source and target, or by another such pair of names.</summary>
     public static (int From, int To)? Ends(string[] names)
     {
@@ -207,24 +125,6 @@ internal static class ColumnNames
         return -1;
     }
 
-    /// <summary>A time, or a layer of a multiplex network.</summary>
-    public static bool IsTime(string name) => TimeNames.Contains(Spelling.Bare(name));
-
-    public static bool IsId(string name) =>
-        IsIndex(name) || Spelling.Bare(name).EndsWith("id", StringComparison.Ordinal);
-
-    /// <summary>Names such as w and combined_score, which are not taken for the weight unasked.</summary>
-    public static bool SuggestsWeight(string name) =>
-        Spelling.Bare(name) is var bare && (bare is "w" or "wt" || WeightWords.Any(bare.Contains));
-
-    /// <summary>Whether the names are of two kinds of thing, such as userId and movieId.</summary>
-    public static bool AreTwoKinds(string first, string second)
-    {
-        static bool IsAmong(string[] nouns, string name) => nouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
-        return (IsAmong(AgentNouns, first) && IsAmong(ThingNouns, second))
-            || (IsAmong(ThingNouns, first) && IsAmong(AgentNouns, second));
-    }
-
     /// <summary>Row numbers, as pandas and R write them, or the edge's own id.</summary>
     public static bool IsIndex(string name) =>
         Spelling.Bare(name) is "" or "unnamed0" or "index" or "id" or "edgeid" or "edge" or "no";
@@ -236,7 +136,11 @@ internal static class ColumnNames
             names.Index().All(name => name.Item == $"{style.Item1}{name.Index + style.Item2}")
         );
 
-    public static bool IsNodeNoun(string name) => NodeNouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
+    public static bool IsNodeNoun(string name) => IsAmong(NodeNouns, name);
+
+    /// <summary>Whether the name is one of the nouns, perhaps with an affix such as id.</summary>
+    public static bool IsAmong(string[] nouns, string name) =>
+        nouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
 
     /// <summary>
     /// What "node1" and "node2", or "gene_a" and "gene_b", have in common; empty for u and v; null for other names.
