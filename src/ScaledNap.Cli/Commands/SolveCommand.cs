@@ -2,7 +2,6 @@ using System.CommandLine;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
-using ScaledNap.Formats;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -11,6 +10,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly ExactArguments exact;
+    private readonly PartitionInput partitions;
     private readonly Option<string?> start = new("--start")
     {
         Description = "Start from this partition, and say how far it is from the optimum.",
@@ -44,6 +44,7 @@ internal sealed class SolveCommand : ToolCommand
         graph = new GraphArguments(this);
         alpha = new AlphaArgument(this);
         Options.Add(start);
+        partitions = new PartitionInput(this);
         Options.Add(output);
         Options.Add(certificate);
         Options.Add(log);
@@ -63,6 +64,9 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath);
+
+        // The partition may replace the start that it improves on, but the certificate may not.
+        OutputPaths.Check([parsed.GetValue(start)], certificatePath);
         ExactSolver solver = exact.CreateSolver(parsed);
         Graph network = graph.Read(parsed, terminal);
         if (ExactSolver.Refusal(network, options) is string reason)
@@ -71,7 +75,9 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         OutputPaths.CheckPartition(network, partitionPath);
-        Partition? given = parsed.GetValue(start) is string path ? PartitionInput.Read(path, network, terminal) : null;
+        Partition? given = parsed.GetValue(start) is string path
+            ? partitions.Read(parsed, path, network, terminal)
+            : null;
         ExactResult result;
         using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))
         {
@@ -87,19 +93,10 @@ internal sealed class SolveCommand : ToolCommand
             );
         }
 
-        // Printed first, so that a full disk does not cost the result.
         SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
-        terminal.Output.Flush();
-        if (partitionPath is not null)
-        {
-            PartitionFile.Write(result.Partition, partitionPath);
-        }
-
-        if (certificatePath is not null)
-        {
-            result.Certificate!.Save(certificatePath);
-        }
-
-        return result.Status.ToExitCode();
+        var files = new ResultFiles(terminal);
+        files.WritePartition(partitionPath, result.Partition);
+        files.Write(certificatePath, file => result.Certificate!.Save(file));
+        return files.Outcome(result.Status.ToExitCode());
     }
 }

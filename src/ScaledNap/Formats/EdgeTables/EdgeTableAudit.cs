@@ -8,18 +8,18 @@ namespace ScaledNap.Formats.EdgeTables;
 /// <summary>
 /// Almost any text parses as an edge list. This watches the whole table for signs that it was meant otherwise.
 /// </summary>
-internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? header, GraphBuilder builder)
+internal sealed partial class EdgeTableAudit(
+    TableSample sample,
+    EdgeHeader? header,
+    EdgeColumns columns,
+    GraphBuilder builder
+)
 {
-    // In fewer rows, a first row that equals the counts is as likely to be chance.
-    private const int FewestCountedRows = 10;
-
     private readonly SourceText source = sample.Source;
     private readonly List<(string Label, bool IsDelimited, int Line)> loneNodes = [];
-    private readonly TableRow? first =
-        header is null && builder.Options.Header is null ? sample.Rows.FirstOrDefault() : null;
+    private readonly FirstRowAudit firstRow = new(sample, header, columns, builder);
     private (int Count, int FirstLine) edgeLikeComments;
     private (int Least, int Most, int LongLine) widths = (int.MaxValue, 0, 0);
-    private (bool First, bool Second) firstRowRecurs;
     private long edges;
 
     public int RepeatedHeaders { get; set; }
@@ -56,29 +56,29 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             Math.Max(widths.Most, cells.Width),
             widths.LongLine == 0 && mayListMore ? line : widths.LongLine
         );
-        if (first is not null && line != first.Line && firstRowRecurs != (true, true))
-        {
-            firstRowRecurs = (
-                firstRowRecurs.First || Names(cells, first[0]),
-                firstRowRecurs.Second || Names(cells, first[1])
-            );
-        }
+        firstRow.SeeEdge(cells, line);
     }
 
     public void Finish()
     {
-        if (header is null && widths.LongLine > 0 && widths.Least != widths.Most && builder.Options.Format is null)
+        if (
+            header is null
+            && widths.LongLine > 0
+            && widths.Least != widths.Most
+            && builder.Options.Format is null
+            && (builder.Options.Columns is null || sample.Dialect.Separator is ' ' or '\t')
+        )
         {
             throw source.Error(
                 widths.LongLine,
                 $"rows have from {widths.Least} to {widths.Most} cells, so this may not be an edge list, "
-                    + "or labels with spaces lack quotes; pass --format adjacency-list, metis or edge-list"
+                    + "or labels with spaces lack quotes; pass --format adjacency-list, sif, metis or edge-list"
             );
         }
 
         CheckLoneNodes();
         CheckHeader();
-        CheckFirstRow();
+        firstRow.Finish(edges);
         CheckSnapCounts();
         if (edgeLikeComments.Count > 0)
         {
@@ -88,9 +88,6 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
             );
         }
     }
-
-    private static bool Names(Cells cells, string label) =>
-        cells[0].SequenceEqual(label) || cells[1].SequenceEqual(label);
 
     private void CheckLoneNodes()
     {
@@ -124,7 +121,15 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
     {
         if (header is { IsGuess: true })
         {
-            if (header.Row[0].Length > 0 && header.Row.Cells.Take(2).Any(name => builder.Nodes.Contains(name)))
+            string[] endNames =
+                columns.Names.Length > 0
+                    ?
+                    [
+                        columns.Names.ElementAtOrDefault(columns.From) ?? "",
+                        columns.Names.ElementAtOrDefault(columns.To) ?? "",
+                    ]
+                    : [.. header.Row.Cells.Take(2)];
+            if (!header.IsComment && header.Row[0].Length > 0 && endNames.Any(name => builder.Nodes.Contains(name)))
             {
                 throw source.Error(
                     header.Row.Line,
@@ -133,9 +138,11 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
                 );
             }
 
+            string otherwise = header.IsComment ? "a comment" : "an edge";
             source.Note(
-                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}); if it is an edge, "
-                    + "pass --header no"
+                $"took line {header.Row.Line} for a header ({Wording.List(header.Row.Cells)}), and columns "
+                    + $"{columns.Describe(columns.From)} and {columns.Describe(columns.To)} for the ends; "
+                    + $"--columns picks others, and --header no reads the line as {otherwise}"
             );
         }
 
@@ -147,50 +154,6 @@ internal sealed partial class EdgeTableAudit(TableSample sample, EdgeHeader? hea
         if (RepeatedHeaders > 0)
         {
             source.Note($"skipped {Wording.Count(RepeatedHeaders, "repeat")} of the header");
-        }
-    }
-
-    private void CheckFirstRow()
-    {
-        if (first is not { Width: > 1 } || edges < 2)
-        {
-            return;
-        }
-
-        if (
-            first.Cells.WholeNumbers() is [long nodes, .. var middle, long count]
-            && count == edges - 1
-            && count >= FewestCountedRows
-            && (
-                middle is [long columns]
-                    ? columns == nodes
-                    : middle is []
-                        && nodes + 1 >= builder.Nodes.Count
-                        && nodes <= 2L * builder.Nodes.Count
-                        && !firstRowRecurs.Second
-            )
-        )
-        {
-            throw source.Error(
-                first.Line,
-                "this row may be an edge, or the counts of nodes and edges; "
-                    + "pass --header yes to skip it or --header no to keep it"
-            );
-        }
-
-        bool amongNumbers = !Numbers.IsNumber(first[0]) && sample.Rows.Skip(1).All(row => Numbers.IsNumber(row[0]));
-        if (
-            firstRowRecurs == (false, false)
-            && (
-                amongNumbers
-                || (first.Width == 2 && !first.Cells.Any(cell => cell.Length == 1 || Numbers.IsNumber(cell)))
-            )
-        )
-        {
-            source.Note(
-                $"read line {first.Line} as an edge between {Wording.Quote(first[0])} and {Wording.Quote(first[1])}, "
-                    + "which have no other; if it is a header, pass --header yes"
-            );
         }
     }
 

@@ -43,6 +43,37 @@ internal sealed class SourceText
 
     public IReadOnlyList<string> Notes => notes;
 
+    /// <summary>Whether the text is a workbook's sheet, with tabs between its cells.</summary>
+    public bool IsSheet { get; private init; }
+
+    // Added to errors, since the data may just be on another sheet.
+    private string SheetChoice { get; init; } = "";
+
+    /// <summary>A text file, or one sheet of a workbook.</summary>
+    public static SourceText Open(string name, ArraySegment<byte> bytes, string? encodingName, string? sheet)
+    {
+        if (!Workbook.Is(bytes))
+        {
+            var text = new SourceText(name, bytes, encodingName);
+            return sheet is null
+                ? text
+                : throw text.Error($"this is no Excel workbook, so it has no sheet {Wording.Quote(sheet)}");
+        }
+
+        Workbook workbook = Workbook.Read(name, bytes, sheet);
+        var source = new SourceText(name, workbook.Text, "utf-8")
+        {
+            IsSheet = true,
+            SheetChoice = workbook.Note is null ? "" : $" ({workbook.Note}; an option such as --sheet picks another)",
+        };
+        if (workbook.Note is string note)
+        {
+            source.Note(note);
+        }
+
+        return source;
+    }
+
     /// <summary>In lower case, with its dot, and looking past <c>.gz</c>.</summary>
     public static string ExtensionOf(string path) =>
         Path.GetExtension(IsPacked(path) ? path[..^3] : path).ToLowerInvariant();
@@ -54,11 +85,11 @@ internal sealed class SourceText
 
     public void Note(string message) => notes.Add($"{Name}: {message}");
 
-    public InputException Error(string cause) => new($"{Name}: {cause}");
+    public InputException Error(string cause) => new($"{Name}: {cause}{SheetChoice}");
 
     /// <summary>Line 0 stands for no line in particular.</summary>
     public InputException Error(int line, string cause) =>
-        line > 0 ? new($"{Name}, line {line}: {cause}") : Error(cause);
+        line > 0 ? new($"{Name}, line {line}: {cause}{SheetChoice}") : Error(cause);
 
     private Encoding Unmarked(ReadOnlySpan<byte> bytes)
     {

@@ -107,6 +107,24 @@ internal static class ColumnNames
             )
             .FirstOrDefault(name => name is not null);
 
+    /// <summary>The column with this name, else with this number from 1; −1 if there is none.</summary>
+    public static int Position(string[] names, int width, string asked)
+    {
+        // pandas calls columns 0, 1, 2, but a number on the command line always counts from 1.
+        bool isNumber = Numbers.TryWhole(asked, out long number) && number >= 1 && number <= width;
+        if (isNumber)
+        {
+            return (int)number - 1;
+        }
+
+        if (!Numbers.IsWhole(asked) || !ArePlaceholders(names.SkipWhile(IsIndex)))
+        {
+            return Array.IndexOf(names, Weight(names, asked));
+        }
+
+        return -1;
+    }
+
     /// <summary>Row numbers, as pandas and R write them, or the edge's own id.</summary>
     public static bool IsIndex(string name) =>
         Spelling.Bare(name) is "" or "unnamed0" or "index" or "id" or "edgeid" or "edge" or "no";
@@ -118,7 +136,11 @@ internal static class ColumnNames
             names.Index().All(name => name.Item == $"{style.Item1}{name.Index + style.Item2}")
         );
 
-    public static bool IsNodeNoun(string name) => NodeNouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
+    public static bool IsNodeNoun(string name) => IsAmong(NodeNouns, name);
+
+    /// <summary>Whether the name is one of the nouns, perhaps with an affix such as id.</summary>
+    public static bool IsAmong(string[] nouns, string name) =>
+        nouns.Any(noun => Find([Spelling.Bare(name)], noun) == 0);
 
     /// <summary>
     /// What "node1" and "node2", or "gene_a" and "gene_b", have in common; empty for u and v; null for other names.
