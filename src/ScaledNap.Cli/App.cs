@@ -48,6 +48,7 @@ internal static class App
             new HelpOption(),
             new VersionOption(),
             new GapCommand(),
+            new HuntCommand(),
             new SolveCommand(),
             new VerifyCommand(),
             new PathCommand(),
@@ -66,10 +67,11 @@ internal static class App
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         CheckNumbers(parsed);
-        if (parsed.Errors.Count > 0)
+        string? parseError = parsed.Errors is [ParseError first, ..] ? first.Message : null;
+        if ((Mistypings.Find(parsed) ?? parseError) is string problem)
         {
             string command = parsed.CommandResult.Command is ToolCommand named ? $"{named.Name} " : "";
-            throw new InputException($"{parsed.Errors[0].Message} See 'scalednap {command}--help'.");
+            throw new InputException($"{problem} See 'scalednap {command}--help'.");
         }
 
         if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand chosen)
@@ -77,6 +79,7 @@ internal static class App
             return chosen.Run(parsed, terminal);
         }
 
+        HelpOrder.Apply(parsed.CommandResult.Command);
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
         (parsed.CommandResult.Command as ToolCommand)?.WriteExamples(terminal.Output);
         return ExitCode.Done;

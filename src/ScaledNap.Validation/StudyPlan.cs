@@ -50,33 +50,6 @@ internal sealed class StudyPlan
         Options.Store is null ? null : new ResultStore(StoreFolder.Open(Options.Store, Cells, Log), receipts, this);
 
     /// <summary>Maps each item on the study's threads, and keeps the order.</summary>
-    public TResult[] Spread<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work)
-    {
-        var results = new TResult[items.Count];
-        int lastTaken = -1;
-        void TakeItems()
-        {
-            for (int index; (index = Interlocked.Increment(ref lastTaken)) < items.Count; )
-            {
-                results[index] = work(items[index]);
-            }
-        }
-
-        // Cells block for long, which would starve the thread pool, so each worker has a thread of its own.
-        Task.WhenAll(
-                Enumerable
-                    .Range(0, Math.Min(Options.Exact.Threads, items.Count))
-                    .Select(_ =>
-                        Task.Factory.StartNew(
-                            TakeItems,
-                            CancellationToken.None,
-                            TaskCreationOptions.LongRunning,
-                            TaskScheduler.Default
-                        )
-                    )
-            )
-            .GetAwaiter()
-            .GetResult();
-        return results;
-    }
+    public TResult[] Spread<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work) =>
+        Workers.Map(items, Options.Exact.Threads, work);
 }

@@ -21,18 +21,17 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             options.Baseline is null || stop.IsCancellationRequested
                 ? []
                 : new BaselineCheck(plan, options.Baseline).Compare(cells, cancellation);
-        return plan.Log.AddTo(
-            new GapStudyResult(
-                cells,
-                options.Heuristics.Select(heuristic => heuristic.Name),
-                options.Runs,
-                options.Seed
-            )
-            {
-                WasInterrupted = cancellation.IsCancellationRequested,
-                Comparisons = cancellation.IsCancellationRequested ? [] : comparisons,
-            }
-        );
+        var result = new GapStudyResult(
+            cells,
+            options.Heuristics.Select(heuristic => heuristic.Name),
+            options.Runs,
+            options.Seed
+        )
+        {
+            WasInterrupted = cancellation.IsCancellationRequested,
+            Comparisons = cancellation.IsCancellationRequested ? [] : comparisons,
+        };
+        return plan.Log.AddTo(result);
     }
 
     private GapCell? TryCell(PlannedCell cell, CancellationTokenSource stop)
@@ -103,7 +102,7 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             cell.GraphName,
             exact,
             found.Source,
-            [.. trials.Select(trial => trial.ComparedWith(exact.Partition))]
+            [.. trials.Select(trial => trial.ComparedWith(exact.Partition, cell.Alpha))]
         );
         if (!found.IsStored && !result.IsRefuted)
         {

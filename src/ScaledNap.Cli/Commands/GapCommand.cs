@@ -11,7 +11,9 @@ internal sealed class GapCommand : ToolCommand
 {
     private readonly Argument<string[]> graphs = new("GRAPH")
     {
-        Description = "Graph files, folders of them, names of bundled graphs, or - for standard input.",
+        Description =
+            "Graph files, folders of them, names of bundled graphs, - for standard input, "
+            + "or 'standard' for the standard suite.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> csv = new("--csv")
@@ -23,6 +25,24 @@ internal sealed class GapCommand : ToolCommand
     {
         Description = "Write an HTML page with plots and drawings.",
         HelpName = "FILE.html",
+    };
+    private readonly Option<string> summary = new("--summary")
+    {
+        Description = "Write the overall result and the worst cells as Markdown, for a CI job's page.",
+        HelpName = "FILE.md",
+    };
+    private readonly Option<string> junit = new("--junit")
+    {
+        Description = "Write JUnit XML, with a test case for each cell and each verdict.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> partitions = new("--partitions")
+    {
+        Description = "With --json, give the communities of every optimum and every run.",
+    };
+    private readonly Option<bool> allCells = new("--all-cells")
+    {
+        Description = "List every cell of a large study on a terminal too.",
     };
     private readonly Option<bool> slurm = new("--slurm")
     {
@@ -42,6 +62,7 @@ internal sealed class GapCommand : ToolCommand
             "gap",
             "For each alpha: the proved optimum, a heuristic's score, and the gap between them.",
             "gap karate",
+            "gap standard --heuristic milano-refined --heuristic milano --report gaps.html",
             "gap graphs/ --alpha 0:1:0.25 --runs 10 --store optima --csv gaps.csv",
             "gap karate dolphins --runs 10 --heuristic 'mine=python3 mine.py {graph} "
                 + "{alpha} {seed} {output}' --baseline before.json",
@@ -50,7 +71,7 @@ internal sealed class GapCommand : ToolCommand
     {
         Arguments.Add(graphs);
         study = new StudyArguments(this);
-        foreach (Option option in (Option[])[csv, report, slurm, sbatch])
+        foreach (Option option in (Option[])[csv, report, summary, junit, partitions, allCells, slurm, sbatch])
         {
             Options.Add(option);
         }
@@ -74,18 +95,26 @@ internal sealed class GapCommand : ToolCommand
 
     private ExitCode RunStudy(ParseResult parsed, Terminal terminal)
     {
-        string[] names = GraphNames(parsed);
-        GapStudyOptions options = study.Read(parsed, exact.Read(parsed));
-        OutputPaths.Check([.. names, study.BaselinePath(parsed)], parsed.GetValue(csv), parsed.GetValue(report));
-        string[] ownFiles =
-        [
-            .. new[] { parsed.GetValue(csv), parsed.GetValue(report), study.BaselinePath(parsed) }.OfType<string>(),
-        ];
+        if (parsed.GetValue(partitions) && !WantsJson(parsed))
+        {
+            throw new InputException("--partitions needs --json");
+        }
+
+        string[] names = parsed.GetRequiredValue(graphs);
+        GapStudyOptions options = study.Read(parsed, exact.Read(parsed), usesSuite: names.Any(GraphBatch.NamesSuite));
+        string?[] outputs = [.. new[] { csv, report, summary, junit }.Select(parsed.GetValue)];
+        OutputPaths.Check([.. names, study.BaselinePath(parsed)], outputs);
+        string[] ownFiles = [.. outputs.Append(study.BaselinePath(parsed)).OfType<string>()];
         (SlurmOptions Options, SlurmClient Client)? cluster = ReadCluster(parsed, options);
         ExactSolver solver = exact.CreateSolver(parsed);
         var batch = new GraphBatch(names, ownFiles, name => reading.Read(parsed, terminal, name), terminal);
         if (batch.Graphs.Count == 0)
         {
+            WriteFiles(
+                parsed,
+                terminal,
+                new GapStudyResult([], [], options.Runs, options.Seed) { Failures = batch.Failures }
+            );
             return ExitCode.BadInput;
         }
 
@@ -118,15 +147,6 @@ internal sealed class GapCommand : ToolCommand
         return filesWereWritten || whole.WasInterrupted ? whole.ToExitCode() : ExitCode.BadInput;
     }
 
-    // The parser takes a mistyped option for one more graph, and the study would run without it.
-    private string[] GraphNames(ParseResult parsed)
-    {
-        string[] names = parsed.GetRequiredValue(graphs);
-        return names.FirstOrDefault(name => name is ['-', _, ..] && !Path.Exists(name)) is string option
-            ? throw new InputException($"Unrecognized option '{option}'. See 'scalednap gap --help'.")
-            : names;
-    }
-
     private (SlurmOptions, SlurmClient)? ReadCluster(ParseResult parsed, GapStudyOptions options) =>
         !parsed.GetValue(slurm)
             ? (parsed.GetValue(sbatch) is [_, ..] ? throw new InputException("--sbatch needs --slurm") : null)
@@ -144,19 +164,19 @@ internal sealed class GapCommand : ToolCommand
     {
         if (WantsJson(parsed) && (result.Cells.Count > 0 || result.WasInterrupted))
         {
-            terminal.Output.WriteLine(result.ToJson());
+            terminal.Output.WriteLine(result.ToJson(parsed.GetValue(partitions)));
         }
         else if (result.Cells.Count > 0)
         {
-            terminal.WriteStudy(result);
-            result.Comparisons.ToList().ForEach(terminal.WriteComparison);
+            terminal.WriteStudy(result, parsed.GetValue(allCells));
         }
 
         terminal.Output.Flush();
     }
 
     /// <summary>
-    /// Whether all were written. One that fails does not cost the other, and a study without cells replaces no file.
+    /// Whether all were written. One that fails does not cost the others. A study without cells replaces no table or
+    /// page, but CI is told of it, lest an earlier run's file be taken for this one's.
     /// </summary>
     private bool WriteFiles(ParseResult parsed, Terminal terminal, GapStudyResult result)
     {
@@ -164,7 +184,7 @@ internal sealed class GapCommand : ToolCommand
         {
             try
             {
-                if (result.Cells.Count > 0 && parsed.GetValue(option) is string path)
+                if (parsed.GetValue(option) is string path)
                 {
                     write(path);
                 }
@@ -178,6 +198,12 @@ internal sealed class GapCommand : ToolCommand
             }
         }
 
-        return TryWrite(csv, result.WriteCsv) & TryWrite(report, path => HtmlReport.Write(result, path));
+        List<bool> written = [TryWrite(junit, result.WriteJUnit), TryWrite(summary, result.WriteSummary)];
+        if (result.Cells.Count > 0)
+        {
+            written.AddRange(TryWrite(csv, result.WriteCsv), TryWrite(report, path => HtmlReport.Write(result, path)));
+        }
+
+        return !written.Contains(false);
     }
 }

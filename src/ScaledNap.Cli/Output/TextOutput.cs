@@ -1,63 +1,59 @@
-using System.Globalization;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Output;
 
 /// <summary>
-/// Plain aligned text for people. It has no colour, and labels pass through <see cref="Terminal.Printable"/>.
+/// Plain aligned text for people, fitted to the window on a terminal. It has no colour, and labels pass through
+/// <see cref="Terminal.Printable"/>.
 /// </summary>
 internal static class TextOutput
 {
-    public static string Score(double value) =>
-        (Math.Abs(value) < 5e-10 ? 0 : value).ToString("F9", CultureInfo.InvariantCulture);
+    public static string Score(double value) => Figures.Score(value);
 
-    public static string Percent(double? fraction) =>
-        fraction is double value ? (100 * value).ToString("F3", CultureInfo.InvariantCulture) + "%" : "-";
+    public static string Percent(double? fraction) => Figures.Percent(fraction);
 
-    public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F2", CultureInfo.InvariantCulture);
+    public static string Seconds(TimeSpan time) => Figures.Fixed(time.TotalSeconds, "F2");
 
     /// <summary>One "name  value" line per fact.</summary>
     public static void WriteFacts(this Terminal terminal, IEnumerable<(string Name, string Value)> facts) =>
-        WriteRows(terminal, [.. facts.Select(fact => new[] { fact.Name, fact.Value })], _ => false);
+        WriteRows(terminal, facts.Select(fact => new[] { fact.Name, fact.Value }), _ => false, keys: 0);
 
-    /// <summary>Columns that hold only numbers are aligned to the right.</summary>
-    public static void WriteTable(this Terminal terminal, string[] header, IEnumerable<string[]> rows)
+    /// <summary>
+    /// Columns that hold only numbers are aligned to the right. The first <paramref name="keys"/> columns are repeated
+    /// if a narrow window splits the table.
+    /// </summary>
+    public static void WriteTable(this Terminal terminal, string[] header, IEnumerable<string[]> rows, int keys = 1)
     {
-        string[][] body = [.. rows];
-        WriteRows(terminal, [header, .. body], column =>
-            body.All(row => row[column].All(letter => char.IsAsciiDigit(letter) || ".-+%e[], ".Contains(letter)))
-        );
+        var table = new TextTable(header, [.. rows]);
+        WriteRows(terminal, table.Rows.Prepend(header), table.IsNumeric, keys);
     }
 
     public static void WriteCommunities(this Terminal terminal, Partition partition) =>
         WriteRows(
             terminal,
-            [
-                ["community", "size", "nodes"],
-                .. partition
-                    .LabelledCommunities()
-                    .Select((labels, index) => new[] { $"{index}", $"{labels.Count}", string.Join(", ", labels) }),
-            ],
-            column => column < 2
+            partition
+                .LabelledCommunities()
+                .Select((labels, index) => new[] { $"{index}", $"{labels.Count}", string.Join(", ", labels) })
+                .Prepend(["community", "size", "nodes"]),
+            column => column < 2,
+            keys: 0
         );
 
-    private static void WriteRows(Terminal terminal, string[][] rows, Func<int, bool> alignsRight)
+    public static void WriteSentence(this Terminal terminal, string text, string indent = "")
+    {
+        int width = terminal.ScreenWidth() ?? int.MaxValue;
+        foreach (string line in ScreenText.Wrap(Terminal.Printable(text), width - indent.Length))
+        {
+            terminal.Output.WriteLine(indent + line);
+        }
+    }
+
+    private static void WriteRows(Terminal terminal, IEnumerable<string[]> rows, Func<int, bool> alignsRight, int keys)
     {
         string[][] cells = [.. rows.Select(row => row.Select(Terminal.Printable).ToArray())];
-        (int Width, bool Right)[] columns =
-        [
-            .. cells[0].Select((_, column) => (cells.Max(row => row[column].Length), alignsRight(column))),
-        ];
-        foreach (string[] row in cells)
+        foreach (string line in new TableLayout(cells, alignsRight) { Keys = keys }.Lines(terminal.ScreenWidth()))
         {
-            terminal.Output.WriteLine(
-                string.Join(
-                        "  ",
-                        row.Zip(columns, (cell, column) =>
-                            column.Right ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
-                        )
-                    )
-                    .TrimEnd()
-            );
+            terminal.Output.WriteLine(line);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ScaledNap.Cli.Output;
 using ScaledNap.Validation;
 
@@ -7,7 +6,7 @@ namespace ScaledNap.Cli.Studies;
 /// <summary>A study's cells and summaries as text. What is not proved is printed as an interval.</summary>
 internal static class GapTables
 {
-    public static void WriteStudy(this Terminal terminal, GapStudyResult study)
+    public static void WriteCells(this Terminal terminal, GapStudyResult study)
     {
         if (study is { Heuristics: [string name], Runs: 1 })
         {
@@ -18,30 +17,50 @@ internal static class GapTables
                         [
                             .. Optimum(cell),
                             Score(cell.Heuristics[0]),
-                            Gap(cell.Heuristics[0].BestGap, cell),
+                            Figures.Gap(cell.Heuristics[0].BestGap, cell),
                             .. Origin(cell),
                         ]
-                )
+                ),
+                keys: 2
             );
         }
         else
         {
             terminal.WriteTable(
                 ["graph", "alpha", "optimum", "communities", "seconds", "status", "source"],
-                study.Cells.Select(cell => (string[])[.. Optimum(cell), .. Origin(cell)])
+                study.Cells.Select(cell => (string[])[.. Optimum(cell), .. Origin(cell)]),
+                keys: 2
             );
             WriteRuns(terminal, study);
         }
+    }
 
-        if (study.Cells.DistinctBy(cell => cell.GraphName).Count() > 1)
-        {
-            WriteTotals(terminal, "alpha", study, cell => cell.Alpha.ToString());
-        }
+    public static void WriteTotalsByAlpha(this Terminal terminal, GapStudyResult study) =>
+        WriteTotals(terminal, "alpha", study, cell => cell.Alpha.ToString());
 
-        if (study.Cells.Count > 1)
-        {
-            WriteTotals(terminal, "graph", study, cell => cell.GraphName);
-        }
+    public static void WriteTotalsByGraph(this Terminal terminal, GapStudyResult study) =>
+        WriteTotals(terminal, "graph", study, cell => cell.GraphName);
+
+    /// <summary>The cells that got worse or better than the baseline.</summary>
+    public static void WriteChanges(this Terminal terminal, BaselineComparison comparison)
+    {
+        terminal.Output.WriteLine();
+        terminal.WriteTable(
+            ["graph", "alpha", "heuristic", "baseline mean", "mean now", "gap change", ""],
+            comparison.Changes.Select(change =>
+                new[]
+                {
+                    change.GraphName,
+                    change.Alpha.ToString(),
+                    comparison.Heuristic,
+                    TextOutput.Score(change.BaselineMeanScore),
+                    TextOutput.Score(change.MeanScore),
+                    Figures.SignedPercent(change.GapChange),
+                    change.GapChange > 0 ? "worse" : "better",
+                }
+            ),
+            keys: 3
+        );
     }
 
     private static void WriteRuns(Terminal terminal, GapStudyResult study)
@@ -68,13 +87,14 @@ internal static class GapTables
                 cell.Alpha.ToString(),
                 heuristic.Name,
                 Score(heuristic),
-                Gap(heuristic.BestGap, cell),
-                Gap(heuristic.MeanGap, cell),
-                Gap(heuristic.WorstGap, cell),
-                Share(heuristic.HitRate),
-                Fixed(heuristic.Agreement, "F3"),
-                Fixed(heuristic.MeanElapsed.TotalSeconds, "F4"),
-            }
+                Figures.Gap(heuristic.BestGap, cell),
+                Figures.Gap(heuristic.MeanGap, cell),
+                Figures.Gap(heuristic.WorstGap, cell),
+                Figures.Share(heuristic.HitRate),
+                Figures.Fixed(heuristic.Agreement, "F3"),
+                Figures.Fixed(heuristic.MeanElapsed.TotalSeconds, "F4"),
+            },
+            keys: 3
         );
     }
 
@@ -94,10 +114,11 @@ internal static class GapTables
                         $"{totals.Proved}",
                         TextOutput.Percent(totals.MeanGap),
                         TextOutput.Percent(totals.WorstGap),
-                        Share(totals.HitRate),
-                        Fixed(totals.Agreement, "F3"),
+                        Figures.Share(totals.HitRate),
+                        Figures.Fixed(totals.Agreement, "F3"),
                     }
-                )
+                ),
+            keys: 2
         );
     }
 
@@ -117,19 +138,4 @@ internal static class GapTables
         heuristic.Score is double score ? TextOutput.Score(score)
         : heuristic.Failure is null ? "-"
         : "failed";
-
-    // Where the optimum is 0 there is no percentage, and the absolute gap stands in.
-    private static string Gap(Gap? gap, GapCell cell)
-    {
-        (string low, string high) =
-            gap is null ? ("-", "-")
-            : gap.RelativeLow is null ? (TextOutput.Score(gap.AbsoluteLow), TextOutput.Score(gap.AbsoluteHigh))
-            : (TextOutput.Percent(gap.RelativeLow), TextOutput.Percent(gap.RelativeHigh));
-        return gap is null || cell.IsProved ? low : $"[{low}, {high}]";
-    }
-
-    private static string Share(double? fraction) => Fixed(fraction, "0%");
-
-    private static string Fixed(double? value, string format) =>
-        value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
 }

@@ -47,9 +47,7 @@ internal sealed class GraphBatch
     {
         string[] paths =
         [
-            .. arguments
-                .SelectMany(argument => Directory.Exists(argument) ? FilesIn(argument, ownFiles, terminal) : [argument])
-                .DistinctBy(FullPath),
+            .. arguments.SelectMany(argument => Expand(argument, ownFiles, terminal)).DistinctBy(FullPath),
         ];
         ILookup<string, string> byShortName = paths.ToLookup(ShortName);
         foreach (string path in paths)
@@ -79,6 +77,12 @@ internal sealed class GraphBatch
     /// <summary>They have been printed already.</summary>
     public IReadOnlyList<StudyFailure> Failures => failures;
 
+    /// <summary>
+    /// Whether the argument is the standard suite or a part of it. A file or folder of that name wins.
+    /// </summary>
+    public static bool NamesSuite(string argument) =>
+        !Path.Exists(argument) && StandardSuite.Select(argument).Length > 0;
+
     private static string FullPath(string path) => path.Length == 0 ? path : Path.GetFullPath(path);
 
     private static string ShortName(string path) =>
@@ -92,6 +96,16 @@ internal sealed class GraphBatch
         || OtherNames.Any(other => name.StartsWith($"{other.ToUpperInvariant()}-", StringComparison.Ordinal))
         || OtherFiles.Contains(name, StringComparer.OrdinalIgnoreCase)
         || OtherEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+
+    private string[] Expand(string argument, string[] ownFiles, Terminal terminal)
+    {
+        if (Directory.Exists(argument))
+        {
+            return FilesIn(argument, ownFiles, terminal);
+        }
+
+        return NamesSuite(argument) ? StandardSuite.Select(argument) : [argument];
+    }
 
     private string[] FilesIn(string folder, string[] ownFiles, Terminal terminal)
     {

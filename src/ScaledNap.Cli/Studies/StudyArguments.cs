@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
 using ScaledNap.Exact;
-using ScaledNap.Heuristics;
 using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Studies;
@@ -9,25 +7,13 @@ namespace ScaledNap.Cli.Studies;
 /// <summary>The options that say what a gap study measures.</summary>
 internal sealed class StudyArguments
 {
-    private static readonly TimeSpan UsualCommandLimit = TimeSpan.FromMinutes(10);
-
-    // A short limit that is meant for the solver must leave an interpreter time to start.
-    private static readonly TimeSpan ShortestInheritedLimit = TimeSpan.FromSeconds(5);
-
     private readonly Option<string> alphas = new("--alpha")
     {
-        Description = "A list such as 0,0.5,1, or FROM:TO:STEP.",
-        HelpName = "LIST",
-        DefaultValueFactory = _ => AlphaList.Default,
-    };
-    private readonly Option<string[]> heuristics = new("--heuristic")
-    {
         Description =
-            "milano, milano-refined, or NAME=COMMAND using {graph}, {alpha}, {seed} and {output}. May be repeated. "
-            + "[default: milano]",
-        HelpName = "SPEC",
+            $"A list such as 0,0.5,1, or FROM:TO:STEP. [default: {AlphaList.Default}; with the standard suite 0,0.5,1]",
+        HelpName = "LIST",
     };
-
+    private readonly HeuristicArguments heuristics;
     private readonly Option<int> runs = new("--runs")
     {
         Description = "Runs of each heuristic per cell.",
@@ -40,23 +26,6 @@ internal sealed class StudyArguments
         HelpName = "N",
         DefaultValueFactory = _ => 0,
     };
-    private readonly Option<int> restarts = new("--restarts")
-    {
-        Description = "Restarts within one run of Milano.",
-        HelpName = "N",
-        DefaultValueFactory = _ => new MilanoOptions().Restarts,
-    };
-    private readonly Option<int> maxSweeps = new("--max-sweeps")
-    {
-        Description = "Milano's most sweeps per level. [default: no limit]",
-        HelpName = "N",
-    };
-    private readonly Option<string> commandLimit = new("--heuristic-time-limit")
-    {
-        Description = "When a run of a COMMAND is killed. [default: --time-limit but at least 5, or else 600]",
-        HelpName = "SECONDS",
-    };
-
     private readonly Option<string> baseline = new("--baseline")
     {
         Description = "Compare with an earlier 'gap --json', and exit 1 on a regression.",
@@ -78,22 +47,9 @@ internal sealed class StudyArguments
 
     public StudyArguments(Command command)
     {
-        foreach (
-            Option option in (Option[])
-                [
-                    alphas,
-                    heuristics,
-                    runs,
-                    seed,
-                    restarts,
-                    maxSweeps,
-                    commandLimit,
-                    baseline,
-                    store,
-                    trustStore,
-                    recompute,
-                ]
-        )
+        command.Options.Add(alphas);
+        heuristics = new HeuristicArguments(command, takesSeveral: true);
+        foreach (Option option in (Option[])[runs, seed, baseline, store, trustStore, recompute])
         {
             command.Options.Add(option);
         }
@@ -101,15 +57,13 @@ internal sealed class StudyArguments
 
     public string? BaselinePath(ParseResult parsed) => parsed.GetValue(baseline);
 
-    public GapStudyOptions Read(ParseResult parsed, ExactOptions exact)
+    public GapStudyOptions Read(ParseResult parsed, ExactOptions exact, bool usesSuite)
     {
-        var milano = new MilanoOptions { Restarts = parsed.GetValue(restarts), MaxSweeps = parsed.GetValue(maxSweeps) };
-        TimeSpan limit = CommandLimit(parsed.GetValue(commandLimit), exact.TimeLimit);
-        string[] specs = parsed.GetValue(heuristics) is [_, ..] given ? given : [MilanoHeuristic.PlainName];
+        IReadOnlyList<Alpha> usual = usesSuite ? StandardSuite.Alphas : AlphaList.Parse(AlphaList.Default);
         return new GapStudyOptions
         {
-            Alphas = AlphaList.Parse(parsed.GetRequiredValue(alphas)),
-            Heuristics = [.. specs.Select(spec => HeuristicSpec.Parse(spec, milano, limit))],
+            Alphas = parsed.GetValue(alphas) is string list ? AlphaList.Parse(list) : usual,
+            Heuristics = heuristics.Read(parsed, exact.TimeLimit),
             Runs = parsed.GetValue(runs),
             Seed = parsed.GetValue(seed),
             Exact = exact,
@@ -119,11 +73,4 @@ internal sealed class StudyArguments
             Baseline = BaselinePath(parsed) is string path ? Baseline.Load(path) : null,
         };
     }
-
-    private static TimeSpan CommandLimit(string? text, TimeSpan? solverLimit) =>
-        text is null
-            ? (solverLimit < ShortestInheritedLimit ? ShortestInheritedLimit : solverLimit ?? UsualCommandLimit)
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
-            ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue))
-        : throw new InputException($"--heuristic-time-limit must be a number of seconds above 0, not '{text}'");
 }

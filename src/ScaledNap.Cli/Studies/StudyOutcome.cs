@@ -1,6 +1,6 @@
-using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
 using ScaledNap.Validation;
+using ScaledNap.Validation.Reports;
 
 namespace ScaledNap.Cli.Studies;
 
@@ -27,8 +27,9 @@ internal static class StudyOutcome
         IEnumerable<string> problems =
         [
             .. study.Failures.Select(failure => failure.Message),
-            .. study.Cells.SelectMany(cell => cell.Heuristics.SelectMany(heuristic => ProblemsOf(cell, heuristic))),
-            .. study.Comparisons.Where(comparison => comparison.Regressed).Select(BaselineTables.Verdict),
+            .. Wording.Shortened(Outcome.In(study.Cells).Select(StudyOverview.FailedRuns).OfType<string>()),
+            .. Outcome.In(study.Cells).Select(StudyOverview.WrongBound).OfType<string>(),
+            .. study.Comparisons.Where(comparison => comparison.Regressed).Select(StudyOverview.Check),
         ];
         foreach (string problem in problems)
         {
@@ -38,23 +39,6 @@ internal static class StudyOutcome
         if (study.WasInterrupted)
         {
             terminal.Note("interrupted: cells and runs that had not started are left out");
-        }
-    }
-
-    private static IEnumerable<string> ProblemsOf(GapCell cell, HeuristicSummary heuristic)
-    {
-        string place = $"{cell.GraphName} at alpha {cell.Alpha}";
-        if (heuristic.Runs.Where(run => run.Failure is not null).ToList() is [HeuristicRun first, ..] failed)
-        {
-            string others = failed.Count > 1 ? $" and {failed.Count - 1} more" : "";
-            yield return $"{heuristic.Name} failed on {place}, seed {first.Seed}{others}: {first.Failure}";
-        }
-
-        if (heuristic is { BeatsBound: true, Score: double score })
-        {
-            yield return $"WRONG BOUND: {heuristic.Name} scored {TextOutput.Score(score)} on {place}, above the bound {TextOutput.Score(cell.UpperBound)} (source: {cell.SourceName}). "
-                + "The fault is scalednap's, not the heuristic's. Please report it with the graph, "
-                + "and with the store entry if there is one.";
         }
     }
 }

@@ -6,7 +6,7 @@ namespace ScaledNap.Validation;
 /// <summary>The scores of an earlier study, by graph content, α, heuristic and seed.</summary>
 public sealed class Baseline
 {
-    private readonly Dictionary<(string GraphHash, Alpha Alpha, string Heuristic), double[]> scores = [];
+    private readonly Dictionary<(string GraphHash, Alpha Alpha, string Heuristic), CellRuns> scores = [];
     private readonly string name;
 
     private Baseline(string json, string name)
@@ -37,7 +37,8 @@ public sealed class Baseline
     internal double Seed { get; }
 
     /// <summary>
-    /// Reads what <see cref="GapStudyResult.ToJson"/> or <c>gap --json</c> wrote, however it has been formatted since.
+    /// Reads what <see cref="GapStudyResult.ToJson()"/> or <c>gap --json</c> wrote, however it has been formatted
+    /// since.
     /// </summary>
     /// <exception cref="InputException">The text is not such JSON, or has a newer format.</exception>
     public static Baseline Parse(string json) => new(json, "the baseline");
@@ -50,15 +51,15 @@ public sealed class Baseline
             $"the baseline {path}"
         );
 
-    /// <summary>One score per seed; null if the cell is absent, or a run of it failed or is missing.</summary>
-    internal double[]? ScoresOf(Graph graph, Alpha alpha, string heuristic) =>
+    /// <summary>Null if the cell is absent, or a run of it failed or is missing.</summary>
+    internal CellRuns? RunsOf(Graph graph, Alpha alpha, string heuristic) =>
         scores.GetValueOrDefault((graph.ContentHash, alpha, heuristic));
 
     internal void EnsureOverlap(StudyPlan plan)
     {
         if (
             !plan.Cells.Any(cell =>
-                plan.Options.Heuristics.Any(heuristic => ScoresOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)
+                plan.Options.Heuristics.Any(heuristic => RunsOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)
             )
         )
         {
@@ -74,6 +75,14 @@ public sealed class Baseline
         }
     }
 
+    // Times decide nothing, so a baseline from which they were removed or blanked stays usable.
+    private static double? SecondsOf(JsonElement heuristic) =>
+        heuristic.Optional("seconds") is { ValueKind: JsonValueKind.Number } field
+        && field.TryGetDouble(out double seconds)
+        && seconds is >= 0 and <= int.MaxValue
+            ? seconds
+            : null;
+
     private void AddCell(JsonElement cell, double runs)
     {
         foreach (JsonElement heuristic in cell.Items("heuristics"))
@@ -88,7 +97,8 @@ public sealed class Baseline
 
             if (found.Length > 0 && found.Length == runs)
             {
-                scores.TryAdd((cell.Text("graphHash"), cell.Number("alpha"), heuristic.Text("name")), found);
+                var key = (cell.Text("graphHash"), (Alpha)cell.Number("alpha"), heuristic.Text("name"));
+                scores.TryAdd(key, new CellRuns(found, SecondsOf(heuristic)));
             }
         }
     }

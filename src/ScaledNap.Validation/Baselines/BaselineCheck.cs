@@ -5,9 +5,6 @@ namespace ScaledNap.Validation;
 /// </summary>
 internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
 {
-    // Keeps a cell whose optimum is 0 from outweighing all others without limit.
-    private const double SmallestScale = 0.01;
-
     public BaselineComparison[] Compare(IReadOnlyList<GapCell> cells, CancellationToken cancellation)
     {
         var shared = plan
@@ -24,13 +21,10 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         ];
     }
 
-    private static double GapOf(GapCell cell, double score) =>
-        (cell.Score - score) / Math.Max(cell.Score, SmallestScale);
-
     private static double[][] GapsByRun(SharedCell[] cells, Func<SharedCell, double[]> scores) =>
         [
             .. scores(cells[0])
-                .Select((_, run) => cells.Select(shared => GapOf(shared.Cell, scores(shared)[run])).ToArray()),
+                .Select((_, run) => cells.Select(shared => shared.Cell.ScaledGap(scores(shared)[run])).ToArray()),
         ];
 
     private SharedCell[] Shared(IReadOnlyList<GapCell> cells, string name, int index)
@@ -38,9 +32,9 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         SharedCell[] shared =
         [
             .. from cell in cells
-            let before = baseline.ScoresOf(cell.Graph, cell.Alpha, name)
-            let after = cell.Heuristics[index].Runs.Select(run => run.Score).OfType<double>().ToArray()
-            where before is not null && after.Length == plan.Options.Runs
+            let before = baseline.RunsOf(cell.Graph, cell.Alpha, name)
+            let after = CellRuns.Of(cell.Heuristics[index], plan.Options.Runs)
+            where before is not null && after is not null
             select new SharedCell(cell, before, after),
         ];
         if (shared.Length < plan.Cells.Count)
@@ -75,20 +69,23 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
             return failed ? null : gaps;
         }
 
+        bool sameSeeds = baseline.Seed == plan.Options.Seed;
         double? pValue = RegressionRule.PValue(
-            GapsByRun(cells, shared => shared.Before),
-            GapsByRun(cells, shared => shared.After),
-            baseline.Seed == plan.Options.Seed,
+            GapsByRun(cells, shared => shared.Before.Scores),
+            GapsByRun(cells, shared => shared.After.Scores),
+            sameSeeds,
             heuristics,
             RunAnotherSeed
         );
         IEnumerable<CellChange> changes =
             from shared in cells
-            let means = (Before: shared.Before.Average(), After: shared.After.Average())
-            let change = GapOf(shared.Cell, means.After) - GapOf(shared.Cell, means.Before)
+            let means = (Before: shared.Before.Scores.Average(), After: shared.After.Scores.Average())
+            let change = shared.Cell.ScaledGap(means.After) - shared.Cell.ScaledGap(means.Before)
             where Math.Abs(change) > RegressionRule.Rounding
             select new CellChange(shared.Cell.GraphName, shared.Cell.Alpha, means.Before, means.After, change);
-        return failed ? null : new BaselineComparison(heuristic.Name, cells.Length, changes, pValue, extraRuns);
+        ContestCell[] sides = [.. cells.Select(shared => ContestCell.Of(shared.Cell, shared.After, shared.Before))];
+        var contest = new Contest(heuristic.Name, "baseline", sides, sameSeeds);
+        return failed ? null : new BaselineComparison(contest, changes, pValue, extraRuns);
     }
 
     private double? ExtraGap(IHeuristic heuristic, GapCell cell, long seed, CancellationToken cancellation)
@@ -110,8 +107,8 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
             );
         }
 
-        return run?.Score is double score ? GapOf(cell, score) : null;
+        return run?.Score is double score ? cell.ScaledGap(score) : null;
     }
 
-    private sealed record SharedCell(GapCell Cell, double[] Before, double[] After);
+    private sealed record SharedCell(GapCell Cell, CellRuns Before, CellRuns After);
 }

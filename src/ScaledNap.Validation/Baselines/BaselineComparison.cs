@@ -3,26 +3,27 @@ namespace ScaledNap.Validation;
 /// <summary>One heuristic against its baseline.</summary>
 public sealed class BaselineComparison
 {
-    internal BaselineComparison(
-        string heuristic,
-        int cells,
-        IEnumerable<CellChange> changes,
-        double? pValue,
-        int extraRuns
-    )
+    internal BaselineComparison(Contest contest, IEnumerable<CellChange> changes, double? pValue, int extraRuns)
     {
-        (Heuristic, Cells, PValue, ExtraRuns) = (heuristic, cells, pValue, extraRuns);
+        Contest = contest;
+        PValue = pValue;
+        ExtraRuns = extraRuns;
         Changes = [.. changes.OrderByDescending(change => change.GapChange)];
     }
 
     /// <summary>The heuristic's name.</summary>
-    public string Heuristic { get; }
+    public string Heuristic => Contest.First;
+
+    /// <summary>
+    /// Whether its mean gap got better or worse, and by how much. A failed check is <see cref="Regressed"/>.
+    /// </summary>
+    public Contest Contest { get; }
 
     /// <summary>Whether it is worse than chance explains: <see cref="PValue"/> is at most 0.04.</summary>
     public bool Regressed => PValue <= RegressionRule.Level;
 
     /// <summary>The number of cells compared.</summary>
-    public int Cells { get; }
+    public int Cells => Contest.Cells;
 
     /// <summary>The cells whose mean score changed, from the largest loss to the largest gain.</summary>
     public IReadOnlyList<CellChange> Changes { get; }

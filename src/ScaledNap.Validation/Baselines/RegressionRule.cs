@@ -59,6 +59,6 @@ internal static class RegressionRule
     }
 
     /// <summary>The binomial coefficient (before + after) over before; infinite if it is huge.</summary>
-    private static double Splits(int before, int after) =>
+    public static double Splits(int before, int after) =>
         Enumerable.Range(1, before).Aggregate(1.0, (ways, index) => ways * (after + index) / index);
 }

@@ -33,6 +33,7 @@ internal static class StudyCsv
         ("heuristic_communities", row => row.Run?.Communities),
         ("heuristic_seconds", row => row.Run?.Elapsed.TotalSeconds),
         ("error", row => row.Run?.Failure),
+        ("miss", row => row.Run?.Miss?.Name()),
     ];
 
     public static void Write(GapStudyResult study, string path) =>

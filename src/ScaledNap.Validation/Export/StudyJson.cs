@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ScaledNap.Formats.Writing;
 
 namespace ScaledNap.Validation;
 
@@ -8,16 +9,36 @@ internal static class StudyJson
 {
     public const int Format = 1;
 
-    public static string Write(GapStudyResult study) =>
-        Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study), indented: true));
+    public static string Write(GapStudyResult study, bool withPartitions) =>
+        Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study, withPartitions), indented: true));
 
-    private static void WriteStudy(Utf8JsonWriter json, GapStudyResult study)
+    public static void WriteImprovement(Utf8JsonWriter json, Improvement? improvement)
+    {
+        if (improvement is null)
+        {
+            json.WriteNull("improvement");
+            return;
+        }
+
+        json.WriteStartObject("improvement");
+        json.WriteString("kind", improvement.Kind.Name());
+        json.WriteString("description", improvement.Description);
+        json.WriteNumber("gain", improvement.Gain);
+        json.WriteList("nodes", improvement.Nodes, node =>
+            json.WriteStringValue(improvement.Partition.Graph.Labels[node])
+        );
+        json.WriteEndObject();
+    }
+
+    private static void WriteStudy(Utf8JsonWriter json, GapStudyResult study, bool withPartitions)
     {
         json.WriteNumber("format", Format);
         json.WriteNumber("runs", study.Runs);
         json.WriteNumber("seed", study.Seed);
         json.WriteBoolean("interrupted", study.WasInterrupted);
-        json.WriteObjects("cells", study.Cells, cell => WriteCell(json, cell));
+        json.WriteObjects("overall", GapTotals.Overall(study), totals => WriteTotals(json, totals));
+        json.WriteObjects("contests", study.Contests, contest => WriteContest(json, contest));
+        json.WriteObjects("cells", study.Cells, cell => WriteCell(json, cell, withPartitions));
         json.WriteObjects("byAlpha", GapTotals.By(study, cell => cell.Alpha), totals =>
         {
             json.WriteNumber("alpha", totals.First.Alpha.Value);
@@ -32,7 +53,7 @@ internal static class StudyJson
         json.WriteList("errors", study.Failures.Select(failure => failure.Message), json.WriteStringValue);
     }
 
-    private static void WriteCell(Utf8JsonWriter json, GapCell cell)
+    private static void WriteCell(Utf8JsonWriter json, GapCell cell, bool withPartitions)
     {
         json.WriteString("graph", cell.GraphName);
         json.WriteString("graphHash", cell.Graph.ContentHash);
@@ -43,7 +64,16 @@ internal static class StudyJson
         json.WriteNumber("communityCount", cell.Partition.Count);
         json.WriteString("source", cell.SourceName);
         json.WriteNumber("seconds", cell.Elapsed.TotalSeconds);
-        json.WriteObjects("heuristics", cell.Heuristics, heuristic => WriteHeuristic(json, heuristic, cell.IsProved));
+        if (withPartitions)
+        {
+            PartitionWriter.WriteCommunities(json, cell.Partition);
+        }
+
+        json.WriteObjects("heuristics", cell.Heuristics, heuristic =>
+        {
+            WriteHeuristic(json, heuristic, cell.IsProved);
+            json.WriteObjects("runs", heuristic.Runs, run => WriteRun(json, run, withPartitions));
+        });
     }
 
     private static void WriteHeuristic(Utf8JsonWriter json, HeuristicSummary heuristic, bool isProved)
@@ -59,14 +89,21 @@ internal static class StudyJson
         json.WriteNumber("seconds", heuristic.MeanElapsed.TotalSeconds);
         json.WriteBoolean("beatsBound", heuristic.BeatsBound);
         json.WriteString("error", heuristic.Failure);
-        json.WriteObjects("runs", heuristic.Runs, run =>
+        WriteImprovement(json, heuristic.Improvement);
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, HeuristicRun run, bool withPartition)
+    {
+        json.WriteNumber("seed", run.Seed);
+        json.WriteOptional("score", run.Score);
+        json.WriteOptional("communityCount", run.Communities);
+        json.WriteNumber("seconds", run.Elapsed.TotalSeconds);
+        json.WriteString("error", run.Failure);
+        json.WriteString("miss", run.Miss?.Name());
+        if (withPartition && run.Partition is not null)
         {
-            json.WriteNumber("seed", run.Seed);
-            json.WriteOptional("score", run.Score);
-            json.WriteOptional("communityCount", run.Communities);
-            json.WriteNumber("seconds", run.Elapsed.TotalSeconds);
-            json.WriteString("error", run.Failure);
-        });
+            PartitionWriter.WriteCommunities(json, run.Partition);
+        }
     }
 
     private static void WriteGap(Utf8JsonWriter json, string absolute, string relative, Gap? gap, bool isProved)
@@ -95,6 +132,30 @@ internal static class StudyJson
         json.WriteOptional("hitRate", totals.HitRate);
         json.WriteOptional("agreement", totals.Agreement);
         json.WriteNumber("failedRuns", totals.FailedRuns);
+        json.WriteOptional("seconds", totals.Seconds);
+        json.WriteStartObject("misses");
+        foreach (MissKind kind in Enum.GetValues<MissKind>())
+        {
+            json.WriteNumber(kind.Name(), totals.Misses(kind));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteContest(Utf8JsonWriter json, Contest contest)
+    {
+        json.WriteString("first", contest.First);
+        json.WriteString("second", contest.Second);
+        json.WriteString("verdict", contest.VerdictName);
+        json.WriteNumber("cells", contest.Cells);
+        json.WriteOptional("meanGapChange", contest.MeanGapChange);
+        json.WriteOptional("intervalLow", contest.IntervalLow);
+        json.WriteOptional("intervalHigh", contest.IntervalHigh);
+        json.WriteNumber("wins", contest.Wins);
+        json.WriteNumber("ties", contest.Ties);
+        json.WriteNumber("losses", contest.Losses);
+        json.WriteOptional("firstSeconds", contest.FirstElapsed?.TotalSeconds);
+        json.WriteOptional("secondSeconds", contest.SecondElapsed?.TotalSeconds);
     }
 
     private static void WriteComparison(Utf8JsonWriter json, BaselineComparison comparison)
@@ -105,6 +166,9 @@ internal static class StudyJson
         json.WriteNumber("meanGapChange", comparison.MeanGapChange);
         json.WriteOptional("pValue", comparison.PValue);
         json.WriteNumber("extraRuns", comparison.ExtraRuns);
+        json.WriteStartObject("contest");
+        WriteContest(json, comparison.Contest);
+        json.WriteEndObject();
         json.WriteObjects("changes", comparison.Changes, change =>
         {
             json.WriteString("graph", change.GraphName);

@@ -2,12 +2,10 @@ using System.Diagnostics;
 
 namespace ScaledNap.Validation;
 
-/// <summary>
-/// The runs of one heuristic on one cell. Partitions are kept until there is an optimum to compare them with.
-/// </summary>
+/// <summary>The runs of one heuristic on one cell, before there is an optimum to compare them with.</summary>
 internal sealed class HeuristicTrial
 {
-    private readonly List<(HeuristicRun Run, Partition? Partition)> runs = [];
+    private readonly List<HeuristicRun> runs = [];
     private readonly string name;
 
     public HeuristicTrial(
@@ -23,60 +21,38 @@ internal sealed class HeuristicTrial
         bool timedOut = false;
         for (int index = 0; index < count && !timedOut && !cancellation.IsCancellationRequested; index++)
         {
+            long seed = firstSeed + index;
             long started = Stopwatch.GetTimestamp();
-            (Partition? partition, string? failure) = (null, null);
+            HeuristicRun run;
             try
             {
-                partition = Checked(heuristic.Run(graph, alpha, firstSeed + index, cancellation), graph);
+                Partition partition = Checked(heuristic.Run(graph, alpha, seed, cancellation), graph);
+                run = HeuristicRun.Of(seed, Stopwatch.GetElapsedTime(started), partition, alpha);
             }
             catch (Exception error)
             {
                 // The code under test may throw anything.
                 timedOut = error is TimeoutException;
-                failure = error is InputException or TimeoutException
-                    ? error.Message
-                    : $"{error.GetType().Name}: {error.Message}";
+                run = new HeuristicRun(seed, Stopwatch.GetElapsedTime(started)) { Failure = Explain(error) };
             }
 
             // A run that was cut short says nothing about the heuristic.
             if (!cancellation.IsCancellationRequested)
             {
-                var run = new HeuristicRun(firstSeed + index, Stopwatch.GetElapsedTime(started)) { Failure = failure };
-                runs.Add(
-                    (
-                        partition is null
-                            ? run
-                            : run with
-                            {
-                                Score = Objective.Score(partition, alpha),
-                                Communities = partition.Count,
-                            },
-                        partition
-                    )
-                );
+                runs.Add(run);
             }
         }
     }
 
-    public IEnumerable<HeuristicRun> Runs => runs.Select(pair => pair.Run);
+    public IReadOnlyList<HeuristicRun> Runs => runs;
 
-    public Partition? Best => runs.Count == 0 ? null : runs.MaxBy(pair => pair.Run.Score).Partition;
+    public Partition? Best => runs.MaxBy(run => run.Score)?.Partition;
 
-    public (string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best) ComparedWith(Partition optimum) =>
-        (
-            name,
-            [
-                .. runs.Select(pair =>
-                    pair.Partition is null
-                        ? pair.Run
-                        : pair.Run with
-                        {
-                            Agreement = Agreement.Ami(pair.Partition, optimum),
-                        }
-                ),
-            ],
-            Best
-        );
+    public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(Partition optimum, Alpha alpha) =>
+        (name, [.. runs.Select(run => run.ComparedWith(optimum, alpha))]);
+
+    private static string Explain(Exception error) =>
+        error is InputException or TimeoutException ? error.Message : $"{error.GetType().Name}: {error.Message}";
 
     private static Partition Checked(Partition? partition, Graph graph) =>
         partition?.Graph == graph

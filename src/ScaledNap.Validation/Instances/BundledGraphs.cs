@@ -23,13 +23,14 @@ public static class BundledGraphs
     ];
 
     /// <summary>
-    /// Reads the graph with exactly this name, and returns false if it is not one of <see cref="Names"/>.
+    /// Reads the graph with exactly this name, and returns false if it is not one of <see cref="Names"/> or of
+    /// <see cref="StandardSuite.Names"/>.
     /// </summary>
     public static bool TryGet(string name, [NotNullWhen(true)] out Graph? graph)
     {
         using Stream? stream = Names.Contains(name) ? Home.GetManifestResourceStream(Folder + name) : null;
         graph = stream is null
-            ? null
+            ? StandardSuite.GraphNamed(name)
             : GraphFile.InspectStream(stream, name, new GraphReadOptions { Format = GraphFormat.EdgeList }).Graph;
         return graph is not null;
     }

@@ -7,7 +7,8 @@ using ScaledNap.Proofs;
 namespace ScaledNap.Validation;
 
 /// <summary>
-/// The certificates of instances/optima, embedded as optima/GRAPH/ALPHA.json and found by a graph's content.
+/// The certificates of instances/optima, embedded as optima/GRAPH/ALPHA.json, and those of the standard suite. They
+/// are found by a graph's content.
 /// </summary>
 internal static class BundledOptima
 {
@@ -24,7 +25,15 @@ internal static class BundledOptima
         )
     ).ToLookup(entry => entry.Folder, entry => entry.File);
 
-    public static KnownOptimum? Find(Graph graph, Alpha alpha)
+    public static KnownOptimum? Find(Graph graph, Alpha alpha) =>
+        (InFolders(graph, alpha) ?? StandardSuite.CertificateOf(graph, alpha)) is Certificate certificate
+            ? new KnownOptimum(certificate.PartitionOf(graph), alpha, certificate.UpperBound)
+            {
+                Certificate = certificate,
+            }
+            : null;
+
+    private static Certificate? InFolders(Graph graph, Alpha alpha)
     {
         // Every file of a folder names the same graph, so a byte search in one of them saves parsing any other graph's
         // files.
@@ -36,10 +45,7 @@ internal static class BundledOptima
                 file.Alpha == alpha.Value && Samples.GetOrAdd(folder.First().Resource, Read).AsSpan().IndexOf(hash) >= 0
             let certificate = Certificate.Parse(Encoding.UTF8.GetString(Read(file.Resource)))
             where certificate.GraphHash == graph.ContentHash && certificate.Alpha == alpha
-            select new KnownOptimum(certificate.PartitionOf(graph), alpha, certificate.UpperBound)
-            {
-                Certificate = certificate,
-            }
+            select certificate
         ).FirstOrDefault();
     }
 

@@ -10,7 +10,7 @@ namespace ScaledNap.Validation;
 public static class HtmlReport
 {
     /// <summary>
-    /// Writes heat maps of the gaps, plots against α, and the optimal and heuristic partitions side by side. The file
+    /// Writes the verdicts, plots and heat maps of the gaps, and the worst runs beside the optimal partitions. The file
     /// is written whole or not at all.
     /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
@@ -21,5 +21,11 @@ public static class HtmlReport
     /// is written whole or not at all.
     /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
-    public static void Write(PathResult result, string path) => AtomicFile.WriteText(path, PathPage.Render(result));
+    public static void Write(PathResult result, string path) =>
+        AtomicFile.WriteText(path, PathPage.Render(result, null));
+
+    /// <summary>Writes that page with the graph's name in its title.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void Write(PathResult result, string path, string graphName) =>
+        AtomicFile.WriteText(path, PathPage.Render(result, graphName));
 }

@@ -7,6 +7,15 @@ internal static class Wording
 {
     public const string Missing = "–";
 
+    private const int MaxListed = 20;
+
+    /// <summary>The first lines of a long list, and a count of the rest.</summary>
+    public static string[] Shortened(IEnumerable<string> list)
+    {
+        string[] lines = [.. list];
+        return lines.Length <= MaxListed ? lines : [.. lines.Take(MaxListed), $"and {lines.Length - MaxListed} more"];
+    }
+
     public static string Score(double? score) =>
         score is double value ? Fixed(Math.Abs(value) < 5e-7 ? 0 : value, "F6") : Missing;
 

@@ -5,25 +5,20 @@ namespace ScaledNap.Validation;
 /// <summary>One graph at one α: the optimum, or what is known of it, and how each heuristic fared.</summary>
 public sealed class GapCell
 {
+    // Keeps a cell whose optimum is 0 from outweighing all others without limit.
+    private const double SmallestScale = 0.01;
+
     internal GapCell(
         string graphName,
         ExactResult exact,
         OptimumSource source,
-        IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs, Partition? Best)> heuristics
+        IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs)> heuristics
     )
     {
         (GraphName, Source, Alpha, Elapsed) = (graphName, source, exact.Alpha, exact.Elapsed);
         (Status, Partition, Score, UpperBound) = (exact.Status, exact.Partition, exact.Score, exact.UpperBound);
         IsRefuted = heuristics.SelectMany(heuristic => heuristic.Runs).Any(run => ExceedsBound(run.Score));
-        Heuristics =
-        [
-            .. heuristics.Select(heuristic => new HeuristicSummary(
-                heuristic.Name,
-                heuristic.Runs,
-                heuristic.Best,
-                this
-            )),
-        ];
+        Heuristics = [.. heuristics.Select(heuristic => new HeuristicSummary(heuristic.Name, heuristic.Runs, this))];
     }
 
     /// <summary>The graph's name in the study.</summary>
@@ -77,5 +72,8 @@ public sealed class GapCell
     internal Gap? GapOf(double? score) =>
         score is double value && !IsRefuted ? new Gap(value, Score, IsProved ? Score : UpperBound) : null;
 
-    internal bool IsHit(double score) => Score - score <= ExactResult.Tolerance(Score);
+    internal bool IsHit(double score) => !Improvement.IsMiss(score, Score);
+
+    /// <summary>The gap that verdicts average: defined in every cell, proved or not.</summary>
+    internal double ScaledGap(double score) => (Score - score) / Math.Max(Score, SmallestScale);
 }

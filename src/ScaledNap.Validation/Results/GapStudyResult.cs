@@ -1,10 +1,18 @@
+using ScaledNap.Formats;
+
 namespace ScaledNap.Validation;
 
 /// <summary>The immutable outcome of a gap study.</summary>
 public sealed record GapStudyResult
 {
-    internal GapStudyResult(IEnumerable<GapCell> cells, IEnumerable<string> heuristics, int runs, long seed) =>
-        (Cells, Heuristics, Runs, Seed) = ([.. cells], [.. heuristics], runs, seed);
+    internal GapStudyResult(IEnumerable<GapCell> cells, IEnumerable<string> heuristics, int runs, long seed)
+    {
+        Cells = [.. cells];
+        Heuristics = [.. heuristics];
+        Runs = runs;
+        Seed = seed;
+        Contests = Contest.AllPairs(this);
+    }
 
     /// <summary>
     /// The cells by graph and then by α, both in the order given. Cells that failed or were never started are left out.
@@ -37,8 +45,22 @@ public sealed record GapStudyResult
     /// </summary>
     public IReadOnlyList<BaselineComparison> Comparisons { get; internal init; } = [];
 
+    /// <summary>Each heuristic against each later one: better, worse or undecided.</summary>
+    public IReadOnlyList<Contest> Contests { get; }
+
     /// <summary>The JSON that <c>gap --json</c> prints and <see cref="Baseline.Parse"/> reads.</summary>
-    public string ToJson() => StudyJson.Write(this);
+    public string ToJson() => ToJson(withPartitions: false);
+
+    /// <summary>The same JSON, if asked with the "communities" of every cell and every run.</summary>
+    public string ToJson(bool withPartitions) => StudyJson.Write(this, withPartitions);
+
+    /// <summary>Writes the overall result, the verdicts and the worst cells as Markdown, whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public void WriteSummary(string path) => AtomicFile.WriteText(path, StudyMarkdown.Render(this));
+
+    /// <summary>Writes JUnit XML with a test case for each cell and each verdict, whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public void WriteJUnit(string path) => AtomicFile.WriteText(path, StudyJUnit.Render(this));
 
     /// <summary>Writes one row per graph, α, heuristic and run, whole or not at all.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>

@@ -3,32 +3,53 @@ namespace ScaledNap.Validation;
 /// <summary>
 /// One heuristic over a group of cells. Gaps and hits count only proved cells, since an interval has no mean.
 /// </summary>
-internal sealed record GapTotals(
-    GapCell First,
-    string Heuristic,
-    int Cells,
-    int Proved,
-    double? MeanGap,
-    double? WorstGap,
-    double? HitRate,
-    double? Agreement,
-    int FailedRuns
-)
+internal sealed class GapTotals
 {
+    private readonly HeuristicSummary[] proved;
+    private readonly HeuristicRun[] runs;
+
+    private GapTotals(GapCell[] cells, int heuristic)
+    {
+        First = cells[0];
+        Heuristic = First.Heuristics[heuristic].Name;
+        Cells = cells.Length;
+        proved = [.. cells.Where(cell => cell.IsProved).Select(cell => cell.Heuristics[heuristic])];
+        runs = [.. cells.SelectMany(cell => cell.Heuristics[heuristic].Runs)];
+    }
+
+    public GapCell First { get; }
+
+    public string Heuristic { get; }
+
+    public int Cells { get; }
+
+    public int Proved => proved.Length;
+
+    public double? MeanGap => proved.Average(summary => summary.MeanGap?.RelativeLow);
+
+    public double? WorstGap => proved.Max(summary => summary.WorstGap?.RelativeLow);
+
+    public double? HitRate => proved.Average(summary => summary.HitRate);
+
+    public double? Agreement => proved.Average(summary => summary.Agreement);
+
+    public int Runs => runs.Length;
+
+    public int FailedRuns => runs.Count(run => run.Failure is not null);
+
+    /// <summary>The runs below their cell's partition, whether or not that is proved optimal.</summary>
+    public int MissedRuns => runs.Count(run => run.Miss is not null);
+
+    /// <summary>The mean time of a run.</summary>
+    public double? Seconds => runs.Average(run => (double?)run.Elapsed.TotalSeconds);
+
     public static IEnumerable<GapTotals> By<TKey>(GapStudyResult study, Func<GapCell, TKey> key) =>
         from cell in study.Cells
         group cell by key(cell) into cells
-        from heuristic in study.Heuristics.Index()
-        let proved = cells.Where(cell => cell.IsProved).Select(cell => cell.Heuristics[heuristic.Index]).ToList()
-        select new GapTotals(
-            cells.First(),
-            heuristic.Item,
-            cells.Count(),
-            proved.Count,
-            proved.Average(summary => summary.MeanGap?.RelativeLow),
-            proved.Max(summary => summary.WorstGap?.RelativeLow),
-            proved.Average(summary => summary.HitRate),
-            proved.Average(summary => summary.Agreement),
-            cells.Sum(cell => cell.Heuristics[heuristic.Index].Runs.Count(run => run.Failure is not null))
-        );
+        from heuristic in Enumerable.Range(0, study.Heuristics.Count)
+        select new GapTotals([.. cells], heuristic);
+
+    public static IEnumerable<GapTotals> Overall(GapStudyResult study) => By(study, _ => 0);
+
+    public int Misses(MissKind kind) => runs.Count(run => run.Miss == kind);
 }

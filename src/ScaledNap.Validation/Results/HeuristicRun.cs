@@ -26,4 +26,36 @@ public sealed record HeuristicRun
 
     /// <summary>Why there is no partition: a crash, a time-out or invalid output. Null if there is one.</summary>
     public string? Failure { get; internal init; }
+
+    /// <summary>Its partition as returned; null if the run failed.</summary>
+    public Partition? Partition { get; internal init; }
+
+    /// <summary>
+    /// The simplest kind of change that improves its partition. Null if the run failed, or is as good as the cell's
+    /// partition.
+    /// </summary>
+    public MissKind? Miss { get; internal init; }
+
+    internal static HeuristicRun Of(long seed, TimeSpan elapsed, Partition partition, Alpha alpha) =>
+        new(seed, elapsed)
+        {
+            Partition = partition,
+            Score = Objective.Score(partition, alpha),
+            Communities = partition.Count,
+        };
+
+    internal HeuristicRun ComparedWith(Partition optimum, Alpha alpha)
+    {
+        if (this is not { Partition: Partition found, Score: double score })
+        {
+            return this;
+        }
+
+        bool isMiss = Improvement.IsMiss(score, Objective.Score(optimum, alpha));
+        return this with
+        {
+            Agreement = ScaledNap.Agreement.Ami(found, optimum),
+            Miss = isMiss ? new SimpleChanges(found, optimum, alpha).Kind : null,
+        };
+    }
 }

@@ -6,9 +6,17 @@ namespace ScaledNap.Validation;
 /// </summary>
 public sealed class HeuristicSummary
 {
-    internal HeuristicSummary(string name, IEnumerable<HeuristicRun> runs, Partition? best, GapCell cell)
+    private readonly Lazy<Improvement?> improvement;
+
+    internal HeuristicSummary(string name, IEnumerable<HeuristicRun> runs, GapCell cell)
     {
-        (Name, Runs, Partition) = (name, [.. runs], best);
+        Name = name;
+        Runs = [.. runs];
+        Partition = Runs.MaxBy(run => run.Score)?.Partition;
+        WorstRun = Runs.Where(run => run.Score is not null).MinBy(run => run.Score);
+        improvement = new(() =>
+            WorstRun?.Partition is Partition worst ? Improvement.Find(worst, cell.Partition, cell.Alpha) : null
+        );
         Failure = Runs.FirstOrDefault(run => run.Failure is not null)?.Failure;
         MeanElapsed =
             Runs.Count == 0 ? TimeSpan.Zero : TimeSpan.FromSeconds(Runs.Average(run => run.Elapsed.TotalSeconds));
@@ -17,12 +25,11 @@ public sealed class HeuristicSummary
                 ? Runs.Average(run => run.Score is double score && cell.IsHit(score) ? 1.0 : 0)
                 : null;
         Agreement = Runs.Average(run => run.Agreement);
-        (Score, MeanScore) = (Runs.Max(run => run.Score), Runs.Average(run => run.Score));
-        (BestGap, MeanGap, WorstGap) = (
-            cell.GapOf(Score),
-            cell.GapOf(MeanScore),
-            cell.GapOf(Runs.Min(run => run.Score))
-        );
+        Score = Runs.Max(run => run.Score);
+        MeanScore = Runs.Average(run => run.Score);
+        BestGap = cell.GapOf(Score);
+        MeanGap = cell.GapOf(MeanScore);
+        WorstGap = cell.GapOf(WorstRun?.Score);
         BeatsBound = cell.ExceedsBound(Score);
     }
 
@@ -36,6 +43,12 @@ public sealed class HeuristicSummary
 
     /// <summary>The best run's partition.</summary>
     public Partition? Partition { get; }
+
+    /// <summary>The run with the lowest score; of equal ones, the first.</summary>
+    public HeuristicRun? WorstRun { get; }
+
+    /// <summary>What would improve the worst run's partition; null if it is as good as the cell's.</summary>
+    public Improvement? Improvement => improvement.Value;
 
     /// <summary>The best run's score.</summary>
     public double? Score { get; }

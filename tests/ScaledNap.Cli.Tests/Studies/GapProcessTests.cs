@@ -102,9 +102,12 @@ public sealed partial class GapProcessTests : IDisposable
         string path = $"{Path.GetDirectoryName(interpreter)}:{Environment.GetEnvironmentVariable("PATH")}";
         ToolRun[] runs = [.. steps.Select(step => ToolProcess.Run(["sh", "-ec", tool + step], scratch.Root, path))];
 
-        Assert.Equal([0, 0, 0, 1], runs.Select(run => run.Exit));
-        Assert.Contains("mine: no regression", runs[2].Output);
-        Assert.Contains("mine: REGRESSION", runs[3].Output);
+        Assert.Equal([0, 0, 0, 0, 0, 0, 1], runs.Select(run => run.Exit));
+        Assert.Contains("mine against baseline: better", runs[1].Output);
+        Assert.Contains("milano against mine: better", runs[2].Output);
+        Assert.Contains(blocks["text"].Single(text => text.Contains("mine misses")), runs[3].Output);
+        Assert.Contains("split a community into {1, 2} and {3, 4}", runs[4].Output);
+        Assert.Contains("mine: REGRESSION", runs[6].Output);
     }
 
     [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

@@ -16,7 +16,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         await using IPage page = await Open(path =>
             HtmlReport.Write(Of(Triangles("one", 0), Triangles("one", 1, slack: 0.1)), path)
         );
-        Assert.Equal(2, (await Visible(page, "svg.plot")).Count);
+        Assert.Equal(4, (await Visible(page, "svg.plot")).Count);
         Assert.Equal(12, (await Visible(page, ".nodes use")).Count);
         Assert.Equal(2, (await Visible(page, ".rings circle")).Count);
         Assert.Equal(["1 node differs (ringed): c"], await Visible(page, ".differing"));
@@ -49,6 +49,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Equal([Hostile, "other"], await Visible(page, "section h2 bdi"));
         Assert.Equal([Hostile], await Visible(page, ".heat caption"));
         Assert.Equal([Hostile], await Visible(page, ".differing bdi"));
+        Assert.Equal([$"move node {Hostile} to {{a, b}}"], await Visible(page, ".improvement bdi"));
         Assert.Contains($"{Hostile} (community 0)", await Visible(page, ".nodes use"));
         Assert.Equal(Hostile, await page.EvaluateExpressionAsync<string>("document.querySelector('td.failed').title"));
     }
@@ -63,8 +64,9 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             new(0.4, 1, cell.Partition),
         ];
         await using IPage page = await Open(path =>
-            HtmlReport.Write(new PathResult(segments, 1e-3, SolveStatus.GapReached, 3, TimeSpan.Zero), path)
+            HtmlReport.Write(new PathResult(segments, 1e-3, SolveStatus.GapReached, 3, TimeSpan.Zero), path, Hostile)
         );
+        Assert.Equal([$"Partitions of {Hostile} along α"], await Visible(page, "h1"));
         Assert.Equal(["3", "2"], await Visible(page, ".strip span"));
         double[] widths = await page.EvaluateExpressionAsync<double[]>(
             "[...document.querySelectorAll('.strip span')].map(e => e.offsetWidth)"

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using ScaledNap.Validation.Reports;
+using ScaledNap.Validation.Tests.Studies;
 using static ScaledNap.Validation.Tests.Reports.MadeUpStudy;
 
 namespace ScaledNap.Validation.Tests.Reports;
@@ -24,6 +25,52 @@ public sealed class GapPageTests
         Assert.Equal(["absent –", "heat-5 66", "heat-0 0", "heat-5 unproved 66–73"], Squares(page));
         Assert.Contains("proved in 2 of 3 cells", page, StringComparison.Ordinal);
         Assert.Contains("Best known at α = 1, not proved", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_worst_run_is_drawn_and_explained()
+    {
+        IHeuristic unsteady = Study.Heuristic("unsteady", (graph, _, seed) =>
+            new(graph, [0, 0, seed == 1 ? 1 : 0, 1, 1, 1])
+        );
+
+        string page = WebUtility.HtmlDecode(
+            GapPage.Render(Study.Run(Study.AtHalf with { Heuristics = [unsteady], Runs = 3 }))
+        );
+
+        Assert.Contains("unsteady, worst run (seed 1)", page, StringComparison.Ordinal);
+        Assert.Matches("To gain 0.[0-9]+:</strong> <bdi>move node r to {p, q}", page);
+        Assert.DoesNotContain("partitions are the same", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void One_alpha_gets_no_plot_against_alpha()
+    {
+        static string[] Plots(string page) =>
+            [
+                .. Regex
+                    .Matches(page, "class=\"plot\" role=\"img\" aria-label=\"(.*?)\"")
+                    .Select(plot => plot.Groups[1].Value),
+            ];
+        string[] overall = ["runs (%) against gap (%)", "mean gap (%) against ms per run"];
+
+        Assert.Equal(overall, Plots(TextOf(Triangles("one", 1))));
+        Assert.Equal(
+            [.. overall, "score against α", "mean gap (%) against α"],
+            Plots(TextOf(Triangles("one", 0), Triangles("one", 1)))
+        );
+    }
+
+    [Fact]
+    public void The_profile_counts_a_failed_run_as_within_no_gap()
+    {
+        GapCell hit = Cell("hit", 1, Halves, 0, ("greedy", Halves));
+        GapCell[] cells = [hit, hit, Triangles("66% off", 1), Cell("crash", 1, Halves, 0, ("greedy", null))];
+
+        OxyPlot.DataPoint[] profile = OverallPlots.Profile(Outcome.In(cells), lastPower: 2);
+
+        Assert.All(profile, point => Assert.Equal(point.X < 65.7 ? 50 : 75, point.Y));
+        Assert.Equal(100, profile[^1].X, 1e-9);
     }
 
     [Fact]
@@ -77,8 +124,7 @@ public sealed class GapPageTests
     [InlineData(0.5, "No regression")]
     public void The_verdict_against_a_baseline_is_shown(double pValue, string verdict)
     {
-        var comparison = new BaselineComparison("greedy", 3, [new("one", 1, 0.3, 0.1, 0.5)], pValue, 0);
-        string page = GapPage.Render(Of(Triangles("one", 1)) with { Comparisons = [comparison] });
+        string page = GapPage.Render(Of(Triangles("one", 1)) with { Comparisons = [Comparison(pValue)] });
         Assert.Contains($"{verdict}: worse in 1 and better in 0 of 3 cells", page, StringComparison.Ordinal);
     }
 
@@ -89,7 +135,7 @@ public sealed class GapPageTests
             .. Enumerable.Range(0, 60).Select(index => Cell($"easy{index}", 1, Halves, 0, ("greedy", Halves))),
             Triangles("hard", 1),
         ]);
-        Assert.Equal(61, Squares(page).Length);
+        Assert.Equal(["heat-5 66", .. Enumerable.Repeat("heat-0 0", 60)], Squares(page));
         Assert.Equal(GapPage.MaxSections, Regex.Count(page, "<section "));
         Assert.Contains("<h2><bdi>hard</bdi>", page, StringComparison.Ordinal);
     }

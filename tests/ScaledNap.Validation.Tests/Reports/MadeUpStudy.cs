@@ -53,13 +53,21 @@ internal static class MadeUpStudy
             OptimumSource.Solved,
             [
                 .. heuristics.Select(heuristic =>
-                    (heuristic.Name, (IReadOnlyList<HeuristicRun>)[RunOf(heuristic.Found, alpha)], heuristic.Found)
+                    (heuristic.Name, (IReadOnlyList<HeuristicRun>)[RunOf(heuristic.Found, best, alpha)])
                 ),
             ]
         );
 
-    private static HeuristicRun RunOf(Partition? found, double alpha) =>
+    /// <summary>The heuristic "greedy" against a baseline: worse in one cell, and the same in two.</summary>
+    public static BaselineComparison Comparison(double pValue)
+    {
+        static ContestCell With(double gap) => new("one", new([gap], null), new([0], null));
+        var contest = new Contest("greedy", "baseline", [With(0.5), With(0), With(0)], sameSeeds: true);
+        return new BaselineComparison(contest, [new("one", 1, 0.3, 0.1, 0.5)], pValue, 0);
+    }
+
+    private static HeuristicRun RunOf(Partition? found, Partition best, double alpha) =>
         found is null
             ? new(0, TimeSpan.Zero) { Failure = Hostile }
-            : new(0, TimeSpan.Zero) { Score = Objective.Score(found, alpha), Communities = found.Count };
+            : HeuristicRun.Of(0, TimeSpan.Zero, found, alpha).ComparedWith(best, alpha);
 }

@@ -27,6 +27,21 @@ public sealed class NetworkTests
     }
 
     [Fact]
+    public void No_mark_is_used_twice_in_a_drawing_while_others_are_left()
+    {
+        var random = new SeededRandom(1);
+        Graph ring = TestGraphs.Ring(80);
+        Partition Any() => new(ring, [.. ring.Labels.Select(_ => random.Next(random.Next(60) + 1))]);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            (int[] left, int[] right) = CommunityMarks.Of(new PartitionDifference(Any(), Any()));
+            Assert.All([left, right], marks =>
+                Assert.Equal(Math.Min(marks.Length, Mark.Count), marks.Distinct().Count())
+            );
+        }
+    }
+
+    [Fact]
     public void Neighbouring_communities_differ_in_colour_after_the_palette_runs_out()
     {
         Graph ring = TestGraphs.Ring(2 * Mark.Count + 1);

@@ -8,16 +8,16 @@ internal static class GapPage
 {
     public const int MaxSections = 24;
 
-    private const int MaxListedProblems = 20;
-
     public static string Render(GapStudyResult study)
     {
-        IGrouping<string, GapCell>[] graphs = [.. study.Cells.GroupBy(cell => cell.GraphName)];
-        Dictionary<string, string> anchors = graphs
-            .Index()
-            .OrderByDescending(graph => Outcome.In(graph.Item).Max(outcome => (double?)outcome.Severity))
-            .Take(MaxSections)
-            .ToDictionary(graph => graph.Item.Key, graph => $"graph-{graph.Index}");
+        IGrouping<string, GapCell>[] graphs = HeatMap.Ranked(study);
+        IGrouping<string, GapCell>[] detailed =
+        [
+            .. graphs
+                .OrderByDescending(cells => Outcome.In(cells).Max(outcome => (double?)outcome.WorstSeverity))
+                .Take(MaxSections),
+        ];
+        var anchors = detailed.Index().ToDictionary(graph => graph.Item.Key, graph => $"graph-{graph.Index}");
         Outcome[] outcomes = [.. Outcome.In(study.Cells)];
         return Template.RenderPage(
             "Gaps to the optimum",
@@ -30,8 +30,8 @@ internal static class GapPage
                 Runs = Wording.Count(study.Runs, "run"),
                 study.Seed,
                 study.WasInterrupted,
-                Errors = Shorten(study.Failures.Select(failure => failure.Message)),
-                Faults = Shorten(
+                Errors = Wording.Shortened(study.Failures.Select(failure => failure.Message)),
+                Faults = Wording.Shortened(
                     outcomes
                         .Where(outcome => outcome.Summary.BeatsBound)
                         .Select(outcome =>
@@ -40,37 +40,57 @@ internal static class GapPage
                             )
                         )
                 ),
-                Failures = Shorten(
+                Failures = Wording.Shortened(
                     outcomes
                         .Where(outcome => outcome.Summary.Failure is not null)
                         .Select(outcome => $"{outcome.Name}: {outcome.Summary.Failure}")
                 ),
                 Summaries = GapTotals
-                    .By(study, _ => 0)
+                    .Overall(study)
                     .Select((totals, heuristic) => Summarise(totals, heuristic, study))
                     .ToArray(),
                 HasBaseline = study.Comparisons.Count > 0,
+                Contests = StudyOverview.Contests(study).Select(Describe).ToArray(),
+                Figures = OverallPlots.Of(study),
+                Misses = Render(StudyOverview.Misses(study)),
+                WorstCells = Render(StudyOverview.WorstCells(study)),
                 HeatMaps = study
                     .Heuristics.Select((_, heuristic) => HeatMap.Describe(study, heuristic, anchors))
                     .ToArray(),
                 HeatMap.Legend,
                 HasZeroOptimum = outcomes.Any(outcome => outcome.Summary.MeanGap is { RelativeLow: null }),
                 IsCut = graphs.Length > MaxSections,
-                Sections = graphs
-                    .Where(cells => anchors.ContainsKey(cells.Key))
+                Sections = detailed
                     .Select(cells => GraphSection.Render(anchors[cells.Key], cells, anchors.Count))
                     .ToArray(),
             }
         );
     }
 
-    private static string[] Shorten(IEnumerable<string> problems)
+    private static string Render(TextTable table)
     {
-        string[] lines = [.. problems];
-        return lines.Length <= MaxListedProblems
-            ? lines
-            : [.. lines.Take(MaxListedProblems), $"and {lines.Length - MaxListedProblems} more"];
+        string[] styles = [.. table.Header.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+        return table.Rows.Length == 0
+            ? ""
+            : Template.Render(
+                "overview-table",
+                new
+                {
+                    table.Header,
+                    table.Rows,
+                    Styles = styles,
+                }
+            );
     }
+
+    private static object Describe(Contest contest) =>
+        new
+        {
+            contest.First,
+            contest.Second,
+            Verdict = contest.VerdictName,
+            Evidence = string.Join("; ", StudyOverview.Evidence(contest)),
+        };
 
     private static object Summarise(GapTotals totals, int heuristic, GapStudyResult study)
     {
@@ -100,7 +120,7 @@ internal static class GapPage
 
     private static string Judge(BaselineComparison comparison) =>
         $"{(comparison.Regressed ? "Regressed" : "No regression")}: "
-        + $"worse in {comparison.Changes.Count(change => change.GapChange > 0)} "
-        + $"and better in {comparison.Changes.Count(change => change.GapChange < 0)} "
+        + $"worse in {comparison.Contest.Losses} "
+        + $"and better in {comparison.Contest.Wins} "
         + $"of {Wording.Count(comparison.Cells, "cell")}";
 }

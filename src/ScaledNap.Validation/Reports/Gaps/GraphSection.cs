@@ -4,7 +4,7 @@ using ScaledNap.Exact;
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>
-/// One graph of a gap study: scores and gaps against α, the partitions side by side, and the numbers.
+/// One graph of a gap study: scores and gaps against α, the worst runs beside the optima, and the numbers.
 /// </summary>
 internal static class GraphSection
 {
@@ -12,6 +12,8 @@ internal static class GraphSection
     {
         GapCell[] cells = [.. graphCells.OrderBy(cell => cell.Alpha.Value)];
         Graph graph = cells[0].Graph;
+        string[] plots =
+            cells.Length == 1 ? [] : [PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps")];
         return Template.Render(
             "graph-section",
             new
@@ -24,7 +26,7 @@ internal static class GraphSection
                     .Prepend(new { Name = "optimum", Mark = Mark.Optimum })
                     .ToArray(),
                 HasUnproved = cells.Any(cell => !cell.IsProved),
-                Plots = new[] { PlotScores(cells).ToSvg($"{id}-scores"), PlotGaps(cells).ToSvg($"{id}-gaps") },
+                Plots = plots,
                 Networks = Compare(id, cells, SideBySide.TabsFor(graph, graphsOnPage)),
                 Rows = cells
                     .Select(cell => new
@@ -44,9 +46,9 @@ internal static class GraphSection
         );
     }
 
-    private static AlphaPlot PlotScores(GapCell[] cells)
+    private static Plot PlotScores(GapCell[] cells)
     {
-        var plot = new AlphaPlot("score");
+        var plot = Plot.AgainstAlpha("score");
         foreach (GapCell cell in cells.Where(cell => !cell.IsProved))
         {
             plot.AddRange(Mark.Optimum, cell.Alpha.Value, cell.Score, cell.UpperBound);
@@ -61,9 +63,9 @@ internal static class GraphSection
         return plot;
     }
 
-    private static AlphaPlot PlotGaps(GapCell[] cells)
+    private static Plot PlotGaps(GapCell[] cells)
     {
-        var plot = new AlphaPlot("mean gap (%)");
+        var plot = Plot.AgainstAlpha("mean gap (%)");
         plot.StartAtZero(0.1);
         foreach (Outcome outcome in Outcome.In(cells.Where(cell => !cell.IsProved)))
         {
@@ -77,7 +79,7 @@ internal static class GraphSection
         return plot;
     }
 
-    private static void AddHeuristics(AlphaPlot plot, GapCell[] cells, Func<HeuristicSummary, double?> value)
+    private static void AddHeuristics(Plot plot, GapCell[] cells, Func<HeuristicSummary, double?> value)
     {
         foreach (IGrouping<int, Outcome> outcomes in Outcome.In(cells).GroupBy(outcome => outcome.Heuristic))
         {
@@ -107,7 +109,7 @@ internal static class GraphSection
             .. Outcome
                 .In(cells)
                 .Where(outcome => outcome.Summary.Partition is not null)
-                .OrderByDescending(outcome => outcome.Summary.BestGap?.RelativeLow)
+                .OrderByDescending(outcome => outcome.WorstSeverity)
                 .ThenByDescending(outcome => outcome.Cell.Alpha.Value)
                 .GroupBy(outcome => outcome.Heuristic)
                 .SelectMany(outcomes => outcomes.Index())
@@ -126,17 +128,21 @@ internal static class GraphSection
 
     private static SideBySide.Tab TabOf(Outcome outcome)
     {
-        (GapCell cell, HeuristicSummary summary) = (outcome.Cell, outcome.Summary);
+        GapCell cell = outcome.Cell;
+        HeuristicSummary summary = outcome.Summary;
+        HeuristicRun worst = summary.WorstRun!;
+        string optimum = cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved";
+        string run = summary.Runs.Count > 1 ? $"{summary.Name}, worst run (seed {worst.Seed})" : summary.Name;
         return new SideBySide.Tab(
             summary.Name,
             $"α = {cell.Alpha}",
-            Wording.Of(summary.BestGap),
+            Wording.Of(summary.WorstGap),
             cell.Alpha,
-            new(
-                cell.IsProved ? $"Optimum at α = {cell.Alpha}" : $"Best known at α = {cell.Alpha}, not proved",
-                cell.Partition
-            ),
-            new(summary.Name + (summary.Runs.Count > 1 ? ", best run" : ""), summary.Partition!)
-        );
+            new(optimum, cell.Partition),
+            new(run, worst.Partition!)
+        )
+        {
+            Improvement = summary.Improvement,
+        };
     }
 }

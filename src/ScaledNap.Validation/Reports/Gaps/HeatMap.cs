@@ -15,6 +15,14 @@ internal static class HeatMap
         $"{Wording.Fixed(100 * Steps[^1], "0.#")}% or more",
     ];
 
+    /// <summary>The graphs, from the largest mean gap over all heuristics and α to the smallest.</summary>
+    public static IGrouping<string, GapCell>[] Ranked(GapStudyResult study) =>
+        [
+            .. study
+                .Cells.GroupBy(cell => cell.GraphName)
+                .OrderByDescending(cells => Outcome.In(cells).Average(outcome => (double?)outcome.Severity)),
+        ];
+
     public static object Describe(GapStudyResult study, int heuristic, IReadOnlyDictionary<string, string> anchors)
     {
         Alpha[] alphas = [.. study.Cells.Select(cell => cell.Alpha).Distinct().OrderBy(alpha => alpha.Value)];
@@ -22,8 +30,7 @@ internal static class HeatMap
         {
             Name = study.Heuristics[heuristic],
             Alphas = alphas.Select(alpha => alpha.ToString()).ToArray(),
-            Rows = study
-                .Cells.GroupBy(cell => cell.GraphName)
+            Rows = Ranked(study)
                 .Select(cells =>
                 {
                     ILookup<Alpha, Outcome> outcomes = cells.ToLookup(

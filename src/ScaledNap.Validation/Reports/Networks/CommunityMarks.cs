@@ -1,32 +1,33 @@
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>
-/// Gives communities the numbers of their marks: paired communities look alike, and neighbours differ as far as the
-/// palette allows.
+/// Gives communities the numbers of their marks. Paired communities look alike. No mark is used twice in a drawing
+/// while another is left, and neighbours differ as far as the palette allows.
 /// </summary>
 internal static class CommunityMarks
 {
+    private const int None = PartitionDifference.Unpaired;
+
     public static (int[] Left, int[] Right) Of(PartitionDifference difference)
     {
-        int[] left = Complete(
-            difference.Left,
-            [.. Enumerable.Repeat(PartitionDifference.Unpaired, difference.Left.Count)],
-            0
-        );
-        int[] inherited =
-        [
-            .. difference.Partners.Select(partner => partner == PartitionDifference.Unpaired ? partner : left[partner]),
-        ];
-        return (left, Complete(difference.Right, inherited, left.Length));
+        // The paired communities choose first, so that their marks differ if the right side has few enough.
+        int[] left = [.. Enumerable.Repeat(None, difference.Left.Count)];
+        Complete(difference.Left, left, difference.Partners.Where(partner => partner != None).Order(), []);
+        Complete(difference.Left, left, Enumerable.Range(0, left.Length), []);
+        int[] right = [.. difference.Partners.Select(partner => partner == None ? None : left[partner])];
+        Complete(difference.Right, right, Enumerable.Range(0, right.Length), [.. left]);
+        return (left, right);
     }
 
-    private static int[] Complete(Partition partition, int[] marks, int next)
+    private static void Complete(
+        Partition partition,
+        int[] marks,
+        IEnumerable<int> communities,
+        HashSet<int> inOtherDrawing
+    )
     {
-        foreach (
-            int community in Enumerable
-                .Range(0, marks.Length)
-                .Where(community => marks[community] == PartitionDifference.Unpaired)
-        )
+        int[] uses = [.. Enumerable.Range(0, Mark.Count).Select(mark => marks.Count(used => used == mark))];
+        foreach (int community in communities.Where(community => marks[community] == None))
         {
             HashSet<int> nearby =
             [
@@ -34,15 +35,17 @@ internal static class CommunityMarks
                     .Communities[community]
                     .SelectMany(node => partition.Graph.Neighbours(node).ToArray())
                     .Select(neighbour => marks[partition.CommunityOf(neighbour)])
-                    .Where(mark => mark != PartitionDifference.Unpaired),
+                    .Where(mark => mark != None),
             ];
             marks[community] = Enumerable
-                .Range(next, Mark.Count)
-                .Select(mark => mark % Mark.Count)
-                .MinBy(mark => (nearby.Contains(mark), nearby.Any(other => (other - mark) % Mark.ColourCount == 0)));
-            next = marks[community] + 1;
+                .Range(0, Mark.Count)
+                .OrderBy(mark => uses[mark] > 0)
+                .ThenBy(inOtherDrawing.Contains)
+                .ThenBy(nearby.Contains)
+                .ThenBy(mark => nearby.Any(other => (other - mark) % Mark.ColourCount == 0))
+                .ThenBy(mark => uses[mark])
+                .First();
+            uses[marks[community]]++;
         }
-
-        return marks;
     }
 }

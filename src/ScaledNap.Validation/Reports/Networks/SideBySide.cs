@@ -29,7 +29,8 @@ internal static class SideBySide
             {
                 Id = id,
                 IsDrawn = layout is not null,
-                Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and {Wording.Count(NetworkLayout.MaxEdges, "edge")}",
+                Limit = $"{Wording.Count(NetworkLayout.MaxNodes, "node")} and "
+                    + Wording.Count(NetworkLayout.MaxEdges, "edge"),
                 Rows = tabs.GroupBy(tab => tab.Row, tab => Describe(tab, layout, tab == open))
                     .Select(row => new { Name = row.Key, Tabs = row.ToArray() })
                     .ToArray(),
@@ -45,7 +46,8 @@ internal static class SideBySide
             new
             {
                 side.Title,
-                Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, {Wording.Count(side.Partition.Count, "community", "communities")}",
+                Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, "
+                    + Wording.Count(side.Partition.Count, "community", "communities"),
                 Svg = layout is null ? "" : NetworkDrawing.Render(layout, side.Partition, sideMarks, difference.Nodes),
             };
 
@@ -54,6 +56,8 @@ internal static class SideBySide
             tab.Name,
             tab.Detail,
             IsOpen = isOpen,
+            Change = tab.Improvement?.Description,
+            Gain = tab.Improvement is null ? "" : Wording.Fixed(tab.Improvement.Gain, "G3"),
             Figures = tab.Left == tab.Right
                 ? [Figure(tab.Left, marks.Left)]
                 : new[] { Figure(tab.Left, marks.Left), Figure(tab.Right, marks.Right) },
@@ -72,5 +76,9 @@ internal static class SideBySide
     /// Tabs with the same <paramref name="Row"/> stand together under that name. Both sides are scored at
     /// <paramref name="Alpha"/>; equal sides are drawn once.
     /// </summary>
-    public sealed record Tab(string Row, string Name, string Detail, Alpha Alpha, Side Left, Side Right);
+    public sealed record Tab(string Row, string Name, string Detail, Alpha Alpha, Side Left, Side Right)
+    {
+        /// <summary>What would improve the right side.</summary>
+        public Improvement? Improvement { get; init; }
+    }
 }

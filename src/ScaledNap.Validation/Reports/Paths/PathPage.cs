@@ -13,14 +13,14 @@ internal static class PathPage
     // Curves get a point at least this often, as a share of the plot's width.
     private const double Resolution = 0.01;
 
-    public static string Render(PathResult path)
+    public static string Render(PathResult path, string? graphName)
     {
         IReadOnlyList<PathSegment> segments = path.Segments;
         (Alpha from, Alpha to, Graph graph) = (segments[0].From, segments[^1].To, segments[0].Partition.Graph);
         double span = to.Value - from.Value;
         bool isFinished = path.Status == SolveStatus.GapReached;
         return Template.RenderPage(
-            "Partitions along α",
+            graphName is null ? "Partitions along α" : $"Partitions of {graphName} along α",
             "path",
             new
             {
@@ -48,15 +48,16 @@ internal static class PathPage
                             }
                     )
                     .ToArray(),
-                Plots = Plot(segments, span, isFinished),
+                Plots = PlotAlong(segments, span, isFinished),
                 Networks = Compare(segments),
             }
         );
     }
 
-    private static string[] Plot(IReadOnlyList<PathSegment> segments, double span, bool isFinished)
+    private static string[] PlotAlong(IReadOnlyList<PathSegment> segments, double span, bool isFinished)
     {
-        (AlphaPlot scores, AlphaPlot counts) = (new("score"), new("communities"));
+        var scores = Plot.AgainstAlpha("score");
+        var counts = Plot.AgainstAlpha("communities");
         counts.StartAtZero(1, smallestStep: 1);
         foreach ((int index, PathSegment segment) in segments.Index())
         {

@@ -6,10 +6,9 @@ using OxyPlot.Series;
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>
-/// A plot against α as inline SVG. It takes no text of the user's, since OxyPlot reads markup in its labels: legends
-/// are HTML.
+/// A plot as inline SVG. It takes no text of the user's, since OxyPlot reads markup in its labels: legends are HTML.
 /// </summary>
-internal sealed class AlphaPlot
+internal sealed class Plot
 {
     private const int Width = 540;
     private const int Height = 280;
@@ -27,15 +26,39 @@ internal sealed class AlphaPlot
     };
 
     private readonly LinearAxis vertical;
+    private readonly Axis horizontal;
 
-    public AlphaPlot(string quantity)
+    private Plot(string quantity, Axis horizontal)
     {
-        vertical = NewAxis(AxisPosition.Left, quantity);
+        this.horizontal = horizontal;
+        vertical = NewAxis<LinearAxis>(AxisPosition.Left, quantity);
         vertical.MajorGridlineStyle = LineStyle.Solid;
         vertical.MinimumRange = 1e-4;
         vertical.AxisTitleDistance = 20;
         model.Axes.Add(vertical);
-        model.Axes.Add(NewAxis(AxisPosition.Bottom, "α"));
+        model.Axes.Add(horizontal);
+    }
+
+    /// <summary>It needs two values of α, or OxyPlot makes up a range around the one.</summary>
+    public static Plot AgainstAlpha(string quantity) => new(quantity, NewAxis<LinearAxis>(AxisPosition.Bottom, "α"));
+
+    public static Plot AgainstPowersOfTen(string quantity, string against, int firstPower, int lastPower)
+    {
+        LogarithmicAxis axis = NewAxis<LogarithmicAxis>(AxisPosition.Bottom, against);
+        axis.Minimum = Math.Pow(10, firstPower);
+        axis.Maximum = Math.Pow(10, lastPower);
+        axis.MinimumDataMargin = 8;
+        axis.MaximumDataMargin = 14;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        return new Plot(quantity, axis);
+    }
+
+    /// <summary>The vertical axis goes from 0 to 100.</summary>
+    public void ShowShares()
+    {
+        StartAtZero(100);
+        vertical.Maximum = 100;
+        vertical.MaximumDataMargin = 8;
     }
 
     /// <summary>
@@ -71,6 +94,16 @@ internal sealed class AlphaPlot
         AddMarkers(mark, [points[0]], 4, filled: isProved);
     }
 
+    public void AddPale(Mark mark, IEnumerable<DataPoint> points)
+    {
+        ScatterSeries markers = AddMarkers(mark, points, 3, filled: true);
+        markers.MarkerFill = OxyColor.FromAColor(70, markers.MarkerFill);
+        markers.MarkerStroke = OxyColors.Undefined;
+    }
+
+    public void AddLarge(Mark mark, DataPoint point) =>
+        AddMarkers(mark, [point], 7, filled: true).MarkerStroke = OxyColor.Parse(Mark.Optimum.Colour);
+
     /// <summary>A pale bar over the range in which an unproved value lies.</summary>
     public void AddRange(Mark mark, double alpha, double low, double high) =>
         model.Series.Add(
@@ -89,15 +122,15 @@ internal sealed class AlphaPlot
             .Replace("<?xml version=\"1.0\" encoding=\"utf-8\"?>", "", StringComparison.Ordinal)
             .Replace(
                 "<svg ",
-                FormattableString.Invariant(
-                    $"<svg class=\"plot\" role=\"img\" aria-label=\"{vertical.Title} against α\" viewBox=\"0 0 {Width} {Height}\" "
-                ),
+                $"<svg class=\"plot\" role=\"img\" aria-label=\"{vertical.Title} against {horizontal.Title}\" "
+                    + $"viewBox=\"0 0 {Width} {Height}\" ",
                 StringComparison.Ordinal
             )
             .Replace("id=\"clipPath", $"id=\"{id}-", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#{id}-", StringComparison.Ordinal);
 
-    private static LinearAxis NewAxis(AxisPosition position, string title) =>
+    private static TAxis NewAxis<TAxis>(AxisPosition position, string title)
+        where TAxis : Axis, new() =>
         new()
         {
             Position = position,
@@ -124,7 +157,7 @@ internal sealed class AlphaPlot
         model.Series.Add(line);
     }
 
-    private void AddMarkers(Mark mark, IEnumerable<DataPoint> points, double size, bool filled)
+    private ScatterSeries AddMarkers(Mark mark, IEnumerable<DataPoint> points, double size, bool filled)
     {
         OxyColor colour = OxyColor.Parse(mark.Colour);
         var markers = new ScatterSeries
@@ -136,5 +169,6 @@ internal sealed class AlphaPlot
         };
         markers.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(markers);
+        return markers;
     }
 }

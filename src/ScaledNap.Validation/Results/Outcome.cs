@@ -1,4 +1,4 @@
-namespace ScaledNap.Validation.Reports;
+namespace ScaledNap.Validation;
 
 /// <summary>One heuristic on one cell.</summary>
 internal sealed record Outcome(GapCell Cell, int Heuristic)
@@ -8,7 +8,10 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
     /// <summary>
     /// The least that the mean relative gap can be. Where the optimum is 0, the absolute gap stands in.
     /// </summary>
-    public double Severity => Summary.MeanGap?.RelativeLow ?? Summary.MeanGap?.AbsoluteLow ?? 0;
+    public double Severity => SeverityOf(Summary.MeanGap);
+
+    /// <summary>The same for the worst run.</summary>
+    public double WorstSeverity => SeverityOf(Summary.WorstGap);
 
     public string Place => $"{Cell.GraphName} at α = {Cell.Alpha}";
 
@@ -16,4 +19,6 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
 
     public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) =>
         cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
+
+    public static double SeverityOf(Gap? gap) => gap?.RelativeLow ?? gap?.AbsoluteLow ?? 0;
 }

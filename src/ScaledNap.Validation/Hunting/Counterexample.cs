@@ -1,0 +1,43 @@
+namespace ScaledNap.Validation;
+
+/// <summary>A graph, α and seed with which a heuristic misses, and the better partition that shows it.</summary>
+public sealed class Counterexample
+{
+    internal Counterexample(Alpha alpha, long seed, Partition found, Partition best, bool isProved)
+    {
+        Alpha = alpha;
+        Seed = seed;
+        HeuristicPartition = found;
+        HeuristicScore = Objective.Score(found, alpha);
+        Partition = best;
+        Score = Objective.Score(best, alpha);
+        IsProved = isProved;
+    }
+
+    /// <summary>The graph.</summary>
+    public Graph Graph => Partition.Graph;
+
+    /// <summary>The α of the miss.</summary>
+    public Alpha Alpha { get; }
+
+    /// <summary>The seed that the heuristic was given.</summary>
+    public long Seed { get; }
+
+    /// <summary>An optimal partition if <see cref="IsProved"/>, and otherwise the best known.</summary>
+    public Partition Partition { get; }
+
+    /// <summary>The score of <see cref="Partition"/>.</summary>
+    public double Score { get; }
+
+    /// <summary>Whether <see cref="Score"/> is the optimum. The miss is certain either way.</summary>
+    public bool IsProved { get; }
+
+    /// <summary>What the heuristic returned.</summary>
+    public Partition HeuristicPartition { get; }
+
+    /// <summary>Its score, more than 1e-7 · max(1, <see cref="Score"/>) below <see cref="Score"/>.</summary>
+    public double HeuristicScore { get; }
+
+    /// <summary>The smallest change found that improves the heuristic's partition.</summary>
+    public Improvement Improvement => field ??= Improvement.Find(HeuristicPartition, Partition, Alpha)!;
+}
