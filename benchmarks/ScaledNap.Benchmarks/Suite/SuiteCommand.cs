@@ -54,7 +54,7 @@ internal sealed class SuiteCommand : Command
     {
         var solver = new ExactSolver(new HighsSolver());
         Certificate Prove(Alpha alpha) =>
-            solver.Solve(graph.Graph, alpha, new ExactOptions { Threads = 1 }).Certificate!;
+            solver.Solve(SuiteArchive.AsStored(graph.Graph), alpha, new ExactOptions { Threads = 1 }).Certificate!;
         return new SuiteArchive.Member(graph.Name, graph.Graph, [.. StandardSuite.Alphas.Select(Prove)]);
     }
 

@@ -41,7 +41,7 @@ internal static class SuiteFamilies
         }
 
         Graph graph = LargestComponent(edges);
-        return graph.NodeCount is >= FewestNodes and <= MostNodes ? SuiteArchive.AsStored(graph) : null;
+        return graph.NodeCount is >= FewestNodes and <= MostNodes ? graph : null;
     }
 
     private static IEnumerable<Edge> Planted(int nodes, SeededRandom random)

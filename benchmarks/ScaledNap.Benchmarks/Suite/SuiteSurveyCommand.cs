@@ -2,6 +2,7 @@ using System.CommandLine;
 using ScaledNap.Exact;
 using ScaledNap.Heuristics;
 using ScaledNap.Solvers.Highs;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Benchmarks.Suite;
 
@@ -72,7 +73,8 @@ internal sealed class SuiteSurveyCommand : Command
                     && graph.NodeCount >= parsed.GetValue(fewestNodes)
                 )
                 {
-                    string outcome = Describe(graph, options) ?? "slow";
+                    // A heuristic's luck depends on the order of the nodes.
+                    string outcome = Describe(SuiteArchive.AsStored(graph), options) ?? "slow";
                     Console.WriteLine($"{family}\t{seed}\t{graph.NodeCount}\t{graph.EdgeCount}\t{outcome}");
                 }
             }

@@ -56,14 +56,8 @@ internal static class StudyOverview
     public static Outcome[] WorstOutcomes(GapStudyResult study, int count) =>
         [
             .. Outcome
-                .In(study.Cells)
-                .Where(outcome => outcome.Summary.WorstRun?.Miss is not null)
-                .OrderByDescending(outcome => outcome.WorstSeverity)
-                .GroupBy(outcome => outcome.Heuristic)
-                .SelectMany(outcomes => outcomes.Index())
-                .OrderBy(ranked => ranked.Index)
+                .WorstInTurn(Outcome.In(study.Cells).Where(outcome => outcome.Summary.WorstRun?.Miss is not null))
                 .Take(Math.Max(count, study.Heuristics.Count))
-                .Select(ranked => ranked.Item)
                 .OrderByDescending(outcome => outcome.WorstSeverity),
         ];
 

@@ -20,5 +20,17 @@ internal sealed record Outcome(GapCell Cell, int Heuristic)
     public static IEnumerable<Outcome> In(IEnumerable<GapCell> cells) =>
         cells.SelectMany(cell => cell.Heuristics.Select((_, heuristic) => new Outcome(cell, heuristic)));
 
+    /// <summary>
+    /// Each heuristic's worst run, then each one's second worst, and so on. The worst of all is first.
+    /// </summary>
+    public static IEnumerable<Outcome> WorstInTurn(IEnumerable<Outcome> outcomes) =>
+        outcomes
+            .OrderByDescending(outcome => outcome.WorstSeverity)
+            .ThenByDescending(outcome => outcome.Cell.Alpha.Value)
+            .GroupBy(outcome => outcome.Heuristic)
+            .SelectMany(ofOne => ofOne.Index())
+            .OrderBy(ranked => ranked.Index)
+            .Select(ranked => ranked.Item);
+
     public static double SeverityOf(Gap? gap) => gap?.RelativeLow ?? gap?.AbsoluteLow ?? 0;
 }

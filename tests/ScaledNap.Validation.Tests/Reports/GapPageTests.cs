@@ -141,6 +141,22 @@ public sealed class GapPageTests
     }
 
     [Fact]
+    public void A_good_heuristic_s_one_miss_is_not_crowded_out_by_a_poor_one()
+    {
+        Partition nearly = new(Barbell, [0, 0, 1, 1, 1, 1]);
+        string page = TextOf([
+            .. Enumerable
+                .Range(0, 30)
+                .Select(index =>
+                    Cell($"g{index}", 1, Halves, 0, ("good", Halves), ("poor", Partition.Components(Barbell)))
+                ),
+            Cell("rare", 1, Halves, 0, ("good", nearly), ("poor", Halves)),
+        ]);
+        Assert.Equal("heat-5 66", Squares(page)[0]);
+        Assert.Contains("<h2><bdi>rare</bdi>", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_graph_too_large_to_draw_is_compared_in_words()
     {
         Graph ring = TestGraphs.Ring(NetworkLayout.MaxNodes + 1);

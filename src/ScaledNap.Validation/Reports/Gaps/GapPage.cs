@@ -10,21 +10,25 @@ internal static class GapPage
 
     public static string Render(GapStudyResult study)
     {
-        IGrouping<string, GapCell>[] graphs = HeatMap.Ranked(study);
-        IGrouping<string, GapCell>[] detailed =
+        ILookup<string, GapCell> graphs = study.Cells.ToLookup(cell => cell.GraphName);
+
+        // The heuristics take turns, so that a good one's few misses are not crowded out by a poor one's many.
+        string[] detailed =
         [
-            .. graphs
-                .OrderByDescending(cells => Outcome.In(cells).Max(outcome => (double?)outcome.WorstSeverity))
+            .. Outcome
+                .WorstInTurn(Outcome.In(study.Cells).Where(outcome => outcome.WorstSeverity > 0))
+                .Select(outcome => outcome.Cell.GraphName)
+                .Union(graphs.Select(cells => cells.Key))
                 .Take(MaxSections),
         ];
-        var anchors = detailed.Index().ToDictionary(graph => graph.Item.Key, graph => $"graph-{graph.Index}");
+        var anchors = detailed.Index().ToDictionary(graph => graph.Item, graph => $"graph-{graph.Index}");
         Outcome[] outcomes = [.. Outcome.In(study.Cells)];
         return Template.RenderPage(
             "Gaps to the optimum",
             "gap-study",
             new
             {
-                Graphs = Wording.Count(graphs.Length, "graph"),
+                Graphs = Wording.Count(graphs.Count, "graph"),
                 Cells = study.Cells.Count,
                 Proved = study.Cells.Count(cell => cell.IsProved),
                 Runs = Wording.Count(study.Runs, "run"),
@@ -59,9 +63,9 @@ internal static class GapPage
                     .ToArray(),
                 HeatMap.Legend,
                 HasZeroOptimum = outcomes.Any(outcome => outcome.Summary.MeanGap is { RelativeLow: null }),
-                IsCut = graphs.Length > MaxSections,
+                IsCut = graphs.Count > MaxSections,
                 Sections = detailed
-                    .Select(cells => GraphSection.Render(anchors[cells.Key], cells, anchors.Count))
+                    .Select(name => GraphSection.Render(anchors[name], graphs[name], anchors.Count))
                     .ToArray(),
             }
         );

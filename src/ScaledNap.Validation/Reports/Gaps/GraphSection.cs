@@ -98,24 +98,12 @@ internal static class GraphSection
         }
     }
 
-    /// <summary>
-    /// Takes each heuristic's largest gap, then each one's second largest, and so on while there is room. The largest
-    /// of all is open.
-    /// </summary>
+    /// <summary>A tab for as many of the worst runs as there is room for. The worst of all is open.</summary>
     private static string Compare(string id, GapCell[] cells, int room)
     {
         Outcome[] chosen =
         [
-            .. Outcome
-                .In(cells)
-                .Where(outcome => outcome.Summary.Partition is not null)
-                .OrderByDescending(outcome => outcome.WorstSeverity)
-                .ThenByDescending(outcome => outcome.Cell.Alpha.Value)
-                .GroupBy(outcome => outcome.Heuristic)
-                .SelectMany(outcomes => outcomes.Index())
-                .OrderBy(ranked => ranked.Index)
-                .Take(room)
-                .Select(ranked => ranked.Item),
+            .. Outcome.WorstInTurn(Outcome.In(cells).Where(outcome => outcome.Summary.WorstRun is not null)).Take(room),
         ];
         return chosen.Length == 0
             ? ""

@@ -1,7 +1,8 @@
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>
-/// One heuristic's mean gaps by graph and α. It is a table, so its numbers can be read, searched and copied.
+/// One heuristic's mean gaps by graph and α, the largest on top. It is a table, so its numbers can be read, searched
+/// and copied.
 /// </summary>
 internal static class HeatMap
 {
@@ -15,14 +16,6 @@ internal static class HeatMap
         $"{Wording.Fixed(100 * Steps[^1], "0.#")}% or more",
     ];
 
-    /// <summary>The graphs, from the largest mean gap over all heuristics and α to the smallest.</summary>
-    public static IGrouping<string, GapCell>[] Ranked(GapStudyResult study) =>
-        [
-            .. study
-                .Cells.GroupBy(cell => cell.GraphName)
-                .OrderByDescending(cells => Outcome.In(cells).Average(outcome => (double?)outcome.Severity)),
-        ];
-
     public static object Describe(GapStudyResult study, int heuristic, IReadOnlyDictionary<string, string> anchors)
     {
         Alpha[] alphas = [.. study.Cells.Select(cell => cell.Alpha).Distinct().OrderBy(alpha => alpha.Value)];
@@ -30,7 +23,9 @@ internal static class HeatMap
         {
             Name = study.Heuristics[heuristic],
             Alphas = alphas.Select(alpha => alpha.ToString()).ToArray(),
-            Rows = Ranked(study)
+            Rows = study
+                .Cells.GroupBy(cell => cell.GraphName)
+                .OrderByDescending(cells => cells.Average(cell => new Outcome(cell, heuristic).Severity))
                 .Select(cells =>
                 {
                     ILookup<Alpha, Outcome> outcomes = cells.ToLookup(
