@@ -1,7 +1,8 @@
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>
-/// One heuristic's mean gaps by graph and α. It is a table, so its numbers can be read, searched and copied.
+/// One heuristic's mean gaps by graph and α, the largest on top. It is a table, so its numbers can be read, searched
+/// and copied.
 /// </summary>
 internal static class HeatMap
 {
@@ -24,6 +25,7 @@ internal static class HeatMap
             Alphas = alphas.Select(alpha => alpha.ToString()).ToArray(),
             Rows = study
                 .Cells.GroupBy(cell => cell.GraphName)
+                .OrderByDescending(cells => cells.Average(cell => new Outcome(cell, heuristic).Severity))
                 .Select(cells =>
                 {
                     ILookup<Alpha, Outcome> outcomes = cells.ToLookup(
