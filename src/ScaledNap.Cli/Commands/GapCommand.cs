@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Studies;
 using ScaledNap.Exact;
@@ -118,17 +117,17 @@ internal sealed class GapCommand : ToolCommand
             return ExitCode.BadInput;
         }
 
-        // A lost connection must not cancel the cluster's jobs, so there a hang-up just ends us.
-        using var stop = new StopSignals(
-            terminal,
-            cluster is null ? [PosixSignal.SIGTERM, PosixSignal.SIGHUP] : [PosixSignal.SIGTERM]
-        );
         GapStudyResult result;
         using (var display = new StudyDisplay(terminal))
         {
             result = cluster is var (slurmOptions, client)
-                ? SlurmStudy.Run(new StudyPlan(batch.Graphs, options, display), client, slurmOptions, stop.Token)
-                : GapStudy.Run(batch.Graphs, solver, options, display, stop.Token);
+                ? SlurmStudy.Run(
+                    new StudyPlan(batch.Graphs, options, display),
+                    client,
+                    slurmOptions,
+                    terminal.Interrupt
+                )
+                : GapStudy.Run(batch.Graphs, solver, options, display, terminal.Interrupt);
         }
 
         GapStudyResult whole = result with { Failures = [.. batch.Failures, .. result.Failures] };

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Cli.Studies;
@@ -59,13 +58,12 @@ internal sealed class HuntCommand : ToolCommand
         }
 
         HuntResult result;
-        using (var stop = new StopSignals(terminal, PosixSignal.SIGTERM, PosixSignal.SIGHUP))
         using (var status = new StatusLine(terminal))
         {
             var progress = new ImmediateProgress<HuntProgress>(now =>
                 status.Show($"{now.Graphs} tried  {now.Activity}")
             );
-            result = Hunt.Run(heuristic, new ExactSolver(new HighsSolver()), options, progress, stop.Token);
+            result = Hunt.Run(heuristic, new ExactSolver(new HighsSolver()), options, progress, terminal.Interrupt);
         }
 
         var report = new HuntReport(result, heuristic.Name, options);

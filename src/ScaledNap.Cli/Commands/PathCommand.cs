@@ -68,9 +68,7 @@ internal sealed class PathCommand : ToolCommand
         PathResult path;
         using (var status = new StatusLine(terminal))
         {
-            var progress = new ImmediateProgress<PathProgress>(now =>
-                status.Show($"{now.Solves} solves  {now.Segments} segments  largest gap {TextOutput.Score(now.MaxGap)}")
-            );
+            var progress = new ImmediateProgress<PathProgress>(now => status.Show(Describe(now)));
             path = new ExactSolver(new HighsSolver()).SolvePath(network, options, progress, terminal.Interrupt);
         }
 
@@ -83,10 +81,18 @@ internal sealed class PathCommand : ToolCommand
             WriteText(terminal, path);
         }
 
+        string name = graph.Name(parsed) == "-" ? "standard input" : Path.GetFileName(graph.Name(parsed));
         var files = new ResultFiles(terminal);
-        files.Write(parsed.GetValue(report), page => HtmlReport.Write(path, page));
+        files.Write(parsed.GetValue(report), page => HtmlReport.Write(path, page, name));
         return files.Outcome(path.Status.ToExitCode());
     }
+
+    private static string Describe(PathProgress now) =>
+        now.Solve is SolveProgress solve
+            ? FormattableString.Invariant(
+                $"#{now.Solves + 1} alpha {now.Alpha:0.####}  {SolveProgressPrinter.Describe(solve)}"
+            )
+            : $"{now.Solves} solves  {now.Segments} segments  largest gap {TextOutput.Score(now.MaxGap)}";
 
     private static void WriteText(Terminal terminal, PathResult path)
     {

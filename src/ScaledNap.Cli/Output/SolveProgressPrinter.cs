@@ -28,11 +28,17 @@ internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) :
             );
         }
 
-        double? gap = value.Score > 0 ? (value.UpperBound - value.Score) / value.Score : null;
-        status.Show(
-            $"{TextOutput.Seconds(value.Elapsed)} s  score {TextOutput.Score(value.Score)}  bound "
-                + $"{TextOutput.Score(value.UpperBound)}  gap {TextOutput.Percent(gap)}"
+        status.Show(Describe(value));
+    }
+
+    /// <summary>The time, score, bound, gap and phase, short enough for a line of 80 columns.</summary>
+    public static string Describe(SolveProgress now)
+    {
+        double? gap = now.Score > 0 ? (now.UpperBound - now.Score) / now.Score : null;
+        string figures = FormattableString.Invariant(
+            $"{now.Elapsed.TotalSeconds:F0} s  score {now.Score:G6}  bound {now.UpperBound:G6}"
         );
+        return $"{figures}  gap {TextOutput.Percent(gap)}  {now.Phase}";
     }
 
     public void Dispose() => status.Dispose();

@@ -87,7 +87,8 @@ internal sealed class PayingPass(SearchContext context)
         Knob.Log(
             1,
             $"  paying pass budget {RootBudget}: start {100 * (start / findings.Incumbent.Value - 1):F4}% end "
-                + $"{100 * (claim.Bound / findings.Incumbent.Value - 1):F4}% paid {100 * Paid / findings.Incumbent.Value:F4}% rounds {rounds} found {search.Found.Count} work {search.Work:E1} proved {claim.IsProved}"
+                + $"{100 * (claim.Bound / findings.Incumbent.Value - 1):F4}% paid "
+                + $"{100 * Paid / findings.Incumbent.Value:F4}% rounds {rounds} found {search.Found.Count} work {search.Work:E1} proved {claim.IsProved}"
         );
         advance = rounds == 0 ? advance / 3 : Advance;
         WasCostly = Paid > Knob.Get("PS", 0.3) * (claim.Bound - findings.Incumbent.Value);

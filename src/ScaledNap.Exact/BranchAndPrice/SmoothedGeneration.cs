@@ -79,7 +79,8 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         Knob.Log(
             2,
             $"  smoothed T {Master.Temperature / meanDual:F5} cols {before} +{Master.Columns.Count - before} gap "
-                + $"{100 * (relaxation.Value / findings.Incumbent.Value - 1):F4}% walk {work:E1} total {context.Meter.Spent:E1}"
+                + $"{100 * (relaxation.Value / findings.Incumbent.Value - 1):F4}% "
+                + $"walk {work:E1} total {context.Meter.Spent:E1}"
         );
         context.Meter.Spend(work);
     }

@@ -17,6 +17,7 @@ internal sealed class PathSearch(
 )
 {
     private readonly List<PathStretch> stretches = [];
+    private PathProgress state = new(0, 0, double.PositiveInfinity);
 
     public PathResult Run()
     {
@@ -54,9 +55,8 @@ internal sealed class PathSearch(
             && stretches.Where(NeedsWork).MaxBy(stretch => stretch.Gap) is PathStretch widest
         )
         {
-            progress?.Report(
-                new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap))
-            );
+            state = new PathProgress(stretches.Count + 1, Segments().Count, stretches.Max(stretch => stretch.Gap));
+            progress?.Report(state);
             Divide(widest);
         }
 
@@ -66,6 +66,15 @@ internal sealed class PathSearch(
                 ? deadline.Status
                 : SolveStatus.GapReached;
         return new PathResult(Segments(), maxGap, status, stretches.Count + 1, Stopwatch.GetElapsedTime(started));
+    }
+
+    /// <summary>Most solves along a path are over too soon to be worth showing.</summary>
+    private void ReportIfLong(SolveProgress solve, double alpha)
+    {
+        if (solve.Elapsed.TotalSeconds > 0.5)
+        {
+            progress?.Report(state with { Solve = solve, Alpha = alpha });
+        }
     }
 
     private static double GapAt(PathPoint point) => point.UpperBound - point.Curve.At(point.Alpha);
@@ -104,7 +113,7 @@ internal sealed class PathSearch(
             alpha,
             new ExactOptions { Threads = options.Threads, Start = known?.Partition },
             solver,
-            null,
+            progress is null ? null : new ImmediateProgress<SolveProgress>(now => ReportIfLong(now, alpha)),
             limit
         );
         ExactResult result = run.Solve(

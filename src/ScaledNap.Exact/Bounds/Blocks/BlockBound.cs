@@ -42,7 +42,8 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
             Knob.Log(
                 1,
                 $"blocks stage {stage} work {work:E1} size {plan.RegionSize}/{network.NodeCount} rank {plan.Rank} "
-                    + $"steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} spent {context.Meter.Spent:E1}"
+                    + $"steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} "
+                    + $"spent {context.Meter.Spent:E1}"
             );
             var run = new BlockStage(plan, duals, small, context);
             run.Run();

@@ -55,7 +55,8 @@ internal sealed class WindowSearch
             Knob.Log(
                 1,
                 $"  windows size {maxSize} gap {100 * gap / findings.Incumbent.Value:F6}% inc "
-                    + $"{findings.Incumbent.Value:F6} cramped {wasCramped} added {added} solves {mending.Solves} cuts {mending.Cuts}/{prices.Cuts.Count} better {mending.Better} cols {Ledger.Columns.Count} work {context.Meter.Spent:E1}"
+                    + $"{findings.Incumbent.Value:F6} cramped {wasCramped} added {added} solves {mending.Solves} cuts "
+                    + $"{mending.Cuts}/{prices.Cuts.Count} better {mending.Better} cols {Ledger.Columns.Count} work {context.Meter.Spent:E1}"
             );
             idleSweeps =
                 isSlow && added == 0 && pass.Paid == 0 && (!wasCramped || maxSize >= 2 * context.Network.NodeCount)
