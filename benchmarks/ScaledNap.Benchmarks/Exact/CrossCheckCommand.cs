@@ -10,7 +10,7 @@ namespace ScaledNap.Benchmarks.Exact;
 /// </summary>
 internal sealed class CrossCheckCommand : Command
 {
-    private const int TacticsCombinations = 16;
+    private const int TacticsCombinations = 512;
 
     public CrossCheckCommand()
         : base("cross-check", "Compare branch-and-price with exhaustive search on random graphs.")

@@ -84,12 +84,19 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
         }
     }
 
-    /// <summary>Takes a claim without branches, if it is proved.</summary>
+    /// <summary>Takes a claim if it is proved, and is about all sets: not those of a branch, or up to a volume.</summary>
     public void Offer(Claim claim)
     {
-        if (claim.IsProved)
+        if (!claim.IsProved || claim.Network != Network || double.IsFinite(claim.GreatestVolume))
         {
-            Offer(new Proof([claim.ToLeaf()], claim.Bound));
+            return;
+        }
+
+        LeafStep leaf = claim.ToLeaf();
+        bool hasApartPairs = claim.Sets.Count > leaf.Cuts.Count;
+        if (!hasApartPairs)
+        {
+            Offer(new Proof([leaf], claim.Bound));
         }
     }
 

@@ -98,6 +98,9 @@ internal sealed class ColumnGeneration
     /// <summary>A set that is close to gaining at the last prices is likely to gain at the next.</summary>
     private void SolveBesideLongWalks()
     {
+        // The LP cannot pause, so most of its work is reported first. Others then take their share before it starts.
+        long reported = CentralLp.WorkFor(master.Network.NodeCount, 2L * master.Columns.Count);
+        context.Meter.Spend(reported);
         (List<Column> Columns, long Work) walked = ([], 0);
         List<Action> jobs = [() => masterWork = master.Solve()];
         if (pricesToWalk is not null)
@@ -110,7 +113,7 @@ internal sealed class ColumnGeneration
         master.Pool.Park(walked.Columns);
         pricesToWalk = null;
         exact.CheapWork = masterWork;
-        context.Meter.Spend(masterWork + walked.Work);
+        context.Meter.Spend(Math.Max(0, masterWork - reported) + walked.Work);
     }
 
     private void SeedFromIncumbent()
@@ -119,7 +122,9 @@ internal sealed class ColumnGeneration
         {
             IReadOnlyList<Column> fresh = [.. findings.Incumbent.Communities.Except(seededFrom ?? [])];
             seededFrom = findings.Incumbent.Communities;
-            master.Add(SeedColumns.Around(fresh, master.Network, master.Tools.Maker, context.Meter.Stop));
+            List<Column> seeds = SeedColumns.Around(fresh, master.Network, master.Tools.Maker, context.Meter.Stop);
+            master.Add(seeds);
+            context.Meter.Spend(seeds.Sum(seed => 50L * seed.Nodes.Length));
         }
     }
 
@@ -137,16 +142,8 @@ internal sealed class ColumnGeneration
         findings.Phase = "pricing";
         master.Add(pricer.Price(claim));
         master.Pool.Recall(claim.Prices);
-        if (master.Branch.Depth == 0)
-        {
-            findings.Offer(claim);
-            PublishPrices();
-        }
-    }
-
-    private void PublishPrices()
-    {
-        if (master.IsSolved || findings.Prices is null)
+        findings.Offer(claim);
+        if (master.Branch.Depth == 0 && (master.IsSolved || findings.Prices is null))
         {
             findings.Prices = master.Relaxation!.ToLeaf();
         }

@@ -66,23 +66,14 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         IEnumerable<Column> used = relaxation.Support.TakeWhile(use => use.Share > Knob0).Select(use => use.Column);
         int[][] starts = [.. Master.Columns.Take(Master.Network.NodeCount).Concat(used).Select(column => column.Nodes)];
         double floor = -Knob.Get("WF", 3) * Master.Temperature;
-        Knob.Log(3, "   solved");
-        (List<Column> found, long work) = context.Tools.Walks.Search(
-            relaxation.Prices,
-            starts,
-            WalkPatience,
-            floor,
-            context.Meter.Stop
-        );
-        Master.Add(found);
+        Master.Add(context.Tools.Walk(relaxation.Prices, starts, WalkPatience, floor));
         findings.EndRound(before, relaxation.Value, Master.Columns.Count - before);
         Knob.Log(
             2,
             $"  smoothed T {Master.Temperature / meanDual:F5} cols {before} +{Master.Columns.Count - before} gap "
                 + $"{100 * (relaxation.Value / findings.Incumbent.Value - 1):F4}% "
-                + $"walk {work:E1} total {context.Meter.Spent:E1}"
+                + $" total {context.Meter.Spent:E1}"
         );
-        context.Meter.Spend(work);
     }
 
     private static readonly double Knob0 = Knob.Get("US", 0.1);

@@ -10,6 +10,8 @@ namespace ScaledNap.Exact.Pricing;
 /// <summary>The workspaces for pricing on one network, which are too large to make again for each claim.</summary>
 internal sealed class PricingTools(Network network, WorkMeter meter, Tactics tactics)
 {
+    private const int WalksPerBatch = 1024;
+
     public WorkMeter Meter { get; } = meter;
 
     public Tactics Tactics { get; } = tactics;
@@ -22,4 +24,18 @@ internal sealed class PricingTools(Network network, WorkMeter meter, Tactics tac
 
     public Workers<CaseSearch> CaseWorkers { get; } =
         new(meter.Crew, () => new CaseSearch(network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
+
+    /// <summary>The distinct columns above a floor that walks from these sets find. Work is reported batch by batch.</summary>
+    public List<Column> Walk(Prices prices, IEnumerable<int[]> starts, int patience, double floor)
+    {
+        var found = new HashSet<Column>();
+        foreach (int[][] batch in starts.Chunk(WalksPerBatch))
+        {
+            (List<Column> columns, long work) = Walks.Search(prices, batch, patience, floor, Meter.Stop);
+            found.UnionWith(columns);
+            Meter.Spend(work);
+        }
+
+        return [.. found];
+    }
 }

@@ -146,6 +146,7 @@ internal sealed class BranchAndPriceRun
                 long work = Math.Max(Policy.FirstRoundWork, (long)(Policy.RoundGrowth * spent));
                 RunRound(work, spent > 0 ? refining : null, crew);
                 spent += work;
+                if (components.Sum(c => c.Work) > Knob.Get("WORK", 1e18)) { break; }
             }
         }
         finally

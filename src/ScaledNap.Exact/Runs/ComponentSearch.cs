@@ -79,7 +79,7 @@ internal sealed class ComponentSearch : IDisposable
         }
 
         List<(Activity Activity, Findings Findings)> running = bounds.FindAll(bound => !bound.Activity.HasEnded);
-        long boundWork = (long)(work * Policy.BoundShare(Findings.Gap, proof.Spent));
+        long boundWork = (long)(work * Policy.BoundShare(Findings, proof.Spent));
         int weights = running.Sum(bound => Policy.WeightOf(bound.Findings));
         running.ForEach(bound => bound.Activity.Allow(boundWork * Policy.WeightOf(bound.Findings) / weights));
         proof.Allow(work - boundWork);

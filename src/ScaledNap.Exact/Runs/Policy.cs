@@ -37,8 +37,11 @@ internal static class Policy
     /// The share of a component's work that goes to bounds. A wide gap is worth much, the more so once the proof has
     /// run long and is not likely to end soon.
     /// </summary>
-    public static double BoundShare(double gap, long proofWork) =>
-        Knob.Get("BS", proofWork < 10_000_000_000 ? Math.Clamp(1.5 * gap, 0.08, 0.4) : Math.Clamp(8 * gap, 0.08, 0.7));
+    public static double BoundShare(Findings findings, long proofWork)
+    {
+        double doubt = 2.5 + findings.Network.NodeCount / 400.0 + proofWork / 2e9;
+        return Knob.Get("BS", Math.Clamp(doubt * findings.Gap, 0.08, proofWork < 1e9 ? 0.5 : 0.9));
+    }
 
     public static IEnumerable<IBound> Bounds(Network network)
     {

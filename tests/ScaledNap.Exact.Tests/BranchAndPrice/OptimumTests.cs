@@ -50,7 +50,10 @@ public sealed class OptimumTests
     [InlineData(0)]
     [InlineData((int)Tactics.NoHeuristic)]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoCuts))]
-    [InlineData((int)(Tactics.NoHeuristic | Tactics.AlwaysSemidefinite))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.NoOddSets))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.SmoothedFirst))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.BriefInduction))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
     public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) =>
         RandomCases.ForAll(150, 11, sample =>

@@ -6,9 +6,12 @@ namespace ScaledNap.Exact.Tests.BranchAndPrice;
 
 public sealed class StoppingTests
 {
-    [Fact]
-    public void The_bound_at_any_stopping_point_is_at_least_the_optimum_and_is_certified() =>
-        RandomCases.ForAll(150, 11, sample =>
+    [Theory]
+    [InlineData(0)]
+    [InlineData((int)Tactics.SmoothedFirst)]
+    [InlineData((int)Tactics.BlocksFirst)]
+    public void The_bound_at_any_stopping_point_is_at_least_the_optimum_and_is_certified(int tactics) =>
+        RandomCases.ForAll(80, 11, sample =>
         {
             using var interrupt = new CancellationTokenSource();
             double optimum = Optimum(sample.Graph, sample.Alpha),
@@ -17,7 +20,7 @@ public sealed class StoppingTests
             ExactResult result = Solver.Solve(
                 sample.Graph,
                 sample.Alpha,
-                new ExactOptions { Tactics = Tactics.NoHeuristic },
+                new ExactOptions { Tactics = Tactics.NoHeuristic | (Tactics)tactics },
                 new ImmediateProgress<SolveProgress>(now =>
                 {
                     Assert.InRange(now.UpperBound, optimum - 1e-13, latest + 1e-13);

@@ -1,7 +1,10 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Exact.Pricing.Rules.Semidefinite;
 using ScaledNap.Exact.Pricing.Walks;
 using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Induction;
 
 namespace ScaledNap.Exact.Tests.Pricing;
 
@@ -9,7 +12,9 @@ public sealed class ExactPricerTests
 {
     [Theory]
     [InlineData(0)]
-    [InlineData((int)Tactics.AlwaysSemidefinite)]
+    [InlineData((int)Tactics.NoInduction)]
+    [InlineData((int)Tactics.BriefInduction)]
+    [InlineData((int)(Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
     public void A_claim_that_barely_holds_is_proved(int tactics) => RandomCases.ForAll(200, 10, sample =>
         {
             Claim claim = RandomClaims.Make(sample, bestGain: -1e-9);
@@ -19,7 +24,9 @@ public sealed class ExactPricerTests
 
     [Theory]
     [InlineData(0)]
-    [InlineData((int)Tactics.AlwaysSemidefinite)]
+    [InlineData((int)Tactics.NoInduction)]
+    [InlineData((int)Tactics.BriefInduction)]
+    [InlineData((int)(Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
     public void A_claim_that_barely_fails_is_refuted_by_a_set_that_gains(int tactics) =>
         RandomCases.ForAll(200, 10, sample =>
         {
@@ -77,27 +84,24 @@ public sealed class ExactPricerTests
             Assert.Equal(1, new CutCostTable(network).At(volume) / network.CutCost(volume), 1e-8);
         });
 
-    [Fact]
-    public void Only_the_kernel_closes_or_narrows_a_case()
+    [Theory]
+    [InlineData(nameof(Case), nameof(Case.BranchOn), nameof(Case.Close), nameof(Case.Narrow))]
+    [InlineData(nameof(LocalCase), nameof(LocalCase.Branch), nameof(LocalCase.Close), nameof(LocalCase.Drop))]
+    [InlineData(nameof(InductionTerms), nameof(InductionTerms.Remove), nameof(InductionTerms.Clear))]
+    public void Only_the_kernel_closes_or_narrows_a_case(string type, string allowed, params string[] reserved)
     {
-        using var file = new System.Reflection.PortableExecutable.PEReader(
-            File.OpenRead(typeof(ExactSolver).Assembly.Location)
-        );
-        var metadata = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(file);
+        using var file = new PEReader(File.OpenRead(typeof(ExactSolver).Assembly.Location));
+        MetadataReader metadata = file.GetMetadataReader();
         string[] used =
         [
-            .. metadata
-                .MemberReferences.Select(metadata.GetMemberReference)
-                .Where(member =>
-                    member.Parent.Kind == System.Reflection.Metadata.HandleKind.TypeReference
-                    && metadata.GetString(
-                        metadata.GetTypeReference((System.Reflection.Metadata.TypeReferenceHandle)member.Parent).Name
-                    ) == nameof(Case)
-                )
+            .. metadata.MemberReferences.Select(metadata.GetMemberReference)
+                .Where(member => member.Parent.Kind == HandleKind.TypeReference)
+                .Where(member => metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name) == type)
                 .Select(member => metadata.GetString(member.Name)),
         ];
-        Assert.Contains(nameof(Case.BranchOn), used);
-        Assert.Empty(used.Intersect([nameof(Case.Close), nameof(Case.Narrow)]));
+
+        Assert.Contains(allowed, used);
+        Assert.Empty(used.Intersect(reserved));
     }
 
     private static bool Holds(Case current, int[] set) =>

@@ -28,17 +28,44 @@ internal static class RandomClaims
         int nodes = branch.Network.NodeCount;
         double spread = 0.3 * random.NextDouble() * random.NextDouble();
         double[] duals = [.. Enumerable.Range(0, nodes).Select(_ => spread * random.NextDouble())];
-        PricedSet[] oddSets =
-        [
-            .. Enumerable
-                .Range(0, random.Next(3))
-                .Select(_ => new PricedSet(
-                    [.. Enumerable.Range(0, 3 + random.Next(3)).Select(_ => random.Next(nodes))],
-                    0.1 * random.NextDouble()
-                )),
-        ];
+        PricedSet[] oddSets = [.. Enumerable.Range(0, random.Next(4)).Select(_ => RandomCut(nodes, random))];
         double shift = Allowed(branch).Max(set => Gain(branch.Network, set, duals, oddSets) / set.Length) - bestGain;
         return new Claim(branch, new LeafStep([.. duals.Select(dual => dual + shift)], oddSets));
+    }
+
+    /// <summary>An odd set or a packing, with repeated nodes now and then.</summary>
+    public static PricedSet RandomCut(int nodes, Random random)
+    {
+        int[] members = [.. Enumerable.Range(0, 3 + random.Next(3)).Select(_ => random.Next(nodes))];
+        IEnumerable<Packing.Group> groups = Enumerable.Range(0, 6)
+            .Select(_ => new Packing.Group(random.Next(1 << members.Length), 1 + random.Next(3)))
+            .Where(group => int.PopCount(group.Members) >= 2);
+        return new PricedSet(members, 0.1 * random.NextDouble() * random.NextDouble(), random.Next(2) == 0 ? null : new Packing(groups));
+    }
+
+    /// <summary>How often the set pays the cut, by trying every choice of groups.</summary>
+    public static int Times(PricedSet cut, int[] set)
+    {
+        if (cut.Packing is null)
+        {
+            return cut.Nodes.Count(set.Contains) / 2;
+        }
+
+        int held = cut.Nodes.Select((node, place) => set.Contains(node) ? 1 << place : 0).Sum();
+        List<(int Free, int Weight)> choices = [(held, 0)];
+        foreach ((int members, int weight) in cut.Packing.Groups)
+        {
+            choices.AddRange([.. choices.Where(choice => (choice.Free & members) == members).Select(choice => (choice.Free - members, choice.Weight + weight))]);
+        }
+
+        return choices.Max(choice => choice.Weight);
+    }
+
+    /// <summary>The gaining sets without a gaining proper subset, the largest first.</summary>
+    public static int[][] LeastGainingSets(Claim claim)
+    {
+        int[][] gaining = [.. ConnectedSets(claim.Network).Where(set => Gain(claim, set) > 0)];
+        return [.. gaining.Where(set => !gaining.Any(other => other.Length < set.Length && other.All(set.Contains))).OrderByDescending(set => set.Length)];
     }
 
     public static IEnumerable<int[]> ConnectedSets(Network network) =>
@@ -77,7 +104,7 @@ internal static class RandomClaims
             .Sum(edge => edge.Weight);
         return Objective.Of(volume, (volume - cut) / 2, network.Total, network.Alpha).Contribution
             - set.Sum(node => duals[node])
-            - priced.Sum(odd => odd.Price * (odd.Nodes.Count(set.Contains) / 2));
+            - priced.Sum(odd => odd.Price * Times(odd, set));
     }
 
     private static bool IsConnected(Network network, int[] set)

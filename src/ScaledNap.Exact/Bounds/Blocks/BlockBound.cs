@@ -13,9 +13,6 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
     private const int WorkPerArc = 2000;
     private static readonly int StageGrowth = (int)Knob.Get("STG", 4);
 
-    /// <summary>The share of a stage's work that one pass over the small volumes may take.</summary>
-    private static readonly double SearchShare = Knob.Get("SSH", 1);
-
     public void Run(SearchContext context)
     {
         Network network = context.Network;
@@ -24,7 +21,8 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
         double[] duals = Incumbent.SharesOf(findings.Incumbent.Communities, network);
         double matrixGap = double.PositiveInfinity;
         var small = new SmallVolumes(context);
-        long work = Math.Max(LeastWork, (long)WorkPerArc * network.Links.Neighbours.Length);
+        long least = context.Tactics.HasFlag(Tactics.BlocksFirst) ? 0 : LeastWork;
+        long work = Math.Max(least, (long)WorkPerArc * network.Links.Neighbours.Length);
         for (int stage = 0; stage < maxStages && !findings.IsSettled; stage++)
         {
             // At α = 1 a set's size does not change its weight, so small volumes are no harder for the matrices.
@@ -34,20 +32,24 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
                 double slack = Knob.Get("SL", 0.3) * Math.Min(Math.Min(value, matrixGap), findings.Proof.Bound - value);
                 small.Choose(
                     Math.Max(slack, 0.9 * (findings.Goal - findings.Incumbent.Value)),
-                    context.Tactics.HasFlag(Tactics.BlocksFirst) ? 20_000 : (long)(SearchShare * work)
+                    work
                 );
             }
 
-            BlockPlan plan = BlockPlan.For(work, small.Limit, findings);
-            Knob.Log(
-                1,
-                $"blocks stage {stage} work {work:E1} size {plan.RegionSize}/{network.NodeCount} rank {plan.Rank} "
-                    + $"steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} "
-                    + $"spent {context.Meter.Spent:E1}"
-            );
-            var run = new BlockStage(plan, duals, small, context);
-            run.Run();
-            matrixGap = Math.Max(0, run.BestEstimate - findings.Incumbent.Value);
+            if (small.TakesAll)
+            {
+                // Passes alone will do, and another bound makes those.
+                context.Meter.Spend(work);
+            }
+            else
+            {
+                BlockPlan plan = BlockPlan.For(work, small.Limit, findings);
+                Knob.Log(1, $"blocks stage {stage} work {work:E1} size {plan.RegionSize}/{network.NodeCount} rank {plan.Rank} steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} spent {context.Meter.Spent:E1}");
+                var run = new BlockStage(plan, duals, small, context);
+                run.Run();
+                matrixGap = Math.Max(0, run.BestEstimate - findings.Incumbent.Value);
+            }
+
             work = Math.Min(long.MaxValue / 64, StageGrowth * work);
         }
     }

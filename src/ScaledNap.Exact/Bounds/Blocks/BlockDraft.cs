@@ -26,6 +26,9 @@ internal sealed class BlockDraft(Network network, double[] limits)
 
     private BlockStep Step => new(duals, margins, limits, regions);
 
+    /// <summary>Whether the search has proved the small volumes at prices that are no higher than the present ones.</summary>
+    private bool HasSmallVolumes => smallVolumes is { IsProved: true } && smallVolumes.Duals.Index().All(price => price.Item <= duals[price.Index] + margins[price.Index]);
+
     public static long WorkToFactorise(long size) => (size + 60) * (size + 60) * (size + 700) / 90;
 
     /// <summary>Margins that the bands of small volume need serve the others too, so those go first.</summary>
@@ -93,7 +96,7 @@ internal sealed class BlockDraft(Network network, double[] limits)
     public void Prove(Findings findings, WorkMeter meter)
     {
         var room = new TiledCholesky(meter.Crew.Run, meter.Stop);
-        bool isProved = smallVolumes is { IsProved: true };
+        bool isProved = HasSmallVolumes;
         foreach (Region region in regions)
         {
             // The work is reported late, so that the last of it does not hold up the bound.
@@ -107,7 +110,8 @@ internal sealed class BlockDraft(Network network, double[] limits)
 
         if (isProved)
         {
-            findings.Offer(new Proof([Step], BlockRule.Bound(network, Step)));
+            var step = new BlockStep([.. duals], [.. margins], limits, [.. regions]);
+            findings.Offer(new Proof([step], BlockRule.Bound(network, step)));
         }
 
         meter.Spend(unreported);

@@ -24,6 +24,9 @@ internal sealed class SmallVolumes(SearchContext context)
     /// <summary>The slack with which a pass reached the limit.</summary>
     public double Slack { get; private set; }
 
+    /// <summary>Whether the search reaches so far that the matrices would have next to nothing to add.</summary>
+    public bool TakesAll => Limit > context.Network.Strengths.Sum() / 2;
+
     public PayingPass Pass { get; } = new(context);
 
     public IEnumerable<Column> StartingIn(int[] nodes) =>
@@ -106,14 +109,6 @@ internal sealed class SmallVolumes(SearchContext context)
         relaxation.CopyDualsTo(duals);
         int[][] starts = [.. relaxation.Region.Nodes.Select(node => new[] { node }), .. relaxation.UsedColumns()];
         double floor = -0.05 * relaxation.Duals.Average();
-        (List<Column> found, long work) = context.Tools.Walks.Search(
-            new Prices(duals, []),
-            starts,
-            WalkPatience,
-            floor,
-            context.Meter.Stop
-        );
-        context.Meter.Spend(work);
-        return Keep(found);
+        return Keep(context.Tools.Walk(new Prices(duals, []), starts, WalkPatience, floor));
     }
 }

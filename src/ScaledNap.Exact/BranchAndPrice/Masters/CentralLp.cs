@@ -42,9 +42,11 @@ internal static class CentralLp
             .Select((column, index) => (Column: column, Share: shares[index]))
             .Where(use => use.Share > Relaxation.ShareTolerance)
             .OrderByDescending(use => use.Share);
-        long work = 500_000 + (2000L + 2 * Math.Min(2000, nodes)) * model.TermCount;
+        long work = WorkFor(nodes, model.TermCount);
         return (new Relaxation(prices, [.. support]), work);
     }
+
+    public static long WorkFor(int rows, long terms) => 500_000 + (2000L + 2 * rows) * terms;
 
     private static (IReadOnlyList<double> Shares, IReadOnlyList<double> RowDuals) Solve(
         LinearModel model,

@@ -17,15 +17,6 @@ internal sealed class ShortWalks(IMaster master, PricingTools tools) : IPricer
         return From([.. master.Tightest(nodes).Select(column => column.Nodes), .. singles], claim.Prices);
     }
 
-    public List<Column> From(List<int[]> starts, Prices prices)
-    {
-        if (tools.Tactics.HasFlag(Tactics.NoHeuristic))
-        {
-            return [];
-        }
-
-        (List<Column> found, long work) = tools.Walks.Search(prices, starts, Patience, 0, tools.Meter.Stop);
-        tools.Meter.Spend(work);
-        return found;
-    }
+    public List<Column> From(List<int[]> starts, Prices prices) =>
+        tools.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : tools.Walk(prices, starts, Patience, floor: 0);
 }

@@ -20,6 +20,9 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
     /// <summary>A window is left when so many solves in a row have not taken a tenth off its gap.</summary>
     private static readonly int MaxIdleSolves = (int)Knob.Get("MS", 6);
 
+    /// <summary>Walks keep the columns that lose up to this many times the near loss, to hold the duals in place.</summary>
+    private static readonly double KeptLoss = Knob.Get("WFL", 10);
+
     private readonly Incumbent incumbent = context.Findings.Incumbent;
 
     public int Solves,
@@ -76,16 +79,8 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
             .. fallen.Select(node => new[] { node }),
             .. support.Select(use => use.Column.Nodes).Where(fallen.Overlaps),
         ];
-        (List<Column> found, long work) = context.Tools.Walks.Search(
-            ledger.Prices,
-            starts,
-            WalkPatience,
-            -Knob.Get("WFL", 10) * gaps.NearLoss,
-            context.Meter.Stop
-        );
-        bool hasGain = ledger.Add(found).Exists(gaps.Gains);
-        context.Meter.Spend(work);
-        return hasGain;
+        List<Column> found = context.Tools.Walk(ledger.Prices, starts, WalkPatience, -KeptLoss * gaps.NearLoss);
+        return ledger.Add(found).Exists(gaps.Gains);
     }
 
     /// <summary>

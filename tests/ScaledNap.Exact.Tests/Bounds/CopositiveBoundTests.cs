@@ -8,7 +8,7 @@ using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 using static ScaledNap.Exact.Tests.Solving;
 
-namespace ScaledNap.Exact.Tests.Copositive;
+namespace ScaledNap.Exact.Tests.Bounds;
 
 public sealed class CopositiveBoundTests
 {
