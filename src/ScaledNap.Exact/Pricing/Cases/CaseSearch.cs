@@ -10,11 +10,14 @@ namespace ScaledNap.Exact.Pricing.Cases;
 /// </summary>
 internal sealed class CaseSearch
 {
-    /// <summary>
-    /// With at least these success rates the bound may divide a case its own way, at the loss of the flow search below.
-    /// </summary>
-    private const double RateToSplit = 0.1,
-        RateToBranch = 0.4;
+    /// <summary>From this success rate on, the bound may split a case, at the loss of the flow search below.</summary>
+    private const double RateToSplit = 0.1;
+
+    /// <summary>From this success rate on, it may also branch its own way.</summary>
+    private const double RateToBranch = 0.4;
+
+    /// <summary>A case that keeps less than this share of its free nodes is searched anew.</summary>
+    private const double Headway = 0.7;
 
     private readonly CaseTerms terms;
     private readonly FreeGraph graph;
@@ -39,27 +42,41 @@ internal sealed class CaseSearch
         while (strand.CanGoOn && added.Work < budget)
         {
             long before = strand.FlowWork;
-            if (
-                strand.Overdue is (Case candidate, long spent)
-                && (alwaysRelaxes || (record + added).Favours(candidate, spent))
-            )
+            SearchRecord soFar = record + added;
+            if (ShouldRelax(strand, soFar))
             {
-                added += Relax(strand, (record + added).SuccessRate, stop);
+                added += Relax(strand, soFar.SuccessRate, stop);
             }
-            else if (flows.Narrow(strand.Next(), strand, stop) is OpenCase open)
+            else
             {
-                bool mayRelax =
-                    terms.Size <= SemidefiniteBound.MaxSize
-                    && terms.EdgeCount > 0
-                    && open.Case.Inside.Length > 0
-                    && !flows.HasUnpaidSets;
-                strand.Divide(open, flows.Divide(open.Case), mayRelax);
+                SearchByFlows(strand, stop);
             }
 
-            added += new SearchRecord(FlowWork: strand.FlowWork - before, Wasted: strand.Climb());
+            int wasted = strand.Climb();
+            added += new SearchRecord(FlowWork: strand.FlowWork - before, Wasted: wasted);
         }
 
         return added;
+    }
+
+    private bool ShouldRelax(Strand strand, SearchRecord record) =>
+        strand.Overdue is (Case candidate, long spent) && (alwaysRelaxes || record.Favours(candidate, spent));
+
+    /// <summary>Narrows the strand's next case, and divides what is left of it.</summary>
+    private void SearchByFlows(Strand strand, CancellationToken stop)
+    {
+        OpenCase? left = flows.Narrow(strand.Next(), strand, stop);
+        if (left is not OpenCase open)
+        {
+            return;
+        }
+
+        bool mayRelax =
+            terms.Size <= SemidefiniteBound.MaxSize
+            && terms.EdgeCount > 0
+            && open.Case.Inside.Length > 0
+            && !flows.HasUnpaidSets;
+        strand.Divide(open, flows.Divide(open.Case), mayRelax);
     }
 
     /// <summary>
@@ -87,51 +104,53 @@ internal sealed class CaseSearch
         }
 
         strand.Remember(open.Depth, semidefinite.Save());
-        (double loss, double volume) = semidefinite.SecantLoss();
-        if (narrowed.Free.Length < 0.7 * terms.Size)
+        FollowRelaxation(strand, open, narrowed, semidefinite, successRate);
+        return outcome;
+    }
+
+    /// <summary>Replaces the search below the case, if the bound has narrowed it or shows how to divide it.</summary>
+    private void FollowRelaxation(
+        Strand strand,
+        OpenCase open,
+        Case narrowed,
+        SemidefiniteBound bound,
+        double successRate
+    )
+    {
+        Case current = open.Case;
+        (double loss, double volume) = bound.SecantLoss();
+        bool isCurved = terms.Network.Alpha is > 0 and < 1 && current.High > 1.02 * current.Low;
+        bool secantLosesMuch = isCurved && loss > 0.3 * Math.Abs(bound.Ceiling);
+        if (narrowed.Free.Length < Headway * terms.Size)
         {
             strand.DropBelow(open.Depth);
             strand.Continue(open, narrowed);
         }
-        else if (
-            terms.Network.Alpha is > 0 and < 1
-            && current.High > 1.02 * current.Low
-            && loss > 0.3 * Math.Abs(semidefinite.Ceiling)
-            && successRate > RateToSplit
-        )
+        else if (secantLosesMuch && successRate > RateToSplit)
         {
+            // Each half keeps at least a quarter of the volumes, on a logarithmic scale.
             double ratio = Math.Pow(current.High / current.Low, 0.25);
+            double middle = Math.Clamp(volume, current.Low * ratio, current.High / ratio);
             strand.DropBelow(open.Depth);
-            strand.Divide(
-                open,
-                narrowed.SplitNear(Math.Clamp(volume, current.Low * ratio, current.High / ratio)),
-                mayRelax: false
-            );
+            strand.Divide(open, narrowed.SplitNear(middle), mayRelax: false);
         }
         else if (successRate > RateToBranch)
         {
             strand.DropBelow(open.Depth);
-            strand.Divide(open, narrowed.BranchOn(BranchPosition(narrowed, semidefinite)), mayRelax: false);
+            strand.Divide(open, narrowed.BranchOn(BranchPosition(narrowed, bound)), mayRelax: false);
         }
-
-        return outcome;
     }
 
     /// <summary>The heaviest of the nodes that the relaxation leaves in doubt.</summary>
     private int BranchPosition(Case narrowed, SemidefiniteBound bound)
     {
-        (int best, double bestMerit) = (0, double.NegativeInfinity);
-        for (int node = 0, position = 0; position < narrowed.Free.Length; node++)
+        var merits = new double[terms.Size];
+        for (int node = 0; node < merits.Length; node++)
         {
-            if (terms.Case.Free[node] == narrowed.Free[position])
-            {
-                double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3),
-                    merit = share * (1 - share) * terms.Volume[node];
-                (best, bestMerit) = merit > bestMerit ? (position, merit) : (best, bestMerit);
-                position++;
-            }
+            double share = Math.Clamp(bound.Share(node), 1e-3, 1 - 1e-3);
+            merits[node] = share * (1 - share) * terms.Volume[node];
         }
 
-        return best;
+        return BranchChoice.BestPosition(terms.Case, narrowed, merits);
     }
 }

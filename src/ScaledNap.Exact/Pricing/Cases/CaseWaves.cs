@@ -1,3 +1,4 @@
+using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs.Kernel;
@@ -40,7 +41,11 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
         meter.Spend(Work - before);
         foreach (Strand strand in strands)
         {
-            strand.Found.ForEach(column => raiser.Settle(column.Nodes));
+            foreach (Column column in strand.Found)
+            {
+                raiser.Settle(column.Nodes);
+            }
+
             strand.Found.Clear();
         }
 
@@ -57,17 +62,21 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
 
     private void AddStrands()
     {
-        while (strands.Count < MaxStrands && waiting.TryDequeue(out Case? next))
+        while (strands.Count < MaxStrands && waiting.Count > 0)
         {
+            Case next = waiting.Dequeue();
             float[] noFlow = new float[next.Claim.Network.Links.Neighbours.Length];
             strands.Add(new Strand(new OpenCase(next, double.NaN, 0), noFlow, null));
         }
 
-        while (
-            strands.Count < MaxStrands
-            && strands.MaxBy(strand => strand.ShareableSize) is { ShareableSize: >= 0 } busiest
-        )
+        while (strands.Count < MaxStrands)
         {
+            Strand? busiest = strands.MaxBy(strand => strand.ShareableSize);
+            if (busiest is null || busiest.ShareableSize < 0)
+            {
+                return;
+            }
+
             strands.Add(busiest.Share());
         }
     }

@@ -33,13 +33,15 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
     /// </summary>
     public OpenCase? Narrow(OpenCase open, Strand strand, CancellationToken stop)
     {
-        (Case current, double slope, _) = open;
+        Case current = open.Case;
+        double slope = open.Slope;
         while (!current.IsProved)
         {
             terms.Load(current);
             graph.Load();
             strand.FlowWork += 1000 + 2 * terms.Additions + 8 * terms.EdgeCount;
-            if (current.Inside.Length > 0 && reach.Narrow() is Case nearby)
+            Case? nearby = current.Inside.Length > 0 ? reach.Narrow() : null;
+            if (nearby is not null)
             {
                 current = nearby;
                 continue;
@@ -54,17 +56,13 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
                 return null;
             }
 
-            if (Reports(flow.Smaller, strand, force: terms.Size == 0) || Reports(flow.Larger, strand, force: false))
+            if (ReportGainingSets(strand))
             {
                 strand.Continue(open with { Slope = slope }, narrowed);
                 return null;
             }
 
-            if (
-                narrowed.Free.Length > 0
-                && narrowed.Free.Length >= Headway * terms.Size
-                && (terms.Network.Alpha == 1 || narrowed.High >= Headway * current.High)
-            )
+            if (!HasMadeHeadway(current, narrowed))
             {
                 return open with { Case = narrowed, Slope = slope };
             }
@@ -79,15 +77,39 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
     /// Halves the case that <see cref="Narrow"/> has just returned: by volume if only the spread of g keeps its bound
     /// up.
     /// </summary>
-    public (Case First, Case Second) Divide(Case narrowed) =>
-        narrowed.High > narrowed.Low * 1.001 && flow.Ceiling > 0 && flow.Mixture < 0
-            ? narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High))
-            : narrowed.BranchOn(BranchPosition(narrowed));
+    public (Case First, Case Second) Divide(Case narrowed)
+    {
+        bool isWide = narrowed.High > narrowed.Low * 1.001;
+        if (isWide && flow.Ceiling > 0 && flow.Mixture < 0)
+        {
+            return narrowed.SplitNear(Math.Sqrt(narrowed.Low) * Math.Sqrt(narrowed.High));
+        }
+
+        return narrowed.BranchOn(BranchPosition(narrowed));
+    }
+
+    private bool HasMadeHeadway(Case current, Case narrowed)
+    {
+        bool hasFewerNodes = narrowed.Free.Length == 0 || narrowed.Free.Length < Headway * terms.Size;
+        bool hasDearerCuts = terms.Network.Alpha != 1 && narrowed.High < Headway * current.High;
+        return hasFewerNodes || hasDearerCuts;
+    }
+
+    /// <summary>Hands the strand what gains in the flow's smaller set, or else in its larger one.</summary>
+    private bool ReportGainingSets(Strand strand)
+    {
+        if (Report(flow.Smaller, strand, force: terms.Size == 0))
+        {
+            return true;
+        }
+
+        return Report(flow.Larger, strand, force: false);
+    }
 
     /// <summary>
     /// Whether the set defeats the claim. A case with a single set that the kernel did not close always does.
     /// </summary>
-    private bool Reports(CutSet set, Strand strand, bool force)
+    private bool Report(CutSet set, Strand strand, bool force)
     {
         if (!force && !set.SeemsProfitable(terms))
         {
@@ -115,34 +137,29 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
     /// </summary>
     private int BranchPosition(Case narrowed)
     {
-        ReadOnlySpan<int> free = terms.Case.Free;
         merit.AsSpan(0, terms.Size).Clear();
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            (int tail, int head) = (terms.Tail[edge], terms.Head[edge]);
-            merit[tail] += terms.Weight[edge] * (flow.Smaller.Takes[head] != flow.Larger.Takes[head] ? 1 : 0.5);
-            merit[head] += terms.Weight[edge] * (flow.Smaller.Takes[tail] != flow.Larger.Takes[tail] ? 1 : 0.5);
+            int tail = terms.Tail[edge];
+            int head = terms.Head[edge];
+            merit[tail] += terms.Weight[edge] * (IsTakenInPart(head) ? 1 : 0.5);
+            merit[head] += terms.Weight[edge] * (IsTakenInPart(tail) ? 1 : 0.5);
         }
 
         for (int node = 0; node < terms.Size; node++)
         {
-            merit[node] += flow.Smaller.Takes[node] != flow.Larger.Takes[node] ? terms.AllVolume : 0;
+            if (IsTakenInPart(node))
+            {
+                merit[node] += terms.AllVolume;
+            }
         }
 
         FavourUnpaidSets(flow.Smaller);
         FavourUnpaidSets(flow.Larger);
-        (int best, double bestMerit) = (0, double.NegativeInfinity);
-        for (int node = 0, position = 0; position < narrowed.Free.Length; node++)
-        {
-            if (free[node] == narrowed.Free[position])
-            {
-                (best, bestMerit) = merit[node] > bestMerit ? (position, merit[node]) : (best, bestMerit);
-                position++;
-            }
-        }
-
-        return best;
+        return BranchChoice.BestPosition(terms.Case, narrowed, merit);
     }
+
+    private bool IsTakenInPart(int node) => flow.Smaller.Takes[node] != flow.Larger.Takes[node];
 
     /// <summary>
     /// A set that only seems profitable has not paid some priced set in full; deciding that one's nodes makes it pay.
@@ -154,28 +171,38 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
             return;
         }
 
-        Case current = terms.Case;
-        foreach (PricedSet priced in current.Claim.Sets)
+        foreach (PricedSet priced in terms.Case.Claim.Sets)
         {
-            int inside = 0,
-                taken = 0;
-            foreach (int node in priced.Nodes)
+            if (CountHeld(set, priced.Nodes) < 2)
             {
-                inside += current.Inside.Contains(node) ? 1 : 0;
-                taken += current.Free.BinarySearch(node) is >= 0 and int position && set.Takes[position] ? 1 : 0;
+                continue;
             }
 
             foreach (int node in priced.Nodes)
             {
-                if (
-                    inside + taken >= 2
-                    && current.Free.BinarySearch(node) is >= 0 and int position
-                    && set.Takes[position]
-                )
+                int position = terms.Case.Free.BinarySearch(node);
+                if (position >= 0 && set.Takes[position])
                 {
                     merit[position] = Math.Max(merit[position], terms.AllVolume * (2 + priced.Price));
                 }
             }
         }
+    }
+
+    /// <summary>How many of these nodes of the network are inside, or free and taken by the set.</summary>
+    private int CountHeld(CutSet set, int[] nodes)
+    {
+        int held = 0;
+        foreach (int node in nodes)
+        {
+            int position = terms.Case.Free.BinarySearch(node);
+            bool isTaken = position >= 0 && set.Takes[position];
+            if (isTaken || terms.Case.Inside.Contains(node))
+            {
+                held++;
+            }
+        }
+
+        return held;
     }
 }

@@ -25,8 +25,8 @@ internal readonly record struct SearchRecord(
     private const long LeastSpent = 6_000_000;
 
     /// <summary>Before there is a record, a try is taken to cost this much for each free node.</summary>
-    private const long FirstWorkPerNode = 100_000,
-        FirstNodes = 200;
+    private const long FirstWorkPerNode = 100_000;
+    private const long FirstNodes = 200;
 
     public long Work => FlowWork + RelaxWork;
 
@@ -48,9 +48,11 @@ internal readonly record struct SearchRecord(
     /// </summary>
     public bool Favours(Case candidate, long spent)
     {
-        double odds = 50 * SuccessRate * SuccessRate * SuccessRate,
-            cost =
-                (double)candidate.Free.Length * (RelaxWork + FirstWorkPerNode * FirstNodes) / (RelaxNodes + FirstNodes);
-        return spent > LeastSpent && spent * odds > cost && RelaxWork < odds * (FlowWork - FlowWorkFirst);
+        double odds = 50 * SuccessRate * SuccessRate * SuccessRate;
+        long knownWork = RelaxWork + FirstWorkPerNode * FirstNodes;
+        double cost = (double)candidate.Free.Length * knownWork / (RelaxNodes + FirstNodes);
+        bool isWorthItsCost = spent > LeastSpent && spent * odds > cost;
+        bool isWithinItsShare = RelaxWork < odds * (FlowWork - FlowWorkFirst);
+        return isWorthItsCost && isWithinItsShare;
     }
 }

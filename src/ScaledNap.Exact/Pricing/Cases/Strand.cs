@@ -39,10 +39,19 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
     /// The free nodes of the case that <see cref="Share"/> would give away, or −1. A case that may still be closed from
     /// above stays.
     /// </summary>
-    public int ShareableSize =>
-        open.Count > 1 && (untried.Count == 0 || open[0].Depth <= untried[0].Case.Depth)
-            ? open[0].Case.Free.Length
-            : -1;
+    public int ShareableSize
+    {
+        get
+        {
+            if (open.Count < 2)
+            {
+                return -1;
+            }
+
+            bool mayBeClosedFromAbove = untried.Count > 0 && open[0].Depth > untried[0].Case.Depth;
+            return mayBeClosedFromAbove ? -1 : open[0].Case.Free.Length;
+        }
+    }
 
     /// <summary>The shallowest untried case, and what flows have spent below it.</summary>
     public (Case Case, long Spent)? Overdue =>
@@ -74,8 +83,8 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
     /// </summary>
     public int Climb()
     {
-        int depth = IsDone ? 0 : open[^1].Depth,
-            wasted = 0;
+        int depth = IsDone ? 0 : open[^1].Depth;
+        int wasted = 0;
         while (untried.Count > 0 && untried[^1].Case.Depth >= depth)
         {
             untried.RemoveAt(untried.Count - 1);
@@ -83,7 +92,11 @@ internal sealed class Strand(OpenCase first, float[] load, Embedding? embedding)
 
         while (embeddings.Count > 0 && embeddings[^1].Depth >= depth)
         {
-            wasted += embeddings.Count > credited ? 1 : 0;
+            if (embeddings.Count > credited)
+            {
+                wasted++;
+            }
+
             embeddings.RemoveAt(embeddings.Count - 1);
         }
 

@@ -18,7 +18,10 @@ internal sealed class FreeGraph(CaseTerms terms)
 
     public void Load()
     {
-        (int[] offsets, int[] tails, int[] heads, int edges) = (Offsets, terms.Tail, terms.Head, terms.EdgeCount);
+        int[] offsets = Offsets;
+        int[] tails = terms.Tail;
+        int[] heads = terms.Head;
+        int edges = terms.EdgeCount;
         offsets.AsSpan(0, terms.Size + 1).Clear();
         for (int edge = 0; edge < edges; edge++)
         {
@@ -34,10 +37,16 @@ internal sealed class FreeGraph(CaseTerms terms)
 
         for (int edge = 0; edge < edges; edge++)
         {
-            (int tail, int head) = (tails[edge], heads[edge]);
-            (int forward, int backward) = (next[tail]++, next[head]++);
-            (Heads[forward], Heads[backward]) = (head, tail);
-            (Reverse[forward], Reverse[backward]) = (backward, forward);
+            int tail = tails[edge];
+            int head = heads[edge];
+            int forward = next[tail];
+            int backward = next[head];
+            next[tail] = forward + 1;
+            next[head] = backward + 1;
+            Heads[forward] = head;
+            Heads[backward] = tail;
+            Reverse[forward] = backward;
+            Reverse[backward] = forward;
             ArcOfEdge[edge] = forward;
         }
     }

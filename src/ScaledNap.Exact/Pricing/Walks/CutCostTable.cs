@@ -9,14 +9,12 @@ namespace ScaledNap.Exact.Pricing.Walks;
 /// </summary>
 internal sealed class CutCostTable
 {
-    private const int StepBits = 8,
-        FractionBits = 52 - StepBits,
-        Bias = 1023;
+    private const int StepBits = 8;
+    private const int FractionBits = 52 - StepBits;
+    private const int Bias = 1023;
 
     private readonly double[] byExponent;
-    private readonly (double Value, double Slope, double Bend)[] byMantissa = new (double, double, double)[
-        1 << StepBits
-    ];
+    private readonly Parabola[] byMantissa = new Parabola[1 << StepBits];
 
     public CutCostTable(Network network)
     {
@@ -29,10 +27,10 @@ internal sealed class CutCostTable
         double Power(double step) => Math.Pow(1 + step / byMantissa.Length, network.Alpha - 1);
         for (int step = 0; step < byMantissa.Length; step++)
         {
-            double start = Power(step),
-                end = Power(step + 1),
-                bend = 2 * (start + end - 2 * Power(step + 0.5));
-            byMantissa[step] = (start, end - start - bend, bend);
+            double start = Power(step);
+            double end = Power(step + 1);
+            double bend = 2 * (start + end - 2 * Power(step + 0.5));
+            byMantissa[step] = new Parabola(start, end - start - bend, bend);
         }
     }
 
@@ -41,8 +39,12 @@ internal sealed class CutCostTable
     public double At(double volume)
     {
         long bits = BitConverter.DoubleToInt64Bits(volume);
-        (double value, double slope, double bend) = byMantissa[(int)(bits >> FractionBits) & ((1 << StepBits) - 1)];
+        int exponent = (int)(bits >> 52) - Bias;
+        int step = (int)(bits >> FractionBits) & ((1 << StepBits) - 1);
         double fraction = (bits & ((1L << FractionBits) - 1)) * (1.0 / (1L << FractionBits));
-        return byExponent[(int)(bits >> 52) - Bias + 1] * (value + fraction * (slope + fraction * bend));
+        Parabola piece = byMantissa[step];
+        return byExponent[exponent + 1] * (piece.Value + fraction * (piece.Slope + fraction * piece.Bend));
     }
+
+    private readonly record struct Parabola(double Value, double Slope, double Bend);
 }

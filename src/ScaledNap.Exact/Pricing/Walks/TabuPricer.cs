@@ -32,19 +32,19 @@ internal sealed class TabuPricer
     )
     {
         var found = new List<Column>[(starts.Count + WalksPerJob - 1) / WalksPerJob];
-        long work = 0,
-            call = calls++;
+        long work = 0;
+        long call = calls;
+        calls++;
         workers.Run(found.Length, (walk, job) =>
         {
             var random = SeededRandom.Stream(call, job);
             var seen = new HashSet<ulong>();
             found[job] = [];
-            for (int start = job * WalksPerJob; start < Math.Min(starts.Count, (job + 1) * WalksPerJob); start++)
+            int end = Math.Min(starts.Count, (job + 1) * WalksPerJob);
+            for (int start = job * WalksPerJob; start < end; start++)
             {
-                Interlocked.Add(
-                    ref work,
-                    walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop)
-                );
+                long walked = walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop);
+                Interlocked.Add(ref work, walked);
             }
         });
         return ([.. found.SelectMany(columns => columns).Distinct()], work);

@@ -21,11 +21,11 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private readonly List<int> changedSets = [];
     private Prices prices = null!;
     private int[] held = [];
-    private int slotCount,
-        size;
-    private double volume,
-        cut,
-        price;
+    private int slotCount;
+    private int size;
+    private double volume;
+    private double cut;
+    private double price;
 
     /// <summary>A hash of the members, to tell sets apart without listing them.</summary>
     private ulong signature;
@@ -49,23 +49,25 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         Reset(claimPrices);
         foreach (int node in start)
         {
-            Flip(SlotFor(node));
+            int slot = SlotFor(node);
+            Flip(slot);
         }
 
         long work = 40L * slotCount;
-        double current = Gain(volume, cut, price),
-            best = current;
+        double current = Gain(volume, cut, price);
+        double best = current;
         int tenure = 4 + random.Next(4 + patience / 5);
         bool climbing = true;
-        for (int step = 1, lastStep = patience; step <= lastStep; step++)
+        int lastStep = patience;
+        for (int step = 1; step <= lastStep; step++)
         {
             stop.ThrowIfCancellationRequested();
             work += 3 * slotCount + 60;
             (int slot, double gain, double anyGain) = BestMove(step, best);
-            if (climbing && anyGain <= current + Noise && current > floor - 1e-8 && seen.Add(signature))
+            bool isLocalOptimum = climbing && anyGain <= current + Noise;
+            if (isLocalOptimum && current > floor - 1e-8)
             {
-                work += 40L * slotCount;
-                Collect(floor, found);
+                work += CollectIfNew(floor, seen, found);
             }
 
             if (slot < 0)
@@ -75,10 +77,12 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
             Flip(slot);
             slots[slot].TabuUntil = step + 2 + random.Next(tenure);
-            (climbing, current) = (gain > current + Noise, gain);
+            climbing = gain > current + Noise;
+            current = gain;
             if (gain > best + Noise)
             {
-                (best, lastStep) = (gain, step + patience);
+                best = gain;
+                lastStep = step + patience;
             }
         }
 
@@ -92,52 +96,94 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             slotOf[slots[slot].Node] = -1;
         }
 
-        changedSets.ForEach(set => held[set] = 0);
+        foreach (int set in changedSets)
+        {
+            held[set] = 0;
+        }
+
         changedSets.Clear();
         prices = claimPrices;
-        held = held.Length >= prices.Sets.Count ? held : new int[2 * prices.Sets.Count];
-        (slotCount, size, volume, cut, price, signature) = (0, 0, 0, 0, 0, 0);
+        if (held.Length < prices.Sets.Count)
+        {
+            held = new int[2 * prices.Sets.Count];
+        }
+
+        slotCount = 0;
+        size = 0;
+        volume = 0;
+        cut = 0;
+        price = 0;
+        signature = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Gain(double newVolume, double newCut, double newPrice) =>
         cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume * inverseTotal) - newCut) - newPrice;
 
+    /// <summary>The best flip that is not tabu or beats the record, and the best gain of any flip.</summary>
     private (int Slot, double Gain, double AnyGain) BestMove(int step, double record)
     {
-        (int chosen, double best, double any) = (-1, double.NegativeInfinity, double.NegativeInfinity);
+        int chosen = -1;
+        double best = double.NegativeInfinity;
+        double any = double.NegativeInfinity;
         Span<Slot> live = slots.AsSpan(0, slotCount);
         for (int index = 0; index < live.Length; index++)
         {
             ref Slot slot = ref live[index];
             double gain = Gain(volume + slot.Volume, cut + slot.Cut, price + slot.Price);
-            if (gain > best && (slot.Volume < 0 ? size > 1 : slot.Links > 0))
+            if (gain > best && CanFlip(slot))
             {
                 any = double.MaxNative(any, gain);
-                (chosen, best) = slot.TabuUntil < step || gain > record + Noise ? (index, gain) : (chosen, best);
+                if (slot.TabuUntil < step || gain > record + Noise)
+                {
+                    chosen = index;
+                    best = gain;
+                }
             }
         }
 
         return (chosen, best, any);
     }
 
+    /// <summary>The last member cannot leave, and only a neighbour of a member can join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanFlip(in Slot slot) => slot.Volume < 0 ? size > 1 : slot.Links > 0;
+
     private void Flip(int index)
     {
         ref Slot slot = ref slots[index];
-        int node = slot.Node,
-            sign = slot.Volume > 0 ? 1 : -1;
-        (volume, cut, price, size) = (volume + slot.Volume, cut + slot.Cut, price + slot.Price, size + sign);
-        (slot.Volume, slot.Cut, slot.Price) = (-slot.Volume, -slot.Cut, -slot.Price);
+        int node = slot.Node;
+        int sign = slot.Sign;
+        volume += slot.Volume;
+        cut += slot.Cut;
+        price += slot.Price;
+        size += sign;
+        slot.Volume = -slot.Volume;
+        slot.Cut = -slot.Cut;
+        slot.Price = -slot.Price;
         ulong mixed = (ulong)(node + 1) * 0x9E3779B97F4A7C15;
         signature ^= (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9;
+        UpdateNeighbours(node, sign);
+        UpdatePricedSets(node, sign);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void UpdateNeighbours(int node, int sign)
+    {
         Adjacency links = network.Links;
         for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
         {
-            ref Slot other = ref slots[SlotFor(links.Neighbours[arc])];
+            int index = SlotFor(links.Neighbours[arc]);
+            ref Slot other = ref slots[index];
             other.Cut += (other.Volume > 0 ? -2 : 2) * sign * links.Weights[arc];
             other.Links += sign;
         }
+    }
 
+    /// <summary>A flip changes what the other nodes of its priced sets would pay for theirs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void UpdatePricedSets(int node, int sign)
+    {
         foreach ((int set, int holding) in prices.Index.Of(node))
         {
             held[set] += sign * holding;
@@ -155,7 +201,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             {
                 if (slotOf[other] >= 0)
                 {
-                    slots[slotOf[other]].Price = PriceOfFlip(other, slots[slotOf[other]].Volume > 0 ? 1 : -1);
+                    ref Slot slot = ref slots[slotOf[other]];
+                    slot.Price = PriceOfFlip(other, slot.Sign);
                 }
             }
         }
@@ -173,7 +220,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
                 Cut = network.Links.Strengths[node],
                 Price = PriceOfFlip(node, 1),
             };
-            slotOf[node] = slotCount++;
+            slotOf[node] = slotCount;
+            slotCount++;
         }
 
         return slotOf[node];
@@ -194,14 +242,22 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         return change;
     }
 
-    private void Collect(double floor, List<Column> found)
+    /// <summary>Adds the parts of the current set that gain enough, and returns the work done.</summary>
+    private long CollectIfNew(double floor, HashSet<ulong> seen, List<Column> found)
     {
+        bool isNew = seen.Add(signature);
+        if (!isNew)
+        {
+            return 0;
+        }
+
         int count = 0;
         for (int slot = 0; slot < slotCount; slot++)
         {
             if (slots[slot].Volume < 0)
             {
-                members[count++] = slots[slot].Node;
+                members[count] = slots[slot].Node;
+                count++;
             }
         }
 
@@ -214,6 +270,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
                 found.Add(part);
             }
         }
+
+        return 40L * slotCount;
     }
 
     /// <summary>
@@ -221,11 +279,14 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// </summary>
     private struct Slot
     {
-        public double Volume,
-            Cut,
-            Price;
-        public int Node,
-            Links,
-            TabuUntil;
+        public double Volume;
+        public double Cut;
+        public double Price;
+        public int Node;
+        public int Links;
+        public int TabuUntil;
+
+        /// <summary>1 if a flip adds the node, and −1 if it removes it.</summary>
+        public readonly int Sign => Volume > 0 ? 1 : -1;
     }
 }

@@ -18,21 +18,25 @@ internal sealed class CutSet(int capacity)
     public void TakeNone(CaseTerms terms)
     {
         Takes.AsSpan(0, terms.Size).Clear();
-        (Volume, Price, ExtraCut) = (terms.InsideVolume, terms.InsidePrice, terms.InsideCut - terms.LeastCut);
+        Volume = terms.InsideVolume;
+        Price = terms.InsidePrice;
+        ExtraCut = terms.InsideCut - terms.LeastCut;
     }
 
     public void TakeAll(CaseTerms terms)
     {
         Takes.AsSpan(0, terms.Size).Fill(true);
-        double price = terms.InsidePrice,
-            cut = terms.InsideCut - terms.LeastCut;
+        double price = terms.InsidePrice;
+        double cut = terms.InsideCut - terms.LeastCut;
         for (int node = 0; node < terms.Size; node++)
         {
             price += terms.Price[node];
             cut -= terms.Pull[node];
         }
 
-        (Volume, Price, ExtraCut) = (terms.AllVolume, price, cut);
+        Volume = terms.AllVolume;
+        Price = price;
+        ExtraCut = cut;
     }
 
     public bool SeemsProfitable(CaseTerms terms) =>

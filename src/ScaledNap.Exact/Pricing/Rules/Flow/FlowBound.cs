@@ -10,12 +10,11 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
 {
     private const int MaxCuts = 16;
 
-    /// <summary>
-    /// Cuts stop when the mixture has this share of the ceiling, and sooner when it shows that the case must be divided
-    /// anyway.
-    /// </summary>
-    private const double Converged = 0.85,
-        Hopeless = 0.5;
+    /// <summary>Cuts stop when the mixture has this share of the ceiling.</summary>
+    private const double Converged = 0.85;
+
+    /// <summary>They stop at this share if the mixture shows that the case must be divided anyway.</summary>
+    private const double Hopeless = 0.5;
 
     private readonly MinimumCut cut = new(terms, graph);
     private readonly FlowRule rule = new(terms);
@@ -52,63 +51,70 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
         cut.Load(cutCost, load);
         Smaller.TakeNone(terms);
         Larger.TakeAll(terms);
-        double next = Mix(curve, cutCost),
-            peak,
-            offset;
-        next = double.IsNaN(guess) ? next : guess;
+        double mixed = Mix(curve, cutCost);
+        Slope = double.IsNaN(guess) ? mixed : guess;
+        double peak = SearchSlope(curve, cutCost, stop);
+        ReadOnlySpan<double> flow = cut.Save(load);
+        if (Ceiling <= 0)
+        {
+            return rule.Apply(Slope, flow, peak, current.Low, current.High);
+        }
+
+        // The bound may still be negative towards either end of the volumes.
+        double offset = Offset(cutCost) + cut.Surplus;
+        double low = curve.LastNegative(offset, Slope, current.Low, peak);
+        double high = curve.LastNegative(offset, Slope, current.High, peak);
+        return rule.Apply(Slope, flow, peak, low, high);
+    }
+
+    /// <summary>Improves <see cref="Slope"/> cut by cut. Returns the volume at which the last bound peaks.</summary>
+    private double SearchSlope(VolumeCurve curve, double cutCost, CancellationToken stop)
+    {
         for (int cuts = 1; ; cuts++)
         {
-            Slope = next;
-            peak = curve.Peak(Slope, current.Low, current.High);
-            offset = Slope * terms.InsideVolume - terms.InsidePrice - cutCost * (terms.InsideCut - terms.LeastCut);
+            double peak = curve.Peak(Slope, terms.Case.Low, terms.Case.High);
+            double offset = Offset(cutCost);
             double withoutSurplus = curve.At(peak) - Slope * peak + offset;
             cut.Solve(Slope, -withoutSurplus, stop);
             Ceiling = withoutSurplus + cut.Surplus;
             if (Ceiling <= 0)
             {
-                break;
+                return peak;
             }
 
             Bracket(peak, cutCost, offset);
-            next = Mix(curve, cutCost);
-            if (
-                cuts == MaxCuts
-                || next == Slope
-                || relaxedMixture >= Converged * Ceiling
-                || (Mixture > 0 && relaxedMixture >= Hopeless * Ceiling)
-            )
+            double next = Mix(curve, cutCost);
+            bool hasConverged = next == Slope || relaxedMixture >= Converged * Ceiling;
+            bool isHopeless = Mixture > 0 && relaxedMixture >= Hopeless * Ceiling;
+            if (cuts == MaxCuts || hasConverged || isHopeless)
             {
-                break;
+                return peak;
             }
-        }
 
-        offset += cut.Surplus;
-        (double low, double high) =
-            Ceiling <= 0
-                ? (current.Low, current.High)
-                : (
-                    curve.LastNegative(offset, Slope, current.Low, peak),
-                    curve.LastNegative(offset, Slope, current.High, peak)
-                );
-        return rule.Apply(Slope, cut.Save(load), peak, low, high);
+            Slope = next;
+        }
     }
 
+    /// <summary>What the inside nodes add to the bound at the present slope.</summary>
+    private double Offset(double cutCost) =>
+        Slope * terms.InsideVolume - terms.InsidePrice - cutCost * (terms.InsideCut - terms.LeastCut);
+
+    /// <summary>The set of the latest cut replaces the one on its side of the peak.</summary>
     private void Bracket(double peak, double cutCost, double offset)
     {
-        double volume = terms.InsideVolume,
-            price = terms.InsidePrice;
+        double volume = terms.InsideVolume;
+        double price = terms.InsidePrice;
         for (int node = 0; node < terms.Size; node++)
         {
             volume += cut.Takes(node) ? terms.Volume[node] : 0;
             price += cut.Takes(node) ? terms.Price[node] : 0;
         }
 
-        CutSet replaced = volume < peak || (volume == peak && peak < terms.Case.High) ? Smaller : Larger;
-        (replaced.Volume, replaced.Price, replaced.ExtraCut) = (
-            volume,
-            price,
-            Math.Max(0, (Slope * volume - price - offset - cut.Gain) / cutCost)
-        );
+        bool isSmaller = volume < peak || (volume == peak && peak < terms.Case.High);
+        CutSet replaced = isSmaller ? Smaller : Larger;
+        replaced.Volume = volume;
+        replaced.Price = price;
+        replaced.ExtraCut = Math.Max(0, (Slope * volume - price - offset - cut.Gain) / cutCost);
         for (int node = 0; node < terms.Size; node++)
         {
             replaced.Takes[node] = cut.Takes(node);
@@ -121,20 +127,20 @@ internal sealed class FlowBound(CaseTerms terms, FreeGraph graph)
     /// </summary>
     private double Mix(VolumeCurve curve, double cutCost)
     {
-        (double low, double high) = (terms.Case.Low, terms.Case.High);
+        double low = terms.Case.Low;
+        double high = terms.Case.High;
         double span = Larger.Volume - Smaller.Volume;
-        double chord =
-            span > 0 ? (Larger.Price - Smaller.Price + cutCost * (Larger.ExtraCut - Smaller.ExtraCut)) / span : 0;
-        double from = Math.Clamp(Smaller.Volume, low, high),
-            to = Math.Clamp(Larger.Volume, from, high);
+        double extraCost = Larger.Price - Smaller.Price + cutCost * (Larger.ExtraCut - Smaller.ExtraCut);
+        double chord = span > 0 ? extraCost / span : 0;
+        double from = Math.Clamp(Smaller.Volume, low, high);
+        double to = Math.Clamp(Larger.Volume, from, high);
         double volume = curve.Peak(chord, from, to);
         double share = span > 0 ? Math.Clamp((volume - Smaller.Volume) / span, 0, 1) : 0;
         double beforeCut = curve.At(volume) - Smaller.Price - share * (Larger.Price - Smaller.Price);
         double extraCut = Smaller.ExtraCut + share * (Larger.ExtraCut - Smaller.ExtraCut);
         relaxedMixture = beforeCut - cutCost * extraCut;
         Mixture = beforeCut - terms.Network.CutCost(volume) * extraCut;
-        return span <= 0 || (volume == from && from > low) || (volume == to && to < high)
-            ? curve.SlopeAt(volume)
-            : chord;
+        bool isOneOfTheSets = span <= 0 || (volume == from && from > low) || (volume == to && to < high);
+        return isOneOfTheSets ? curve.SlopeAt(volume) : chord;
     }
 }

@@ -34,7 +34,8 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
     /// <summary>Starts from flows that are given, by the network's arcs, as fractions of their capacities.</summary>
     public void Load(double cutCost, float[] load)
     {
-        (this.cutCost, slope) = (cutCost, 0);
+        this.cutCost = cutCost;
+        slope = 0;
         for (int node = 0; node < terms.Size; node++)
         {
             profit[node] = cutCost * terms.Pull[node] - terms.Price[node];
@@ -42,8 +43,8 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
 
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            double capacity = cutCost * terms.Weight[edge],
-                amount = capacity * load[terms.Arc[edge]];
+            double capacity = cutCost * terms.Weight[edge];
+            double amount = capacity * load[terms.Arc[edge]];
             int arc = graph.ArcOfEdge[edge];
             residual[arc] = capacity - amount;
             residual[graph.Reverse[arc]] = capacity + amount;
@@ -59,10 +60,9 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         {
             int arc = graph.ArcOfEdge[edge];
             double capacity = cutCost * terms.Weight[edge];
-            flow[edge] = double.MaxNative(
-                -capacity,
-                double.MinNative(capacity, residual[graph.Reverse[arc]] == 0 ? -capacity : capacity - residual[arc])
-            );
+            bool isFullBackwards = residual[graph.Reverse[arc]] == 0;
+            double amount = isFullBackwards ? -capacity : capacity - residual[arc];
+            flow[edge] = double.MaxNative(-capacity, double.MinNative(capacity, amount));
             load[terms.Arc[edge]] = (float)(flow[edge] / capacity);
         }
 
@@ -83,25 +83,15 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         for (int phase = 0; ; phase++)
         {
             stop.ThrowIfCancellationRequested();
-            double surplus = 0;
-            int losses = 0;
-            for (int node = 0; node < terms.Size; node++)
-            {
-                surplus += double.MaxNative(0, profit[node]);
-                distance[node] = profit[node] < 0 ? 0 : Unreached;
-                order[losses] = node;
-                losses += profit[node] < 0 ? 1 : 0;
-            }
-
-            Surplus = surplus;
-            if (surplus <= enough)
+            int losses = ListLosses();
+            if (Surplus <= enough)
             {
                 return;
             }
 
             (int reached, double movable) = LabelFromLosses(losses);
-            Gain = surplus - movable;
-            if (movable <= Negligible * (surplus - enough) || phase > 4 * terms.Size)
+            Gain = Surplus - movable;
+            if (movable <= Negligible * (Surplus - enough) || phase > 4 * terms.Size)
             {
                 return;
             }
@@ -110,24 +100,43 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
         }
     }
 
+    /// <summary>Puts the nodes with a loss first in the order, and returns their count. Sums up the surplus.</summary>
+    private int ListLosses()
+    {
+        double surplus = 0;
+        int losses = 0;
+        for (int node = 0; node < terms.Size; node++)
+        {
+            surplus += double.MaxNative(0, profit[node]);
+            distance[node] = profit[node] < 0 ? 0 : Unreached;
+
+            // Writing every node, and counting only some, spares an unpredictable jump.
+            order[losses] = node;
+            losses += profit[node] < 0 ? 1 : 0;
+        }
+
+        Surplus = surplus;
+        return losses;
+    }
+
     /// <summary>Breadth-first distances to the nodes with a loss, along arcs that have room.</summary>
     private (int Reached, double Movable) LabelFromLosses(int losses)
     {
-        (int[] offsets, int[] heads, int[] reverse) = (graph.Offsets, graph.Heads, graph.Reverse);
-        (int[] distance, int[] order, double[] residual, int size) = (
-            this.distance,
-            this.order,
-            this.residual,
-            terms.Size
-        );
-        int reached = losses,
-            scanned = 0;
+        int[] offsets = graph.Offsets;
+        int[] heads = graph.Heads;
+        int[] reverse = graph.Reverse;
+        int[] distance = this.distance;
+        int[] order = this.order;
+        double[] residual = this.residual;
+        int size = terms.Size;
+        int reached = losses;
+        int scanned = 0;
         double movable = 0;
         for (int position = 0; position < reached && reached < size; position++)
         {
-            int node = order[position],
-                further = distance[node] + 1,
-                end = offsets[node + 1];
+            int node = order[position];
+            int further = distance[node] + 1;
+            int end = offsets[node + 1];
             scanned += end - offsets[node] + 4;
             for (int arc = offsets[node]; arc < end; arc++)
             {
@@ -135,7 +144,8 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
                 if (distance[other] == Unreached && residual[reverse[arc]] > 0)
                 {
                     distance[other] = further;
-                    order[reached++] = other;
+                    order[reached] = other;
+                    reached++;
                     movable += profit[other];
                 }
             }
@@ -147,28 +157,37 @@ internal sealed class MinimumCut(CaseTerms terms, FreeGraph graph)
 
     private void PushDownhill(int losses, int reached)
     {
-        (int[] offsets, int[] heads, int[] reverse) = (graph.Offsets, graph.Heads, graph.Reverse);
-        (int[] distance, double[] profit, double[] residual) = (this.distance, this.profit, this.residual);
+        int[] offsets = graph.Offsets;
+        int[] heads = graph.Heads;
+        int[] reverse = graph.Reverse;
+        int[] distance = this.distance;
+        double[] profit = this.profit;
+        double[] residual = this.residual;
         int scanned = 0;
         for (int position = reached - 1; position >= losses; position--)
         {
-            int node = order[position],
-                nearer = distance[node] - 1,
-                end = offsets[node + 1];
+            int node = order[position];
+            int nearer = distance[node] - 1;
+            int end = offsets[node + 1];
             double left = profit[node];
 
             // Losses are first filled without overflowing, which saves the phase that would pass the overflow on.
-            for (int pass = nearer == 0 ? 0 : 1; pass < 2 && left > 0; pass++)
+            int firstPass = nearer == 0 ? 0 : 1;
+            for (int pass = firstPass; pass < 2 && left > 0; pass++)
             {
-                for (int arc = offsets[node]; arc < end && left > 0; arc++, scanned++)
+                for (int arc = offsets[node]; arc < end && left > 0; arc++)
                 {
+                    scanned++;
                     int other = heads[arc];
                     if (distance[other] == nearer)
                     {
-                        double amount = double.MinNative(
-                            pass == 0 ? double.MinNative(left, double.MaxNative(0, -profit[other])) : left,
-                            residual[arc]
-                        );
+                        double offered = left;
+                        if (pass == 0)
+                        {
+                            offered = double.MinNative(left, double.MaxNative(0, -profit[other]));
+                        }
+
+                        double amount = double.MinNative(offered, residual[arc]);
                         residual[arc] -= amount;
                         residual[reverse[arc]] += amount;
                         profit[other] += amount;

@@ -12,8 +12,7 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     /// <summary>Where ψ(v) − slope·v is largest in [low, high].</summary>
     public double Peak(double slope, double low, double high)
     {
-        double alpha = network.Alpha;
-        if (alpha == 1)
+        if (network.Alpha == 1)
         {
             return Math.Clamp(network.Total * (1 - slope * network.Total) / 2, low, high);
         }
@@ -28,27 +27,34 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
             return low;
         }
 
-        // Newton's method, kept inside a bracket that is halved on a logarithmic scale.
+        return PeakInside(slope, low, high);
+    }
+
+    /// <summary>Newton's method, kept inside a bracket that is halved on a logarithmic scale.</summary>
+    private double PeakInside(double slope, double low, double high)
+    {
         double volume = Math.Sqrt(low) * Math.Sqrt(high);
         for (int step = 0; step < 60; step++)
         {
-            double cutCost = network.CutCost(volume),
-                excess = Slope(volume, cutCost) - slope;
-            (low, high) = excess > 0 ? (volume, high) : (low, volume);
-            double bend =
-                cutCost
-                * (
-                    alpha * (1 - alpha)
-                    + alpha * (1 + alpha) * volume / network.Total
-                    + (1 - alpha) * (2 - alpha) * leastCut / volume
-                );
-            double next = volume * (1 + excess / bend);
+            double cutCost = network.CutCost(volume);
+            double excess = Slope(volume, cutCost) - slope;
+            if (excess > 0)
+            {
+                low = volume;
+            }
+            else
+            {
+                high = volume;
+            }
+
+            double next = volume * (1 + excess / Bend(volume, cutCost));
             if (Math.Abs(next - volume) <= 1e-7 * volume)
             {
                 return Math.Clamp(next, low, high);
             }
 
-            volume = next > low && next < high ? next : Math.Sqrt(low) * Math.Sqrt(high);
+            bool isInBracket = next > low && next < high;
+            volume = isInBracket ? next : Math.Sqrt(low) * Math.Sqrt(high);
         }
 
         return volume;
@@ -66,12 +72,14 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
             double cutCost = network.CutCost(volume);
             double value = offset + cutCost * (volume * (1 - volume / network.Total) - leastCut) - slope * volume;
             double next = volume - 0.9999 * value / (Slope(volume, cutCost) - slope);
-            if (!(value < 0 && (end < peak ? next > volume && next <= peak : next < volume && next >= peak)))
+            bool nearsPeak = end < peak ? next > volume && next <= peak : next < volume && next >= peak;
+            if (!(value < 0 && nearsPeak))
             {
                 break;
             }
 
-            (volume, bool settled) = (next, Math.Abs(next - volume) < 1e-3 * volume);
+            bool settled = Math.Abs(next - volume) < 1e-3 * volume;
+            volume = next;
             if (settled)
             {
                 break;
@@ -81,6 +89,16 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
         return volume;
     }
 
+    /// <summary>−v·ψ″(v).</summary>
+    private double Bend(double volume, double cutCost)
+    {
+        double alpha = network.Alpha;
+        double ofVolume = alpha * (1 - alpha) + alpha * (1 + alpha) * volume / network.Total;
+        double ofCut = (1 - alpha) * (2 - alpha) * leastCut / volume;
+        return cutCost * (ofVolume + ofCut);
+    }
+
+    /// <summary>ψ′(v).</summary>
     private double Slope(double volume, double cutCost) =>
         cutCost
         * (network.Alpha - (1 + network.Alpha) * volume / network.Total + (1 - network.Alpha) * leastCut / volume);

@@ -10,35 +10,29 @@ internal sealed class Embedding(Case source, Point[] points, Triangle[] triangle
     /// </summary>
     public void Restore(Case target, Point[] start, List<Triangle> kept, double newUnit)
     {
-        ReadOnlySpan<int> before = source.Free,
-            now = target.Free;
-        Span<(int Index, float Sign)> places = stackalloc (int, float)[before.Length + 1];
-        for (int old = 0, position = 0; old < before.Length; old++)
+        Span<Place> places = stackalloc Place[source.Free.Length + 1];
+        FindPlaces(target, places);
+        int anchor = target.Free.Length;
+        for (int old = 0; old < source.Free.Length; old++)
         {
-            bool free = position < now.Length && now[position] == before[old];
-            places[old] = free ? (position, 1) : (now.Length, target.Inside.Contains(before[old]) ? 1 : -1);
-            if (free)
+            if (places[old].Index != anchor)
             {
-                start[position++] = points[old];
+                start[places[old].Index] = points[old];
             }
         }
 
-        (places[^1], start[now.Length]) = ((now.Length, 1), points[^1]);
+        start[anchor] = points[^1];
         foreach (Triangle triangle in triangles)
         {
-            var (first, second, third) = (places[triangle.First], places[triangle.Second], places[triangle.Third]);
+            Place first = places[triangle.First];
+            Place second = places[triangle.Second];
+            Place third = places[triangle.Third];
             if (first.Index != second.Index && first.Index != third.Index && second.Index != third.Index)
             {
-                kept.Add(
-                    new Triangle(
-                        first.Index,
-                        second.Index,
-                        third.Index,
-                        triangle.SecondSign * second.Sign * first.Sign,
-                        triangle.ThirdSign * third.Sign * first.Sign,
-                        (float)(triangle.Multiplier * unit / newUnit)
-                    )
-                );
+                float secondSign = triangle.SecondSign * second.Sign * first.Sign;
+                float thirdSign = triangle.ThirdSign * third.Sign * first.Sign;
+                float multiplier = (float)(triangle.Multiplier * unit / newUnit);
+                kept.Add(new Triangle(first.Index, second.Index, third.Index, secondSign, thirdSign, multiplier));
             }
         }
     }
@@ -51,4 +45,28 @@ internal sealed class Embedding(Case source, Point[] points, Triangle[] triangle
             point = point.Plus(0.3f * noise, Point.Random(random)).Normalised();
         }
     }
+
+    /// <summary>Where each free node of the source, and then its anchor, stands in the target.</summary>
+    private void FindPlaces(Case target, Span<Place> places)
+    {
+        int anchor = target.Free.Length;
+        int position = 0;
+        for (int old = 0; old < source.Free.Length; old++)
+        {
+            int node = source.Free[old];
+            if (position < anchor && target.Free[position] == node)
+            {
+                places[old] = new Place(position, 1);
+                position++;
+            }
+            else
+            {
+                places[old] = new Place(anchor, target.Inside.Contains(node) ? 1 : -1);
+            }
+        }
+
+        places[^1] = new Place(anchor, 1);
+    }
+
+    private readonly record struct Place(int Index, float Sign);
 }

@@ -27,8 +27,8 @@ internal sealed class MeanDual(int capacity)
 
     public void Add(VectorProgram program, double[] diagonal, double bound)
     {
-        double kept = bound < 0 ? Math.Min(MaxMemory, Rounds / (Rounds + 2.0)) : 0,
-            added = (1 - kept) * program.Unit;
+        double kept = bound < 0 ? Math.Min(MaxMemory, Rounds / (Rounds + 2.0)) : 0;
+        double added = (1 - kept) * program.Unit;
         Rounds = bound < 0 ? Rounds + 1 : 0;
         if (kept == 0)
         {

@@ -11,8 +11,8 @@ internal readonly struct Point(Vector512<float> lower, Vector512<float> upper)
 {
     public const int Axes = 32;
 
-    private readonly Vector512<float> lower = lower,
-        upper = upper;
+    private readonly Vector512<float> lower = lower;
+    private readonly Vector512<float> upper = upper;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator +(Point one, Point other) => new(one.lower + other.lower, one.upper + other.upper);

@@ -11,14 +11,11 @@ internal sealed class SemidefiniteBound
     /// <summary>The most free nodes: the kernel's factorisation is cubic in them.</summary>
     public const int MaxSize = 1500;
 
-    /// <summary>
-    /// A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before
-    /// each.
-    /// </summary>
-    private const int MaxRounds = 50,
-        NewTrianglesPerNode = 4,
-        UpdatesPerRound = 3,
-        StepsPerUpdate = 7;
+    // A round adds triangles and then updates the multipliers a few times, with a few steps of the vectors before each.
+    private const int MaxRounds = 50;
+    private const int NewTrianglesPerNode = 4;
+    private const int UpdatesPerRound = 3;
+    private const int StepsPerUpdate = 7;
 
     /// <summary>
     /// The search gives up if at its present pace the bound would need more rounds than this to reach zero.
@@ -29,8 +26,10 @@ internal sealed class SemidefiniteBound
     private const int MaxRoundsBelowZero = 12;
 
     /// <summary>In mean edge weights. A larger bound fixes no node.</summary>
-    private const double MaxBoundToFix = 3,
-        LeastShift = 0.2;
+    private const double MaxBoundToFix = 3;
+
+    /// <summary>In mean edge weights. The diagonal rises by at least this when the rule is to fix nodes.</summary>
+    private const double LeastShift = 0.2;
 
     /// <summary>Multipliers are floats, so far larger weights are left to flows.</summary>
     private const double MaxUnit = 1e25;
@@ -42,8 +41,8 @@ internal sealed class SemidefiniteBound
     private readonly VectorProgram program;
     private readonly SphereAscent ascent;
     private readonly TriangleSeparation separation;
-    private readonly double[] diagonal,
-        shifted;
+    private readonly double[] diagonal;
+    private readonly double[] shifted;
     private readonly MeanDual mean;
 
     public SemidefiniteBound(CaseTerms terms, FreeGraph graph)
@@ -55,7 +54,8 @@ internal sealed class SemidefiniteBound
         ascent = new SphereAscent(program, capacity);
         separation = new TriangleSeparation(terms, capacity);
         mean = new MeanDual(capacity);
-        (diagonal, shifted) = (new double[capacity], new double[capacity]);
+        diagonal = new double[capacity];
+        shifted = new double[capacity];
     }
 
     public long Work { get; private set; }
@@ -73,8 +73,8 @@ internal sealed class SemidefiniteBound
     public (double Loss, double Volume) SecantLoss()
     {
         Point spread = default;
-        double volume = terms.InsideVolume,
-            price = terms.InsidePrice;
+        double volume = terms.InsideVolume;
+        double price = terms.InsidePrice;
         for (int node = 0; node < program.Size; node++)
         {
             spread = spread.Plus((float)(program.Form.Volume[node] / program.Unit), ascent.Points[node]);
@@ -87,16 +87,11 @@ internal sealed class SemidefiniteBound
         }
 
         // E[v²]/E[v] is the volume of the sets that carry the price.
-        double typical = Math.Clamp(
-            spread.Dot(spread) * program.Unit * (program.Unit / volume),
-            terms.Case.Low,
-            terms.Case.High
-        );
-        return (
-            (1 / terms.Network.CutCost(typical) - program.Form.Secant.Intercept - program.Form.Secant.Rise * typical)
-                * price,
-            typical
-        );
+        double weighted = spread.Dot(spread) * program.Unit * (program.Unit / volume);
+        double typical = Math.Clamp(weighted, terms.Case.Low, terms.Case.High);
+        (double intercept, double rise) = program.Form.Secant;
+        double aboveSecant = 1 / terms.Network.CutCost(typical) - intercept - rise * typical;
+        return (aboveSecant * price, typical);
     }
 
     /// <summary>Returns what the kernel leaves of the loaded case.</summary>
@@ -105,12 +100,9 @@ internal sealed class SemidefiniteBound
         program.Load();
         int size = program.Size;
         var random = new SeededRandom(size);
-        Array.Clear(ascent.Points);
-        start?.Restore(terms.Case, ascent.Points, program.Triangles, program.Unit);
-        Embedding.Shake(ascent.Points.AsSpan(0, size), start is null ? 1 : Noise, random);
-        (Work, mean.Rounds) = (20L * program.Triangles.Count, 0);
-        double bound = double.PositiveInfinity,
-            earlier = bound;
+        Start(start, random);
+        double bound = double.PositiveInfinity;
+        double earlier = bound;
         for (int round = 0; round < MaxRounds && mean.Rounds <= MaxRoundsBelowZero; round++)
         {
             if (round > 0)
@@ -120,7 +112,8 @@ internal sealed class SemidefiniteBound
             }
 
             double previous = bound;
-            bound = Climb(enough: round == 0 ? 1e-4 : 1e-3 * Math.Abs(bound), stop);
+            double enough = round == 0 ? 1e-4 : 1e-3 * Math.Abs(bound);
+            bound = Climb(enough, stop);
             if (!double.IsFinite(bound * program.Unit) || !(program.Unit < MaxUnit))
             {
                 program.Triangles.Clear();
@@ -130,12 +123,13 @@ internal sealed class SemidefiniteBound
             }
 
             mean.Add(program, diagonal, bound);
-            if (ascent.Promise * program.Unit < -0.1 * mean.Bound && Apply(-0.999 * mean.Bound) is { IsProved: true })
+            if (TryToClose())
             {
                 return terms.Case;
             }
 
-            if (bound > 0 && (earlier - bound) / 2 * Horizon < bound)
+            double fallPerRound = (earlier - bound) / 2;
+            if (bound > 0 && fallPerRound * Horizon < bound)
             {
                 break;
             }
@@ -144,8 +138,36 @@ internal sealed class SemidefiniteBound
         }
 
         Ceiling = bound * program.Unit;
-        return (bound < MaxBoundToFix ? Apply(Math.Max(Math.Abs(bound), LeastShift) * program.Unit) : null)
-            ?? terms.Case;
+        if (bound >= MaxBoundToFix)
+        {
+            return terms.Case;
+        }
+
+        double shift = Math.Max(Math.Abs(bound), LeastShift) * program.Unit;
+        return Apply(shift) ?? terms.Case;
+    }
+
+    /// <summary>Starts from the vectors and triangles of a case above, or else from random vectors.</summary>
+    private void Start(Embedding? start, SeededRandom random)
+    {
+        Array.Clear(ascent.Points);
+        start?.Restore(terms.Case, ascent.Points, program.Triangles, program.Unit);
+        Embedding.Shake(ascent.Points.AsSpan(0, program.Size), start is null ? 1 : Noise, random);
+        Work = 20L * program.Triangles.Count;
+        mean.Rounds = 0;
+    }
+
+    /// <summary>Asks the kernel once the bound is further below zero than more climbing is likely to undo.</summary>
+    private bool TryToClose()
+    {
+        bool isSafelyNegative = ascent.Promise * program.Unit < -0.1 * mean.Bound;
+        if (!isSafelyNegative)
+        {
+            return false;
+        }
+
+        Case? left = Apply(-0.999 * mean.Bound);
+        return left is { IsProved: true };
     }
 
     /// <summary>One round of the augmented Lagrangian method. Returns the estimate of the bound.</summary>
@@ -155,7 +177,8 @@ internal sealed class SemidefiniteBound
         for (int update = 0; update < UpdatesPerRound; update++)
         {
             stop.ThrowIfCancellationRequested();
-            Work += (1 + ascent.Climb(StepsPerUpdate, enough, resumes: update > 0)) * program.WorkPerEvaluation;
+            int evaluations = ascent.Climb(StepsPerUpdate, enough, resumes: update > 0);
+            Work += (1 + evaluations) * program.WorkPerEvaluation;
             bound = program.UpdateMultipliers(ascent.Points, ascent.Radial, diagonal);
         }
 
@@ -172,10 +195,12 @@ internal sealed class SemidefiniteBound
         double total = 0;
         for (int node = 0; node < anchor; node++)
         {
-            total += shifted[node] = Math.Sqrt(terms.Volume[node]);
+            shifted[node] = Math.Sqrt(terms.Volume[node]);
+            total += shifted[node];
         }
 
-        total += shifted[anchor] = total / 20;
+        shifted[anchor] = total / 20;
+        total += shifted[anchor];
         for (int node = 0; node <= anchor; node++)
         {
             shifted[node] = mean.Diagonal[node] + shift * shifted[node] / total;

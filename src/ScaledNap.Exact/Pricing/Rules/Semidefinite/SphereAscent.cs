@@ -10,14 +10,15 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
 
     private readonly Point[][] moves = [.. Enumerable.Range(0, Memory).Select(_ => new Point[capacity])];
     private readonly Point[][] changes = [.. Enumerable.Range(0, Memory).Select(_ => new Point[capacity])];
-    private readonly float[] curvature = new float[Memory],
-        weight = new float[Memory],
-        softness = new float[capacity];
+    private readonly float[] curvature = new float[Memory];
+    private readonly float[] weight = new float[Memory];
+    private readonly float[] softness = new float[capacity];
     private readonly Point[] direction = new Point[capacity];
-    private Point[] gradient = new Point[capacity],
-        trial = new Point[capacity],
-        trialGradient = new Point[capacity];
+    private Point[] gradient = new Point[capacity];
+    private Point[] trial = new Point[capacity];
+    private Point[] trialGradient = new Point[capacity];
     private int stored;
+    private int evaluations;
     private float scale;
     private float[] trialRadial = new float[capacity];
 
@@ -39,9 +40,14 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Climb(int steps, double enough, bool resumes)
     {
-        int size = program.Size,
-            evaluations = 1;
-        (stored, scale) = resumes ? (stored, scale) : (0, 1);
+        int size = program.Size;
+        evaluations = 1;
+        if (!resumes)
+        {
+            stored = 0;
+            scale = 1;
+        }
+
         program.Stiffness(softness);
         for (int node = 0; node < size; node++)
         {
@@ -58,50 +64,71 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
                 break;
             }
 
-            double reached;
-            for (float length = 1; ; length *= 0.3f)
-            {
-                for (int node = 0; node < size; node++)
-                {
-                    trial[node] = Points[node].Plus(length, direction[node]).Normalised();
-                }
-
-                evaluations++;
-                reached = program.Evaluate(trial, trialGradient, trialRadial);
-
-                // Floats cannot resolve a small gain, so a slope that is still upward also counts as one.
-                if (reached > value || Dot(trialGradient, direction, size) > 0 || length < 0.01f)
-                {
-                    break;
-                }
-            }
-
-            int slot = stored % Memory;
-            Vector512<float> bend = default,
-                softened = default;
-            for (int node = 0; node < size; node++)
-            {
-                Point move = moves[slot][node] = trial[node] - Points[node],
-                    change = changes[slot][node] = gradient[node] - trialGradient[node];
-                bend += move.Products(change);
-                softened += softness[node] * change.Products(change);
-            }
-
-            curvature[slot] = Vector512.Sum(bend);
-            (stored, scale) =
-                curvature[slot] > 1e-20f ? (stored + 1, curvature[slot] / Vector512.Sum(softened)) : (0, 2 * scale);
-            (Points, trial, gradient, trialGradient, Radial, trialRadial, value) = (
-                trial,
-                Points,
-                trialGradient,
-                gradient,
-                trialRadial,
-                Radial,
-                reached
-            );
+            value = SearchLine(value, size);
+            LearnCurvature(size);
+            MoveToTrial();
         }
 
         return evaluations;
+    }
+
+    /// <summary>Shortens the step along the direction until it gains, and returns the value at the trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SearchLine(double value, int size)
+    {
+        for (float length = 1; ; length *= 0.3f)
+        {
+            for (int node = 0; node < size; node++)
+            {
+                trial[node] = Points[node].Plus(length, direction[node]).Normalised();
+            }
+
+            evaluations++;
+            double reached = program.Evaluate(trial, trialGradient, trialRadial);
+
+            // Floats cannot resolve a small gain, so a slope that is still upward also counts as one.
+            if (reached > value || Dot(trialGradient, direction, size) > 0 || length < 0.01f)
+            {
+                return reached;
+            }
+        }
+    }
+
+    /// <summary>Stores the move and its change of gradient. One that bends the wrong way clears the memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LearnCurvature(int size)
+    {
+        int slot = stored % Memory;
+        Vector512<float> bend = default;
+        Vector512<float> softened = default;
+        for (int node = 0; node < size; node++)
+        {
+            Point move = trial[node] - Points[node];
+            Point change = gradient[node] - trialGradient[node];
+            moves[slot][node] = move;
+            changes[slot][node] = change;
+            bend += move.Products(change);
+            softened += softness[node] * change.Products(change);
+        }
+
+        curvature[slot] = Vector512.Sum(bend);
+        if (curvature[slot] > 1e-20f)
+        {
+            stored++;
+            scale = curvature[slot] / Vector512.Sum(softened);
+        }
+        else
+        {
+            stored = 0;
+            scale *= 2;
+        }
+    }
+
+    private void MoveToTrial()
+    {
+        (Points, trial) = (trial, Points);
+        (gradient, trialGradient) = (trialGradient, gradient);
+        (Radial, trialRadial) = (trialRadial, Radial);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -137,7 +164,8 @@ internal sealed class SphereAscent(VectorProgram program, int capacity)
         for (int age = oldest; age < stored; age++)
         {
             int slot = age % Memory;
-            AddToDirection(weight[slot] - Dot(changes[slot], direction, size) / curvature[slot], moves[slot], size);
+            float along = Dot(changes[slot], direction, size) / curvature[slot];
+            AddToDirection(weight[slot] - along, moves[slot], size);
         }
     }
 

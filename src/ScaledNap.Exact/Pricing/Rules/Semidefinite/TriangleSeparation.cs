@@ -14,6 +14,9 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     private const int Lanes = 16;
     private const float LeastViolation = 0.01f;
 
+    /// <summary>The low bits of a float, in which the third corner's index rides.</summary>
+    private const int IndexMask = 0xFFF;
+
     private readonly Block[] products = new Block[capacity * ((capacity + Lanes - 1) / Lanes)];
     private readonly Block[] transposed = new Block[(capacity / Lanes + 1) * Point.Axes];
     private readonly HashSet<long> present = [];
@@ -58,46 +61,49 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     /// <summary>The same for every order of the corners, and for all signs flipped.</summary>
     private static long Key(Triangle triangle)
     {
-        (int first, int second, int third) = (
-            2 * triangle.First,
-            2 * triangle.Second + (triangle.SecondSign < 0 ? 1 : 0),
-            2 * triangle.Third + (triangle.ThirdSign < 0 ? 1 : 0)
-        );
-        int least = Math.Min(first, Math.Min(second, third)),
-            greatest = Math.Max(first, Math.Max(second, third)),
-            flip = least & 1;
-        return (
-                (
-                    (long)(least ^ flip) << 40
-                    | (long)((first + second + third - least - greatest) ^ flip) << 20
-                    | (long)(greatest ^ flip)
-                )
-            ) * 0x61C8864680B583EB;
+        // A corner is its index, and then a bit for its sign.
+        int first = 2 * triangle.First;
+        int second = 2 * triangle.Second + (triangle.SecondSign < 0 ? 1 : 0);
+        int third = 2 * triangle.Third + (triangle.ThirdSign < 0 ? 1 : 0);
+        int least = Math.Min(first, Math.Min(second, third));
+        int greatest = Math.Max(first, Math.Max(second, third));
+        int middle = first + second + third - least - greatest;
+        int flip = least & 1;
+        long corners = (long)(least ^ flip) << 40 | (long)(middle ^ flip) << 20 | (long)(greatest ^ flip);
+
+        // An odd factor keeps keys distinct, and spreads their hashes.
+        return corners * 0x61C8864680B583EB;
     }
 
+    /// <summary>Lays the vectors out so that a block holds one axis of several nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply(Point[] points, int size)
+    private void Transpose(ReadOnlySpan<float> coordinates, int size)
     {
-        blocks = (size + Lanes - 1) / Lanes;
-        Span<float> coordinates = MemoryMarshal.Cast<Point, float>(points.AsSpan(0, size)),
-            columns = MemoryMarshal.Cast<Block, float>(transposed.AsSpan(0, blocks * Point.Axes));
+        Span<float> columns = MemoryMarshal.Cast<Block, float>(transposed.AsSpan(0, blocks * Point.Axes));
         columns.Clear();
         for (int node = 0; node < size; node++)
         {
             for (int axis = 0; axis < Point.Axes; axis++)
             {
-                columns[(node / Lanes * Point.Axes + axis) * Lanes + node % Lanes] = coordinates[
-                    node * Point.Axes + axis
-                ];
+                int block = node / Lanes * Point.Axes + axis;
+                columns[block * Lanes + node % Lanes] = coordinates[node * Point.Axes + axis];
             }
         }
+    }
 
+    /// <summary>Finds the dot products Z of all pairs of vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(Point[] points, int size)
+    {
+        blocks = (size + Lanes - 1) / Lanes;
+        Span<float> coordinates = MemoryMarshal.Cast<Point, float>(points.AsSpan(0, size));
+        Transpose(coordinates, size);
         for (int node = 0; node < size; node++)
         {
             for (int block = 0; block < blocks; block++)
             {
-                Block even = default,
-                    odd = default;
+                Block even = default;
+                Block odd = default;
                 for (int axis = 0; axis < Point.Axes; axis += 2)
                 {
                     even = Vector512.MultiplyAddEstimate(
@@ -124,33 +130,25 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Worst(int first, int second)
     {
-        Block largestSum = default,
-            largestDifference = default;
-        Vector512<int> index = Vector512<int>.Indices,
-            indexBits = Vector512.Create(0xFFF);
-        ReadOnlySpan<Block> one = products.AsSpan(first * blocks, blocks),
-            other = products.AsSpan(second * blocks, blocks);
-
-        // The third corner's index rides in the low bits of the float.
-        for (int block = 0; block < one.Length; block++, index += Vector512.Create(Lanes))
+        Block largestSum = default;
+        Block largestDifference = default;
+        Vector512<int> index = Vector512<int>.Indices;
+        ReadOnlySpan<Block> one = products.AsSpan(first * blocks, blocks);
+        ReadOnlySpan<Block> other = products.AsSpan(second * blocks, blocks);
+        for (int block = 0; block < one.Length; block++)
         {
-            largestSum = Vector512.MaxNative(
-                largestSum,
-                Vector512
-                    .ConditionalSelect(indexBits, index, Vector512.Abs(one[block] + other[block]).AsInt32())
-                    .AsSingle()
-            );
-            largestDifference = Vector512.MaxNative(
-                largestDifference,
-                Vector512
-                    .ConditionalSelect(indexBits, index, Vector512.Abs(one[block] - other[block]).AsInt32())
-                    .AsSingle()
-            );
+            largestSum = Vector512.MaxNative(largestSum, SizeWithIndex(one[block] + other[block], index));
+            largestDifference = Vector512.MaxNative(largestDifference, SizeWithIndex(one[block] - other[block], index));
+            index += Vector512.Create(Lanes);
         }
 
-        Consider(first, second, Largest(largestDifference.AsInt32()) & 0xFFF, -1);
-        Consider(first, second, Largest(largestSum.AsInt32()) & 0xFFF, 1);
+        Consider(first, second, Largest(largestDifference.AsInt32()) & IndexMask, -1);
+        Consider(first, second, Largest(largestSum.AsInt32()) & IndexMask, 1);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Block SizeWithIndex(Block values, Vector512<int> index) =>
+        Vector512.ConditionalSelect(Vector512.Create(IndexMask), index, Vector512.Abs(values).AsInt32()).AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Largest(Vector512<int> values)
@@ -163,16 +161,17 @@ internal sealed class TriangleSeparation(CaseTerms terms, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Consider(int first, int second, int third, float secondSign)
     {
-        float lean = Product(first, third) + secondSign * Product(second, third),
-            slack = 1 + secondSign * Product(first, second) - Math.Abs(lean);
+        float lean = Product(first, third) + secondSign * Product(second, third);
+        float slack = 1 + secondSign * Product(first, second) - Math.Abs(lean);
+        bool isThirdCorner = third != first && third != second && third <= terms.Size;
+        if (!(slack < -LeastViolation && isThirdCorner))
+        {
+            return;
+        }
+
         var triangle = new Triangle(first, second, third, secondSign, lean > 0 ? -1 : 1, 0);
-        if (
-            slack < -LeastViolation
-            && third != first
-            && third != second
-            && third <= terms.Size
-            && present.Add(Key(triangle))
-        )
+        bool isNew = present.Add(Key(triangle));
+        if (isNew)
         {
             candidates.Add(triangle);
             slacks.Add(slack);

@@ -13,9 +13,9 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 {
     private const float Penalty = 1.5f;
 
-    private readonly float[] linear = new float[capacity],
-        volume = new float[capacity],
-        factor = new float[capacity];
+    private readonly float[] linear = new float[capacity];
+    private readonly float[] volume = new float[capacity];
+    private readonly float[] factor = new float[capacity];
     private readonly float[] coupling = new float[graph.Heads.Length];
     private double constant;
 
@@ -42,19 +42,17 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
 
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            coupling[graph.ArcOfEdge[edge]] = coupling[graph.Reverse[graph.ArcOfEdge[edge]]] = (float)(
-                terms.Weight[edge] / 2 / Unit
-            );
+            int arc = graph.ArcOfEdge[edge];
+            coupling[arc] = (float)(terms.Weight[edge] / 2 / Unit);
+            coupling[graph.Reverse[arc]] = coupling[arc];
         }
 
         constant = Form.Constant / Unit;
         for (int node = 0; node < Size; node++)
         {
-            (linear[node], volume[node], factor[node]) = (
-                (float)(Form.Linear[node] / Unit),
-                (float)(Form.Volume[node] / Unit),
-                (float)Form.Factor[node]
-            );
+            linear[node] = (float)(Form.Linear[node] / Unit);
+            volume[node] = (float)(Form.Volume[node] / Unit);
+            factor[node] = (float)Form.Factor[node];
             constant += Form.Volume[node] * Form.Factor[node] / Unit;
         }
     }
@@ -83,11 +81,26 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(Point[] points, Point[] gradient, float[] radial)
     {
+        double objective = EvaluateForm(points, gradient);
+        double penalties = AddTriangles(points, gradient);
+        for (int node = 0; node < Size; node++)
+        {
+            radial[node] = gradient[node].Dot(points[node]);
+            gradient[node] = gradient[node].Plus(-radial[node], points[node]);
+        }
+
+        return objective + penalties / (2 * Penalty);
+    }
+
+    /// <summary>Writes the gradient of the quadratic form, and returns its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double EvaluateForm(Point[] points, Point[] gradient)
+    {
         int anchor = Size - 1;
-        Point volumeSum = default,
-            factorSum = default,
-            linearSum = default,
-            anchorPoint = points[anchor];
+        Point volumeSum = default;
+        Point factorSum = default;
+        Point linearSum = default;
+        Point anchorPoint = points[anchor];
         for (int node = 0; node < Size; node++)
         {
             volumeSum = volumeSum.Plus(volume[node], points[node]);
@@ -95,7 +108,9 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
             linearSum = linearSum.Plus(linear[node], points[node]);
         }
 
-        (int[] offsets, int[] heads, float[] coupling) = (graph.Offsets, graph.Heads, this.coupling);
+        int[] offsets = graph.Offsets;
+        int[] heads = graph.Heads;
+        float[] coupling = this.coupling;
         Vector512<float> products = default;
         for (int node = 0; node < Size; node++)
         {
@@ -104,19 +119,33 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
                 .Plus(factor[node], volumeSum)
                 .Plus(-2 * volume[node] * factor[node], point);
             Point other = node == anchor ? linearSum : linear[node] * anchorPoint;
-            int arc = offsets[node],
-                end = node == anchor ? arc : offsets[node + 1];
+            int arc = offsets[node];
+            int end = node == anchor ? arc : offsets[node + 1];
+
+            // Two sums take the arcs in turn, so that neither waits for the other.
             for (; arc + 1 < end; arc += 2)
             {
                 sum = sum.Plus(coupling[arc], points[heads[arc]]);
                 other = other.Plus(coupling[arc + 1], points[heads[arc + 1]]);
             }
 
-            gradient[node] = sum = arc < end ? (sum + other).Plus(coupling[arc], points[heads[arc]]) : sum + other;
+            sum += other;
+            if (arc < end)
+            {
+                sum = sum.Plus(coupling[arc], points[heads[arc]]);
+            }
+
+            gradient[node] = sum;
             products += sum.Products(point);
         }
 
-        double objective = constant + Vector512.Sum(products) / 2.0;
+        return constant + Vector512.Sum(products) / 2.0;
+    }
+
+    /// <summary>Adds each triangle's pull to the gradient, and returns Σ (multiplier² − pull²).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double AddTriangles(Point[] points, Point[] gradient)
+    {
         double penalties = 0;
         foreach (ref Triangle triangle in CollectionsMarshal.AsSpan(Triangles))
         {
@@ -129,13 +158,7 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
             gradient[triangle.Third] = gradient[triangle.Third].Plus(triangle.ThirdSign, sum);
         }
 
-        for (int node = 0; node < Size; node++)
-        {
-            radial[node] = gradient[node].Dot(points[node]);
-            gradient[node] = gradient[node].Plus(-radial[node], points[node]);
-        }
-
-        return objective + penalties / (2 * Penalty);
+        return penalties;
     }
 
     /// <summary>
@@ -160,7 +183,8 @@ internal sealed class VectorProgram(CaseTerms terms, FreeGraph graph, int capaci
             float pull = triangle.Multiplier + Penalty / 2 - Penalty / 2 * sum.Dot(sum);
             if (pull > 0)
             {
-                triangles[kept++] = triangle with { Multiplier = pull };
+                triangles[kept] = triangle with { Multiplier = pull };
+                kept++;
                 bound += pull;
                 diagonal[triangle.First] -= pull / 2.0;
                 diagonal[triangle.Second] -= pull / 2.0;
