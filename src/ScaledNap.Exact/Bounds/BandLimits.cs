@@ -1,5 +1,4 @@
 using ScaledNap.Exact.Columns;
-using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Bounds;
@@ -15,8 +14,8 @@ internal static class BandLimits
     /// <summary>
     /// The relaxation uses other volumes than the communities have, so each is blurred, and a share is spread over all.
     /// </summary>
-    private const double Blur = 0.6,
-        EvenShare = 0.03;
+    private const double Blur = 0.6;
+    private const double EvenShare = 0.03;
 
     /// <summary>
     /// The least volume, and then the upper limit of each band, for a loss of about this share of the score.
@@ -29,45 +28,46 @@ internal static class BandLimits
         double from = 0
     )
     {
-        double least = Math.Max(from, network.LeastStrength),
-            most = CopositiveRule.GreatestVolume(network),
-            cell = Math.Log(most / least) / Cells;
-        (double Place, double Value)[] peaks =
-        [
-            .. communities.Select(community =>
-                (Math.Log(community.Nodes.Sum(node => network.Strengths[node]) / least), Math.Abs(community.Value))
-            ),
-        ];
-        double[] masses =
-        [
-            .. Enumerable
-                .Range(0, Cells)
-                .Select(index =>
-                    peaks.Sum(peak =>
-                        peak.Value * Math.Exp(-Math.Pow(((index + 0.5) * cell - peak.Place) / Blur, 2) / 2)
-                    )
-                ),
-        ];
+        double least = Math.Max(from, network.LeastStrength);
+        double most = CopositiveRule.GreatestVolume(network);
+        double cell = Math.Log(most / least) / Cells;
+        double[] masses = ScoreByCell(network, communities, least, cell);
         double allMass = masses.Sum() + double.Epsilon;
         double[] lengths = Array.ConvertAll(masses, mass =>
             cell * Math.Cbrt((mass / allMass + EvenShare / Cells) / cell)
         );
-        double length = lengths.Sum(),
-            reached = 0;
-        int count = Math.Clamp(
-            (int)Math.Round(Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss))),
-            1,
-            maxBands
-        );
+        double length = lengths.Sum();
+        double idealCount = Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss));
+        int count = Math.Clamp((int)Math.Round(idealCount), 1, maxBands);
+        double reached = 0;
         List<double> limits = [least];
         for (int index = 0; index < Cells - 1 && limits.Count < count; index++)
         {
-            if ((reached += lengths[index]) >= length * limits.Count / count)
+            reached += lengths[index];
+            if (reached >= length * limits.Count / count)
             {
                 limits.Add(least * Math.Exp((index + 1) * cell));
             }
         }
 
         return [.. limits, most];
+    }
+
+    /// <summary>The communities' values, blurred over cells of this width in log volume.</summary>
+    private static double[] ScoreByCell(Network network, IReadOnlyList<Column> communities, double least, double cell)
+    {
+        var masses = new double[Cells];
+        foreach (Column community in communities)
+        {
+            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            double place = Math.Log(volume / least);
+            for (int index = 0; index < Cells; index++)
+            {
+                double distance = ((index + 0.5) * cell - place) / Blur;
+                masses[index] += Math.Abs(community.Value) * Math.Exp(-Math.Pow(distance, 2) / 2);
+            }
+        }
+
+        return masses;
     }
 }

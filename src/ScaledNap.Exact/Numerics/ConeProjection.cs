@@ -12,12 +12,14 @@ internal sealed class ConeProjection
 
     private readonly MatrixProduct product;
     private readonly SymmetricMatrix square;
-    private SymmetricMatrix sign,
-        next;
+    private SymmetricMatrix sign;
+    private SymmetricMatrix next;
 
     public ConeProjection(int size, Crew crew)
     {
-        (sign, square, next) = (new(size), new(size), new(size));
+        sign = new SymmetricMatrix(size);
+        square = new SymmetricMatrix(size);
+        next = new SymmetricMatrix(size);
         product = new MatrixProduct(sign.Order, crew);
     }
 
@@ -33,22 +35,21 @@ internal sealed class ConeProjection
     )
     {
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
-        sign.Mix(0, (float)(0.9 / Math.Max(1e-20, Math.Max(-least, greatest))), matrix);
+        double norm = Math.Max(1e-20, Math.Max(-least, greatest));
+        sign.Mix(0, (float)(0.9 / norm), matrix);
         int products = 1;
-        for (double low = resolution; low < 1 - resolution; products += 2)
+        double low = resolution;
+        while (low < 1 - resolution)
         {
             // This stretch maps both ends of [low, 1] to the same value, which raises the lower one fastest.
             double stretch = Math.Sqrt(3 / (1 + low + low * low));
+            float cubic = (float)(-stretch * stretch * stretch / 2);
+            float linear = (float)(1.5 * stretch);
             product.Multiply(sign, sign, 1, 0, square, stop);
-            product.Multiply(
-                sign,
-                square,
-                (float)(-stretch * stretch * stretch / 2),
-                (float)(1.5 * stretch),
-                next,
-                stop
-            );
-            (sign, next, low) = (next, sign, stretch * low * (3 - stretch * stretch * low * low) / 2);
+            product.Multiply(sign, square, cubic, linear, next, stop);
+            products += 2;
+            (sign, next) = (next, sign);
+            low = stretch * low * (3 - stretch * stretch * low * low) / 2;
         }
 
         product.Multiply(matrix, sign, 0.5f, 0.5f, next, stop);

@@ -11,8 +11,8 @@ namespace ScaledNap.Exact.Numerics;
 /// </summary>
 internal sealed class MatrixProduct(int order, Crew crew)
 {
-    private const int Rows = ProductTile.Rows,
-        Width = SymmetricMatrix.PanelWidth;
+    private const int Rows = ProductTile.Rows;
+    private const int Width = SymmetricMatrix.PanelWidth;
 
     private readonly Workers<Block[]> workers = new(crew, () => new Block[2 * order]);
 
@@ -43,24 +43,12 @@ internal sealed class MatrixProduct(int order, Crew crew)
         int panel
     )
     {
-        int first = panel * Width,
-            order = left.Order;
-        for (int row = 0; row < order; row++)
-        {
-            (packed[2 * row], packed[2 * row + 1]) = (
-                times * right.Row(row)[2 * panel],
-                times * right.Row(row)[2 * panel + 1]
-            );
-        }
-
-        for (int column = 0; column < Width; column++)
-        {
-            MemoryMarshal.Cast<Block, float>(packed.AsSpan())[(first + column) * Width + column] += plus;
-        }
-
+        Pack(right, times, plus, packed, panel);
+        int first = panel * Width;
+        int order = left.Order;
         Span<Block> tile = stackalloc Block[2 * Rows];
-        Span<float> cells = MemoryMarshal.Cast<Block, float>(product.Blocks),
-            entries = MemoryMarshal.Cast<Block, float>(tile);
+        Span<float> cells = MemoryMarshal.Cast<Block, float>(product.Blocks);
+        Span<float> entries = MemoryMarshal.Cast<Block, float>(tile);
         for (int row = first; row < order; row += Rows)
         {
             ProductTile.Compute(left, row, packed, tile);
@@ -76,6 +64,25 @@ internal sealed class MatrixProduct(int order, Crew crew)
                     cells[(first + column) * product.Stride + row + line] = entries[line * Width + column];
                 }
             }
+        }
+    }
+
+    /// <summary>Copies one panel of the columns of times·right + plus·identity, two blocks for each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pack(SymmetricMatrix right, float times, float plus, Block[] packed, int panel)
+    {
+        for (int row = 0; row < right.Order; row++)
+        {
+            Span<Block> blocks = right.Row(row);
+            packed[2 * row] = times * blocks[2 * panel];
+            packed[2 * row + 1] = times * blocks[2 * panel + 1];
+        }
+
+        Span<float> entries = MemoryMarshal.Cast<Block, float>(packed.AsSpan());
+        for (int column = 0; column < Width; column++)
+        {
+            int diagonalRow = panel * Width + column;
+            entries[diagonalRow * Width + column] += plus;
         }
     }
 }

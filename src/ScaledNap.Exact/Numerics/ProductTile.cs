@@ -21,7 +21,8 @@ internal static class ProductTile
 
         for (int quarter = 0; quarter < 4; quarter++)
         {
-            (int line, int side) = (quarter / 2 * 4, quarter % 2);
+            int line = quarter / 2 * 4;
+            int side = quarter % 2;
             Quarter(
                 left,
                 row + line,
@@ -35,99 +36,120 @@ internal static class ProductTile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Whole(SymmetricMatrix left, int row, Block[] packed, Span<Block> tile)
     {
-        Block a0 = default,
-            a1 = default,
-            a2 = default,
-            a3 = default,
-            a4 = default,
-            a5 = default,
-            a6 = default,
-            a7 = default;
-        Block b0 = default,
-            b1 = default,
-            b2 = default,
-            b3 = default,
-            b4 = default,
-            b5 = default,
-            b6 = default,
-            b7 = default;
-        ref float r0 = ref left[row, 0],
-            r1 = ref left[row + 1, 0],
-            r2 = ref left[row + 2, 0],
-            r3 = ref left[row + 3, 0];
-        ref float r4 = ref left[row + 4, 0],
-            r5 = ref left[row + 5, 0],
-            r6 = ref left[row + 6, 0],
-            r7 = ref left[row + 7, 0];
+        Sums sums0 = default;
+        Sums sums1 = default;
+        Sums sums2 = default;
+        Sums sums3 = default;
+        Sums sums4 = default;
+        Sums sums5 = default;
+        Sums sums6 = default;
+        Sums sums7 = default;
+        ref float row0 = ref left[row, 0];
+        ref float row1 = ref left[row + 1, 0];
+        ref float row2 = ref left[row + 2, 0];
+        ref float row3 = ref left[row + 3, 0];
+        ref float row4 = ref left[row + 4, 0];
+        ref float row5 = ref left[row + 5, 0];
+        ref float row6 = ref left[row + 6, 0];
+        ref float row7 = ref left[row + 7, 0];
         ref Block panel = ref packed[0];
-        for (nint at = 0, end = left.Order; at < end; at++, panel = ref Unsafe.Add(ref panel, 2))
+        nint end = left.Order;
+        for (nint at = 0; at < end; at++)
         {
-            Block a = panel,
-                b = Unsafe.Add(ref panel, 1),
-                x;
-            x = Vector512.Create(Unsafe.Add(ref r0, at));
-            (a0, b0) = (Vector512.MultiplyAddEstimate(x, a, a0), Vector512.MultiplyAddEstimate(x, b, b0));
-            x = Vector512.Create(Unsafe.Add(ref r1, at));
-            (a1, b1) = (Vector512.MultiplyAddEstimate(x, a, a1), Vector512.MultiplyAddEstimate(x, b, b1));
-            x = Vector512.Create(Unsafe.Add(ref r2, at));
-            (a2, b2) = (Vector512.MultiplyAddEstimate(x, a, a2), Vector512.MultiplyAddEstimate(x, b, b2));
-            x = Vector512.Create(Unsafe.Add(ref r3, at));
-            (a3, b3) = (Vector512.MultiplyAddEstimate(x, a, a3), Vector512.MultiplyAddEstimate(x, b, b3));
-            x = Vector512.Create(Unsafe.Add(ref r4, at));
-            (a4, b4) = (Vector512.MultiplyAddEstimate(x, a, a4), Vector512.MultiplyAddEstimate(x, b, b4));
-            x = Vector512.Create(Unsafe.Add(ref r5, at));
-            (a5, b5) = (Vector512.MultiplyAddEstimate(x, a, a5), Vector512.MultiplyAddEstimate(x, b, b5));
-            x = Vector512.Create(Unsafe.Add(ref r6, at));
-            (a6, b6) = (Vector512.MultiplyAddEstimate(x, a, a6), Vector512.MultiplyAddEstimate(x, b, b6));
-            x = Vector512.Create(Unsafe.Add(ref r7, at));
-            (a7, b7) = (Vector512.MultiplyAddEstimate(x, a, a7), Vector512.MultiplyAddEstimate(x, b, b7));
+            Block first = panel;
+            Block second = Unsafe.Add(ref panel, 1);
+            sums0.Add(Unsafe.Add(ref row0, at), first, second);
+            sums1.Add(Unsafe.Add(ref row1, at), first, second);
+            sums2.Add(Unsafe.Add(ref row2, at), first, second);
+            sums3.Add(Unsafe.Add(ref row3, at), first, second);
+            sums4.Add(Unsafe.Add(ref row4, at), first, second);
+            sums5.Add(Unsafe.Add(ref row5, at), first, second);
+            sums6.Add(Unsafe.Add(ref row6, at), first, second);
+            sums7.Add(Unsafe.Add(ref row7, at), first, second);
+            panel = ref Unsafe.Add(ref panel, 2);
         }
 
-        (tile[0], tile[1], tile[2], tile[3], tile[4], tile[5], tile[6], tile[7]) = (a0, b0, a1, b1, a2, b2, a3, b3);
-        (tile[8], tile[9], tile[10], tile[11], tile[12], tile[13], tile[14], tile[15]) = (
-            a4,
-            b4,
-            a5,
-            b5,
-            a6,
-            b6,
-            a7,
-            b7
-        );
+        sums0.CopyTo(tile, 0);
+        sums1.CopyTo(tile, 2);
+        sums2.CopyTo(tile, 4);
+        sums3.CopyTo(tile, 6);
+        sums4.CopyTo(tile, 8);
+        sums5.CopyTo(tile, 10);
+        sums6.CopyTo(tile, 12);
+        sums7.CopyTo(tile, 14);
     }
 
     /// <summary>Four rows times one side of the panel, for processors with fewer and narrower registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Quarter(SymmetricMatrix left, int row, Span<HalfBlock> packed, Span<HalfBlock> tile)
     {
-        HalfBlock a0 = default,
-            a1 = default,
-            a2 = default,
-            a3 = default,
-            b0 = default,
-            b1 = default,
-            b2 = default,
-            b3 = default;
-        ref float r0 = ref left[row, 0],
-            r1 = ref left[row + 1, 0],
-            r2 = ref left[row + 2, 0],
-            r3 = ref left[row + 3, 0];
+        HalfSums sums0 = default;
+        HalfSums sums1 = default;
+        HalfSums sums2 = default;
+        HalfSums sums3 = default;
+        ref float row0 = ref left[row, 0];
+        ref float row1 = ref left[row + 1, 0];
+        ref float row2 = ref left[row + 2, 0];
+        ref float row3 = ref left[row + 3, 0];
         ref HalfBlock panel = ref packed[0];
-        for (nint at = 0, end = left.Order; at < end; at++)
+        nint end = left.Order;
+        for (nint at = 0; at < end; at++)
         {
-            HalfBlock a = Unsafe.Add(ref panel, 4 * at),
-                b = Unsafe.Add(ref panel, 4 * at + 1),
-                x;
-            x = Vector256.Create(Unsafe.Add(ref r0, at));
-            (a0, b0) = (Vector256.MultiplyAddEstimate(x, a, a0), Vector256.MultiplyAddEstimate(x, b, b0));
-            x = Vector256.Create(Unsafe.Add(ref r1, at));
-            (a1, b1) = (Vector256.MultiplyAddEstimate(x, a, a1), Vector256.MultiplyAddEstimate(x, b, b1));
-            x = Vector256.Create(Unsafe.Add(ref r2, at));
-            (a2, b2) = (Vector256.MultiplyAddEstimate(x, a, a2), Vector256.MultiplyAddEstimate(x, b, b2));
-            x = Vector256.Create(Unsafe.Add(ref r3, at));
-            (a3, b3) = (Vector256.MultiplyAddEstimate(x, a, a3), Vector256.MultiplyAddEstimate(x, b, b3));
+            HalfBlock first = Unsafe.Add(ref panel, 4 * at);
+            HalfBlock second = Unsafe.Add(ref panel, 4 * at + 1);
+            sums0.Add(Unsafe.Add(ref row0, at), first, second);
+            sums1.Add(Unsafe.Add(ref row1, at), first, second);
+            sums2.Add(Unsafe.Add(ref row2, at), first, second);
+            sums3.Add(Unsafe.Add(ref row3, at), first, second);
         }
 
-        (tile[0], tile[1], tile[4], tile[5], tile[8], tile[9], tile[12], tile[13]) = (a0, b0, a1, b1, a2, b2, a3, b3);
+        sums0.CopyTo(tile, 0);
+        sums1.CopyTo(tile, 4);
+        sums2.CopyTo(tile, 8);
+        sums3.CopyTo(tile, 12);
+    }
+
+    /// <summary>The running sums of one row, over both blocks of the panel.</summary>
+    private struct Sums
+    {
+        private Block ofFirst;
+        private Block ofSecond;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(float factor, Block first, Block second)
+        {
+            var factors = Vector512.Create(factor);
+            ofFirst = Vector512.MultiplyAddEstimate(factors, first, ofFirst);
+            ofSecond = Vector512.MultiplyAddEstimate(factors, second, ofSecond);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void CopyTo(Span<Block> tile, int at)
+        {
+            tile[at] = ofFirst;
+            tile[at + 1] = ofSecond;
+        }
+    }
+
+    /// <summary>The running sums of one row, over both halves of one block.</summary>
+    private struct HalfSums
+    {
+        private HalfBlock ofFirst;
+        private HalfBlock ofSecond;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(float factor, HalfBlock first, HalfBlock second)
+        {
+            var factors = Vector256.Create(factor);
+            ofFirst = Vector256.MultiplyAddEstimate(factors, first, ofFirst);
+            ofSecond = Vector256.MultiplyAddEstimate(factors, second, ofSecond);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void CopyTo(Span<HalfBlock> tile, int at)
+        {
+            tile[at] = ofFirst;
+            tile[at + 1] = ofSecond;
+        }
     }
 }

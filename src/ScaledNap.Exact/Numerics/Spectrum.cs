@@ -14,9 +14,9 @@ internal static class Spectrum
         SeededRandom random
     )
     {
-        float[] current = new float[order],
-            previous = new float[order],
-            next = new float[order];
+        float[] current = new float[order];
+        float[] previous = new float[order];
+        float[] next = new float[order];
         var tridiagonal = new List<(double Diagonal, double Above)>();
         for (int row = 0; row < current.Length; row++)
         {
@@ -24,11 +24,8 @@ internal static class Spectrum
         }
 
         Normalise(current);
-        for (
-            double above = 0;
-            tridiagonal.Count < steps && (tridiagonal.Count == 0 || above > 1e-12);
-            (previous, current, next) = (current, next, previous)
-        )
+        double above = 0;
+        while (tridiagonal.Count < steps)
         {
             times(current, next);
             double diagonal = Dot(current, next);
@@ -39,6 +36,16 @@ internal static class Spectrum
             }
 
             above = Normalise(next);
+            if (!(above > 1e-12))
+            {
+                break;
+            }
+
+            // The oldest vector is no longer needed, so its array takes the next product.
+            float[] spare = previous;
+            previous = current;
+            current = next;
+            next = spare;
         }
 
         return (-Greatest(tridiagonal, -1), Greatest(tridiagonal, 1));
@@ -51,22 +58,38 @@ internal static class Spectrum
     private static double Greatest(List<(double Diagonal, double Above)> tridiagonal, int sign)
     {
         double high = 0;
-        tridiagonal.ForEach(entry => high = Math.Max(high, 3 * Math.Max(Math.Abs(entry.Diagonal), entry.Above)));
+        foreach ((double diagonal, double above) in tridiagonal)
+        {
+            high = Math.Max(high, 3 * Math.Max(Math.Abs(diagonal), above));
+        }
+
         double low = -high;
         for (int halving = 0; halving < 30; halving++)
         {
-            double shift = (low + high) / 2,
-                pivot = 1;
-            for (int row = 0; row < tridiagonal.Count && pivot > 0; row++)
+            double shift = (low + high) / 2;
+            if (HasPositivePivots(tridiagonal, sign, shift))
             {
-                pivot =
-                    shift - sign * tridiagonal[row].Diagonal - tridiagonal[row].Above * tridiagonal[row].Above / pivot;
+                high = shift;
             }
-
-            (low, high) = pivot > 0 ? (low, shift) : (shift, high);
+            else
+            {
+                low = shift;
+            }
         }
 
         return high;
+    }
+
+    private static bool HasPositivePivots(List<(double Diagonal, double Above)> tridiagonal, int sign, double shift)
+    {
+        double pivot = 1;
+        for (int row = 0; row < tridiagonal.Count && pivot > 0; row++)
+        {
+            (double diagonal, double above) = tridiagonal[row];
+            pivot = shift - sign * diagonal - above * above / pivot;
+        }
+
+        return pivot > 0;
     }
 
     private static double Dot(float[] one, float[] other)

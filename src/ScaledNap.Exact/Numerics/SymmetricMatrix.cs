@@ -8,8 +8,8 @@ namespace ScaledNap.Exact.Numerics;
 /// <summary>A dense symmetric matrix of floats. Both triangles are kept, and zeros pad it to whole panels.</summary>
 internal sealed class SymmetricMatrix
 {
-    public const int Lanes = 16,
-        PanelWidth = 2 * Lanes;
+    public const int Lanes = 16;
+    public const int PanelWidth = 2 * Lanes;
 
     private readonly Block[] blocks;
 

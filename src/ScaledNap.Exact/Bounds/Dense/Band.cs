@@ -23,36 +23,29 @@ internal sealed class Band
 
     private readonly Network network;
     private readonly float[] roots;
-    private readonly SymmetricMatrix mixture,
-        residual,
-        lift,
-        slack;
+    private readonly SymmetricMatrix mixture;
+    private readonly SymmetricMatrix residual;
+    private readonly SymmetricMatrix lift;
+    private readonly SymmetricMatrix slack;
     private readonly WedgeList wedges;
     private readonly SeededRandom random = new(1);
 
     public Band(Network network, float[] roots, double low, double high, double penalty)
     {
-        (this.network, this.roots, Low, High, Penalty) = (network, roots, low, high, penalty);
+        this.network = network;
+        this.roots = roots;
+        Low = low;
+        High = high;
+        Penalty = penalty;
         (Intercept, Rise) = network.Secant(low, high);
         int nodes = network.NodeCount;
-        (mixture, residual, lift, slack) = (new(nodes), new(nodes), new(nodes), new(nodes));
+        mixture = new SymmetricMatrix(nodes);
+        residual = new SymmetricMatrix(nodes);
+        lift = new SymmetricMatrix(nodes);
+        slack = new SymmetricMatrix(nodes);
         wedges = new WedgeList(network, roots);
         Coverage = new double[nodes];
-        for (int node = 0; node < nodes; node++)
-        {
-            for (int other = 0; other < nodes; other++)
-            {
-                residual[node, other] = (float)(-roots[node] * (double)roots[other] / network.Total);
-            }
-
-            residual[node, node] += (float)(1 - network.Links.Strengths[node] / network.Strengths[node]);
-            for (int arc = network.Links.Offsets[node]; arc < network.Links.Offsets[node + 1]; arc++)
-            {
-                residual[node, network.Links.Neighbours[arc]] += (float)(
-                    network.Links.Weights[arc] / ((double)roots[node] * roots[network.Links.Neighbours[arc]])
-                );
-            }
-        }
+        WriteValue();
     }
 
     public double Low { get; }
@@ -110,12 +103,12 @@ internal sealed class Band
             residual[node, node] -= (float)(Intercept * change[node]);
         }
 
-        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan()),
-            scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
+        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan());
+        ReadOnlySpan<Block> scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
         for (int node = 0; node < change.Length; node++)
         {
-            Span<Block> entries = residual.Row(node),
-                lifted = lift.Row(node);
+            Span<Block> entries = residual.Row(node);
+            Span<Block> lifted = lift.Row(node);
             for (int block = 0; block < entries.Length; block++)
             {
                 Block entry = entries[block] - (scaled[node] * rootBlocks[block] + roots[node] * scaledBlocks[block]);
@@ -130,7 +123,13 @@ internal sealed class Band
             }
         }
 
-        return 2 * residual.PassWork + (lifts ? wedges.Sweep(residual) : 0);
+        long work = 2 * residual.PassWork;
+        if (lifts)
+        {
+            work += wedges.Sweep(residual);
+        }
+
+        return work;
     }
 
     /// <summary>Takes the best slack, and moves the mixture towards the residual. Returns the work done.</summary>
@@ -139,16 +138,41 @@ internal sealed class Band
         residual.Mix(1, -1, slack);
         (SymmetricMatrix projection, long work) = cone.Project(residual, Resolution, random, stop);
         Advance(projection);
-        return work + 6 * residual.PassWork + (separates ? wedges.Separate(projection) : 0);
+        if (separates)
+        {
+            work += wedges.Separate(projection);
+        }
+
+        return work + 6 * residual.PassWork;
+    }
+
+    /// <summary>Starts the residual with Value, which is (wᵢⱼ − sᵢsⱼ/T)/√(sᵢsⱼ).</summary>
+    private void WriteValue()
+    {
+        Adjacency links = network.Links;
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            for (int other = 0; other < network.NodeCount; other++)
+            {
+                residual[node, other] = (float)(-roots[node] * (double)roots[other] / network.Total);
+            }
+
+            residual[node, node] += (float)(1 - links.Strengths[node] / network.Strengths[node]);
+            for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+            {
+                int other = links.Neighbours[arc];
+                residual[node, other] += (float)(links.Weights[arc] / ((double)roots[node] * roots[other]));
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(SymmetricMatrix projection)
     {
-        Span<Block> projected = projection.Blocks,
-            residuals = residual.Blocks,
-            slacks = slack.Blocks,
-            mixed = mixture.Blocks;
+        Span<Block> projected = projection.Blocks;
+        Span<Block> residuals = residual.Blocks;
+        Span<Block> slacks = slack.Blocks;
+        Span<Block> mixed = mixture.Blocks;
         for (int index = 0; index < projected.Length; index++)
         {
             Block move = Step * (projected[index] - mixed[index]);
@@ -163,11 +187,13 @@ internal sealed class Band
         WriteKernelMatrix(scratch);
         int nodes = network.NodeCount;
         var caps = new Half[nodes * (nodes - 1) / 2];
-        for (int row = 0, pair = 0; row < nodes; row++)
+        int pair = 0;
+        for (int row = 0; row < nodes; row++)
         {
             for (int column = 0; column < row; column++)
             {
-                caps[pair++] = lift[row, column] > 0 ? (Half)scratch[row, column] : Half.PositiveInfinity;
+                caps[pair] = lift[row, column] > 0 ? (Half)scratch[row, column] : Half.PositiveInfinity;
+                pair++;
             }
         }
 

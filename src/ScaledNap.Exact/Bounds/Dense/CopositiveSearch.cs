@@ -36,35 +36,28 @@ internal sealed class CopositiveSearch
     /// <summary>Starts from a partition, with the bands that <see cref="BandLimits"/> chose.</summary>
     public CopositiveSearch(Network network, IReadOnlyList<Column> communities, double[] limits, Crew crew)
     {
-        (this.network, scratch) = (network, new SymmetricMatrix(network.NodeCount));
+        this.network = network;
+        scratch = new SymmetricMatrix(network.NodeCount);
         workers = new Workers<ConeProjection>(crew, () => new ConeProjection(network.NodeCount, crew));
-        double[] strengths = network.Strengths,
-            start = new double[strengths.Length];
-        float[] roots =
-        [
-            .. strengths.Select(strength => (float)Math.Sqrt(strength)),
-            .. new float[scratch.Order - strengths.Length],
-        ];
-        bands = [.. limits.Zip(limits.Skip(1), (low, high) =>
-            {
-                double typical = limits.Length == 2 ? high / communities.Count : Math.Sqrt(low * high);
-                return new Band(
-                    network,
-                    roots,
-                    low,
-                    high,
-                    PenaltyOfAllBands / (limits.Length - 1) * Math.Pow(typical / network.Total, network.Alpha)
-                );
-            })];
+        bands = MakeBands(limits, communities.Count);
+        var start = new double[network.NodeCount];
         foreach (Column community in communities)
         {
-            double volume = community.Nodes.Sum(node => strengths[node]);
-            Array.Find(bands, band => band.High >= volume)!.Include(community.Nodes, volume);
-            Array.ForEach(community.Nodes, node => start[node] = Math.Max(0, community.Value / volume));
+            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            Band home = bands.First(band => band.High >= volume);
+            home.Include(community.Nodes, volume);
+            foreach (int node in community.Nodes)
+            {
+                start[node] = Math.Max(0, community.Value / volume);
+            }
         }
 
-        Array.ForEach(bands, band => band.Reprice(start, lifts: true));
-        rates = new Rates(strengths, bands, start);
+        foreach (Band band in bands)
+        {
+            band.Reprice(start, lifts: true);
+        }
+
+        rates = new Rates(network.Strengths, bands, start);
     }
 
     private long FactorWork => scratch.PassWork * (scratch.Order / 4);
@@ -77,16 +70,12 @@ internal sealed class CopositiveSearch
         for (int sweep = 0; sweep < SweepsPerRound; sweep++)
         {
             rates.Move();
-            work += ForEachBand((band, _) => band.Reprice(rates.Change, lifts: true) + band.Measure(), stop);
+            work += ForEachBand((band, _) => Sweep(band), stop);
         }
 
         rates.Move();
-        return work
-            + ForEachBand(
-                (band, cone) =>
-                    band.Reprice(rates.Change, lifts: false) + band.Project(cone, separates: rounds % 2 == 0, stop),
-                stop
-            );
+        work += ForEachBand((band, cone) => Project(band, cone, stop), stop);
+        return work;
     }
 
     /// <summary>
@@ -100,38 +89,78 @@ internal sealed class CopositiveSearch
             new double[network.NodeCount],
             [.. bands.Select(band => band.ToProof(scratch))]
         );
-        (bool covered, long work) = (true, 0);
+        bool covered = true;
+        long work = 0;
         for (int index = 0; index < bands.Length && covered; index++)
         {
-            Band band = bands[index];
-            band.WriteKernelMatrix(scratch);
-            double[] costs = Array.ConvertAll(network.Strengths, strength =>
-                strength * network.CutCost(Math.Clamp(strength, band.Low, band.High))
-            );
-            var repair = new MarginRepair(scratch, step.Margins, costs, stop);
-            workers.Run(1, (cone, _) =>
-                repair.RaiseWhereNeeded(
-                    cone,
-                    negligible: Math.Max(0.001 * score, 0.1 * (step.Duals.Sum() - score)) / bands.Length
-                )
-            );
-            covered = false;
-            for (int retry = 0; retry <= MaxRetries && !covered; retry++)
-            {
-                repair.RaiseAll();
-                stop.ThrowIfCancellationRequested();
-                covered =
-                    step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice
-                    && CopositiveRule.Covers(network, step, index, factor);
-                work += FactorWork;
-            }
-
-            work += repair.Work;
+            (covered, long spent) = Cover(step, index, score, stop);
+            work += spent;
         }
 
         // The margins have grown since the earlier bands passed, and with them the kernel's allowance for rounding.
         double bound = covered ? CopositiveRule.ProvedBound(network, step, factor, stop) : double.PositiveInfinity;
         return (step, bound, work + bands.Length * FactorWork);
+    }
+
+    private Band[] MakeBands(double[] limits, int communityCount)
+    {
+        // Zeros pad the roots to the matrices' order.
+        var roots = new float[scratch.Order];
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            roots[node] = (float)Math.Sqrt(network.Strengths[node]);
+        }
+
+        var made = new Band[limits.Length - 1];
+        for (int index = 0; index < made.Length; index++)
+        {
+            double low = limits[index];
+            double high = limits[index + 1];
+            double typical = made.Length == 1 ? high / communityCount : Math.Sqrt(low * high);
+            double penalty = PenaltyOfAllBands / made.Length * Math.Pow(typical / network.Total, network.Alpha);
+            made[index] = new Band(network, roots, low, high, penalty);
+        }
+
+        return made;
+    }
+
+    private long Sweep(Band band)
+    {
+        long work = band.Reprice(rates.Change, lifts: true);
+        work += band.Measure();
+        return work;
+    }
+
+    private long Project(Band band, ConeProjection cone, CancellationToken stop)
+    {
+        long work = band.Reprice(rates.Change, lifts: false);
+        work += band.Project(cone, separates: rounds % 2 == 0, stop);
+        return work;
+    }
+
+    /// <summary>Raises the step's margins until the kernel accepts this band, or the retries run out.</summary>
+    private (bool Covered, long Work) Cover(CopositiveStep step, int index, double score, CancellationToken stop)
+    {
+        Band band = bands[index];
+        band.WriteKernelMatrix(scratch);
+        double[] costs = Array.ConvertAll(network.Strengths, strength =>
+            strength * network.CutCost(Math.Clamp(strength, band.Low, band.High))
+        );
+        var repair = new MarginRepair(scratch, step.Margins, costs, stop);
+        double negligible = Math.Max(0.001 * score, 0.1 * (step.Duals.Sum() - score)) / bands.Length;
+        workers.Run(1, (cone, _) => repair.RaiseWhereNeeded(cone, negligible));
+        bool covered = false;
+        long work = 0;
+        for (int retry = 0; retry <= MaxRetries && !covered; retry++)
+        {
+            repair.RaiseAll();
+            stop.ThrowIfCancellationRequested();
+            bool isInRange = step.Duals.Sum() + step.Margins.Sum() < Claim.MaxPrice;
+            covered = isInRange && CopositiveRule.Covers(network, step, index, factor);
+            work += FactorWork;
+        }
+
+        return (covered, work + repair.Work);
     }
 
     private long ForEachBand(Func<Band, ConeProjection, long> action, CancellationToken stop)

@@ -9,12 +9,12 @@ namespace ScaledNap.Exact.Bounds.Dense;
 /// </summary>
 internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, double[] costs, CancellationToken stop)
 {
-    private const int MaxPasses = 8,
-        RoughSteps = 80,
-        FineSteps = 200;
-    private const double Resolution = 1e-4,
-        LeastShare = 0.25,
-        GreatestShare = 1;
+    private const int MaxPasses = 8;
+    private const int RoughSteps = 80;
+    private const int FineSteps = 200;
+    private const double Resolution = 1e-4;
+    private const double LeastShare = 0.25;
+    private const double GreatestShare = 1;
 
     /// <summary>
     /// Eigenvalues within this share of the shortfall are left to the even rise: they are many, and would blur where
@@ -22,16 +22,16 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
     /// </summary>
     private const double IgnoredShare = 0.25;
 
-    /// <summary>
-    /// The estimate of the least eigenvalue is a little high, and the certificate's caps are rounded.
-    /// </summary>
-    private const double Safety = 1.05,
-        LeastRise = 3e-5;
+    /// <summary>The estimate of the least eigenvalue is a little high.</summary>
+    private const double Safety = 1.05;
+
+    /// <summary>The certificate's caps are rounded.</summary>
+    private const double LeastRise = 3e-5;
 
     private readonly SeededRandom random = new(2);
     private readonly double allCosts = costs.Sum();
-    private double shortfall,
-        evenRise;
+    private double shortfall;
+    private double evenRise;
 
     public long Work { get; private set; }
 
@@ -50,8 +50,15 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
     /// <summary>The first call raises all nodes by what seems to be needed, and each later one by more.</summary>
     public void RaiseAll()
     {
-        evenRise =
-            evenRise == 0 ? Safety * Math.Max(0, Shortfall(FineSteps)) + LeastRise : Math.Max(2 * LeastRise, evenRise);
+        if (evenRise == 0)
+        {
+            evenRise = Safety * Math.Max(0, Shortfall(FineSteps)) + LeastRise;
+        }
+        else
+        {
+            evenRise = Math.Max(2 * LeastRise, evenRise);
+        }
+
         for (int node = 0; node < margins.Length; node++)
         {
             margins[node] += evenRise * costs[node];
@@ -65,8 +72,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
     /// </summary>
     private bool RaiseAlong(double[] rises)
     {
-        double cost = rises.Zip(costs, (rise, each) => rise * each).Sum(),
-            taken = 0;
+        double cost = rises.Zip(costs, (rise, each) => rise * each).Sum();
+        double taken = 0;
         for (double more = LeastShare; taken < GreatestShare; more = taken)
         {
             AddToDiagonal(rises, more);
@@ -77,7 +84,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
                 break;
             }
 
-            (taken, shortfall) = (taken + more, left);
+            taken += more;
+            shortfall = left;
         }
 
         for (int node = 0; node < margins.Length; node++)
@@ -100,8 +108,8 @@ internal sealed class MarginRepair(SymmetricMatrix matrix, double[] margins, dou
         Work += work + 16 * matrix.PassWork;
         negative.Mix(1, -1, matrix);
         AddToDiagonal(shift, -1);
-        double[] sums = new double[costs.Length],
-            weights = Array.ConvertAll(costs, Math.Sqrt);
+        double[] sums = new double[costs.Length];
+        double[] weights = Array.ConvertAll(costs, Math.Sqrt);
         for (int row = 0; row < sums.Length; row++)
         {
             for (int column = 0; column < sums.Length; column++)

@@ -31,19 +31,17 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
         double total = 0;
         for (int pass = 0; pass < Passes; pass++)
         {
-            double sum = 0,
-                give = 0;
+            double sum = 0;
+            double give = 0;
             for (int node = 0; node < rates.Length; node++)
             {
-                Change[node] = Math.Max(
-                    -rates[node],
-                    (excess[node] - sharedStiffness * strengths[node] * total) / stiffness[node]
-                );
+                double wanted = (excess[node] - sharedStiffness * strengths[node] * total) / stiffness[node];
+                Change[node] = Math.Max(-rates[node], wanted);
                 sum += strengths[node] * Change[node];
-                give +=
-                    Change[node] > -rates[node]
-                        ? sharedStiffness * strengths[node] * strengths[node] / stiffness[node]
-                        : 0;
+                if (Change[node] > -rates[node])
+                {
+                    give += sharedStiffness * strengths[node] * strengths[node] / stiffness[node];
+                }
             }
 
             total += (sum - total) / (1 + give);
@@ -56,13 +54,12 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
     }
 
     private static double[] Stiffness(double[] strengths, Band[] bands, double volume) =>
-        Array.ConvertAll(strengths, strength =>
-            bands.Sum(band =>
-                band.Penalty
-                * (
-                    band.Intercept * band.Intercept
-                    + band.Rise * strength * (2 * band.Intercept + band.Rise * volume / 2)
-                )
-            )
-        );
+        Array.ConvertAll(strengths, strength => bands.Sum(band => Stiffness(strength, band, volume)));
+
+    /// <summary>What one band adds to a node's entry in the diagonal part of the Hessian.</summary>
+    private static double Stiffness(double strength, Band band, double volume)
+    {
+        double ofRise = band.Rise * strength * (2 * band.Intercept + band.Rise * volume / 2);
+        return band.Penalty * (band.Intercept * band.Intercept + ofRise);
+    }
 }

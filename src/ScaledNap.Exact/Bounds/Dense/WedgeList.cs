@@ -19,6 +19,8 @@ internal sealed class WedgeList(Network network, float[] roots)
     private readonly List<Wedge> wedges = [];
     private readonly HashSet<long> present = [];
 
+    private bool HasRoom => wedges.Count < MaxPerNode * network.NodeCount;
+
     /// <summary>
     /// Gives each wedge in turn the multiplier that leaves the least residual. Returns the work done.
     /// </summary>
@@ -28,19 +30,17 @@ internal sealed class WedgeList(Network network, float[] roots)
         foreach (ref Wedge wedge in CollectionsMarshal.AsSpan(wedges))
         {
             (int apex, int left, int right, float multiplier) = wedge;
-            float own = inverseRoots[apex] * inverseRoots[apex],
-                toLeft = inverseRoots[apex] * inverseRoots[left];
-            float toRight = inverseRoots[apex] * inverseRoots[right],
-                across = inverseRoots[left] * inverseRoots[right];
+            float own = inverseRoots[apex] * inverseRoots[apex];
+            float toLeft = inverseRoots[apex] * inverseRoots[left];
+            float toRight = inverseRoots[apex] * inverseRoots[right];
+            float across = inverseRoots[left] * inverseRoots[right];
             float room =
                 own * residual[apex, apex]
                 - toLeft * residual[apex, left]
                 - toRight * residual[apex, right]
                 + across * residual[left, right];
-            float change = float.MaxNative(
-                -multiplier,
-                -room / (own * own + (toLeft * toLeft + toRight * toRight + across * across) / 2)
-            );
+            float squaredNorm = own * own + (toLeft * toLeft + toRight * toRight + across * across) / 2;
+            float change = float.MaxNative(-multiplier, -room / squaredNorm);
             if (change != 0)
             {
                 wedge = wedge with { Multiplier = multiplier + change };
@@ -60,26 +60,20 @@ internal sealed class WedgeList(Network network, float[] roots)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Separate(SymmetricMatrix mixture)
     {
-        wedges.RemoveAll(wedge => wedge.Multiplier == 0 && present.Remove(Key(wedge)));
+        DropIdle();
         Adjacency links = network.Links;
-        for (int apex = 0; apex < links.NodeCount && wedges.Count < MaxPerNode * links.NodeCount; apex++)
+        for (int apex = 0; apex < links.NodeCount && HasRoom; apex++)
         {
             float own = mixture[apex, apex] * inverseRoots[apex] * inverseRoots[apex];
             foreach (int left in links.NeighboursOf(apex))
             {
                 (int right, float lean) = FarthestFrom(mixture, apex, left);
                 float room = own - mixture[apex, left] * inverseRoots[apex] * inverseRoots[left] - lean;
-                var wedge = new Wedge(apex, Math.Min(left, right), Math.Max(left, right), 0);
-                if (
-                    wedges.Count < MaxPerNode * links.NodeCount
-                    && room < -0.01f * Math.Abs(own)
-                    && right != apex
-                    && right != left
-                    && right < links.NodeCount
-                    && present.Add(Key(wedge))
-                )
+                bool isBroken = room < -0.01f * Math.Abs(own);
+                bool isThirdNode = right != apex && right != left && right < links.NodeCount;
+                if (HasRoom && isBroken && isThirdNode)
                 {
-                    wedges.Add(wedge);
+                    AddIfNew(new Wedge(apex, Math.Min(left, right), Math.Max(left, right), 0));
                 }
             }
         }
@@ -89,6 +83,29 @@ internal sealed class WedgeList(Network network, float[] roots)
 
     public Wedge[] ToProof() => [.. wedges.FindAll(wedge => wedge.Multiplier > 0)];
 
+    private void DropIdle()
+    {
+        foreach (Wedge wedge in wedges)
+        {
+            if (wedge.Multiplier == 0)
+            {
+                present.Remove(Key(wedge));
+            }
+        }
+
+        wedges.RemoveAll(wedge => wedge.Multiplier == 0);
+    }
+
+    private void AddIfNew(Wedge wedge)
+    {
+        bool isNew = present.Add(Key(wedge));
+        if (isNew)
+        {
+            wedges.Add(wedge);
+        }
+    }
+
+    /// <summary>An odd factor keeps keys distinct, and spreads their hashes.</summary>
     private static long Key(Wedge wedge) =>
         ((long)wedge.Apex << 32 | (long)wedge.Left << 16 | (long)wedge.Right) * 0x61C8864680B583EB;
 
@@ -96,27 +113,29 @@ internal sealed class WedgeList(Network network, float[] roots)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Node, float Lean) FarthestFrom(SymmetricMatrix mixture, int apex, int left)
     {
-        ReadOnlySpan<Block> ofApex = mixture.Row(apex),
-            ofLeft = mixture.Row(left),
-            scales = MemoryMarshal.Cast<float, Block>(inverseRoots.AsSpan());
+        ReadOnlySpan<Block> ofApex = mixture.Row(apex);
+        ReadOnlySpan<Block> ofLeft = mixture.Row(left);
+        ReadOnlySpan<Block> scales = MemoryMarshal.Cast<float, Block>(inverseRoots.AsSpan());
         Block best = Vector512.Create(float.NegativeInfinity);
-        Vector512<int> nodes = Vector512<int>.Indices,
-            bestNodes = nodes;
-        for (int block = 0; block < ofApex.Length; block++, nodes += Vector512.Create(SymmetricMatrix.Lanes))
+        Vector512<int> nodes = Vector512<int>.Indices;
+        Vector512<int> bestNodes = nodes;
+        for (int block = 0; block < ofApex.Length; block++)
         {
             Block lean = (inverseRoots[apex] * ofApex[block] - inverseRoots[left] * ofLeft[block]) * scales[block];
             Vector512<int> better =
                 Vector512.GreaterThan(lean, best).AsInt32() & ~Vector512.Equals(nodes, Vector512.Create(apex));
-            (best, bestNodes) = (
-                Vector512.ConditionalSelect(better.AsSingle(), lean, best),
-                Vector512.ConditionalSelect(better, nodes, bestNodes)
-            );
+            best = Vector512.ConditionalSelect(better.AsSingle(), lean, best);
+            bestNodes = Vector512.ConditionalSelect(better, nodes, bestNodes);
+            nodes += Vector512.Create(SymmetricMatrix.Lanes);
         }
 
         int lane = 0;
         for (int other = 1; other < SymmetricMatrix.Lanes; other++)
         {
-            lane = best[other] > best[lane] ? other : lane;
+            if (best[other] > best[lane])
+            {
+                lane = other;
+            }
         }
 
         return (bestNodes[lane], best[lane]);
