@@ -16,19 +16,8 @@ internal static class RyanFoster
     public static (int First, int Second)? Pair(IMaster master)
     {
         Adjacency links = master.Network.Links;
-        double[] strengths = master.Network.Strengths,
-            together = new double[links.Neighbours.Length];
-        foreach ((Column column, double share) in master.Relaxation!.Support)
-        {
-            foreach (int node in column.Nodes)
-            {
-                for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
-                {
-                    together[arc] += links.Neighbours[arc] > node && column.Contains(links.Neighbours[arc]) ? share : 0;
-                }
-            }
-        }
-
+        double[] strengths = master.Network.Strengths;
+        double[] together = SharesTogether(links, master.Relaxation!);
         (int, int)? pair = null;
         double best = 0;
         for (int node = 0; node < links.NodeCount; node++)
@@ -39,11 +28,34 @@ internal static class RyanFoster
                 double merit = doubt * Math.Sqrt(Math.Min(strengths[node], strengths[links.Neighbours[arc]]));
                 if (doubt > LeastDoubt && merit > best)
                 {
-                    (pair, best) = ((node, links.Neighbours[arc]), merit);
+                    pair = (node, links.Neighbours[arc]);
+                    best = merit;
                 }
             }
         }
 
         return pair;
+    }
+
+    /// <summary>For each arc to a later node, the share of the columns that hold both its ends.</summary>
+    private static double[] SharesTogether(Adjacency links, Relaxation relaxation)
+    {
+        var together = new double[links.Neighbours.Length];
+        foreach ((Column column, double share) in relaxation.Support)
+        {
+            foreach (int node in column.Nodes)
+            {
+                for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+                {
+                    int other = links.Neighbours[arc];
+                    if (other > node && column.Contains(other))
+                    {
+                        together[arc] += share;
+                    }
+                }
+            }
+        }
+
+        return together;
     }
 }

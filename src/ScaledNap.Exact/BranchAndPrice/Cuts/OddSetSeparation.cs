@@ -8,144 +8,219 @@ namespace ScaledNap.Exact.BranchAndPrice.Cuts;
 /// columns that meet U an odd number of times. Unlike branches, such rows mend fractions in far-apart places without
 /// multiplying the proofs.
 /// </summary>
-internal static class OddSetSeparation
+internal sealed class OddSetSeparation
 {
     private const double MaxOddShare = 0.9;
-    private static readonly int MaxSize = (int)Knob.Get("OMS", 9),
-        MaxUsesOfNode = 2;
+    private const int MaxSize = 9;
+    private const int MaxUsesOfNode = 2;
+    private const int MaxPartners = 30;
 
-    public static List<int[]> Find((Column Column, double Share)[] fractional, double[] strengths)
+    private readonly (Column Column, double Share)[] fractional;
+
+    /// <summary>For each node in a fractional column, the indices of those that hold it.</summary>
+    private readonly List<int>[] columnsOf;
+
+    /// <summary>The nodes that the sets are made of, the heaviest first. A node's rank is its place here.</summary>
+    private readonly int[] nodes;
+
+    private OddSetSeparation((Column Column, double Share)[] fractional, double[] strengths)
     {
-        var columnsOf = new List<int>?[strengths.Length];
+        this.fractional = fractional;
+        columnsOf = new List<int>[strengths.Length];
         for (int index = 0; index < fractional.Length; index++)
         {
-            Array.ForEach(fractional[index].Column.Nodes, node => (columnsOf[node] ??= []).Add(index));
+            foreach (int node in fractional[index].Column.Nodes)
+            {
+                columnsOf[node] ??= [];
+                columnsOf[node].Add(index);
+            }
         }
 
         // Nodes in the same columns are alike here. The heaviest stands for them, as a column cannot cheaply evade the
         // row by dropping it.
-        int[] nodes =
-        [
-            .. Enumerable
-                .Range(0, columnsOf.Length)
-                .Where(node => columnsOf[node] is not null)
-                .OrderByDescending(node => strengths[node])
-                .DistinctBy(node => new Column([.. columnsOf[node]!], 0)),
-        ];
-        double OddShare(int[] set) =>
-            set.SelectMany(node => columnsOf[node]!)
-                .CountBy(index => index)
-                .Sum(count => count.Value % 2 * fractional[count.Key].Share);
+        IEnumerable<int> covered = Enumerable.Range(0, strengths.Length).Where(node => columnsOf[node] is not null);
+        IEnumerable<int> heaviestFirst = covered.OrderByDescending(node => strengths[node]);
+        nodes = [.. heaviestFirst.DistinctBy(node => KeyOf(columnsOf[node]))];
+    }
+
+    public static List<int[]> Find((Column Column, double Share)[] fractional, double[] strengths) =>
+        new OddSetSeparation(fractional, strengths).Choose();
+
+    /// <summary>Columns are equal when their numbers are, so one can stand for any set of numbers.</summary>
+    private static Column KeyOf(IEnumerable<int> numbers) => new([.. numbers.Order()], 0);
+
+    /// <summary>Takes the best of the broken sets, but only a few at each node.</summary>
+    private List<int[]> Choose()
+    {
+        IEnumerable<Candidate> broken = Triples().Concat(ByElimination()).Where(candidate => candidate.IsBroken);
+        IEnumerable<int[]> bestFirst = broken.OrderBy(candidate => candidate.Cost).Select(candidate => candidate.Set);
         var uses = new int[columnsOf.Length];
         var chosen = new List<int[]>();
-        foreach (
-            (int[] set, _) in Triples(nodes, columnsOf!, fractional)
-                .Concat(
-                    ByElimination(nodes, columnsOf!, fractional.Length)
-                        .Select(set => (Set: set, OddShare: OddShare(set)))
-                )
-                .Where(candidate => candidate.OddShare < MaxOddShare)
-                .OrderBy(candidate => Math.Round(candidate.OddShare, 2) + 0.05 * candidate.Set.Length)
-                .DistinctBy(candidate => new Column([.. candidate.Set.Order()], 0))
-        )
+        foreach (int[] set in bestFirst.DistinctBy(KeyOf))
         {
-            if (Array.TrueForAll(set, node => uses[node] < MaxUsesOfNode))
+            if (Array.Exists(set, node => uses[node] >= MaxUsesOfNode))
             {
-                Array.ForEach(set, node => uses[node]++);
-                chosen.Add([.. set.Order()]);
+                continue;
             }
+
+            foreach (int node in set)
+            {
+                uses[node]++;
+            }
+
+            chosen.Add([.. set.Order()]);
         }
 
         return chosen;
     }
 
     /// <summary>The broken triples in which a heaviest node shares columns with both others.</summary>
-    private static IEnumerable<(int[] Set, double OddShare)> Triples(
-        int[] nodes,
-        List<int>[] columnsOf,
-        (Column Column, double Share)[] fractional
-    )
+    private List<Candidate> Triples()
     {
-        const int MaxPartners = 30;
-        Dictionary<int, int> rank = nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        int[][] ranksIn = Array.ConvertAll(fractional, use =>
-            use.Column.Nodes.Where(rank.ContainsKey).Select(node => rank[node]).ToArray()
-        );
+        int[][] ranksIn = RanksInColumns();
+        var triples = new List<Candidate>();
         var together = new double[nodes.Length];
-        var parity = new bool[fractional.Length];
-        void Toggle(int node) => columnsOf[node].ForEach(index => parity[index] ^= true);
+        var isOdd = new bool[fractional.Length];
         for (int first = 0; first < nodes.Length; first++)
         {
             Array.Clear(together);
-            columnsOf[nodes[first]]
-                .ForEach(index => Array.ForEach(ranksIn[index], other => together[other] += fractional[index].Share));
-            int[] partners =
-            [
-                .. Enumerable
-                    .Range(first + 1, nodes.Length - first - 1)
-                    .Where(other => together[other] is > 0.1 and < 0.9)
-                    .Take(MaxPartners)
-                    .Select(other => nodes[other]),
-            ];
-            Toggle(nodes[first]);
-            for (int second = 0; second < partners.Length; second++)
+            foreach (int index in columnsOf[nodes[first]])
             {
-                Toggle(partners[second]);
-                double pairShare = 2 - 2 * together[rank[partners[second]]];
-                for (int third = second + 1; third < partners.Length; third++)
+                foreach (int rank in ranksIn[index])
                 {
-                    double oddShare = pairShare;
-                    foreach (int index in columnsOf[partners[third]])
-                    {
-                        oddShare += parity[index] ? -fractional[index].Share : fractional[index].Share;
-                    }
-
-                    if (oddShare < MaxOddShare)
-                    {
-                        yield return ([nodes[first], partners[second], partners[third]], oddShare);
-                    }
+                    together[rank] += fractional[index].Share;
                 }
-
-                Toggle(partners[second]);
             }
 
-            Toggle(nodes[first]);
+            AddTriplesAt(first, together, isOdd, triples);
+        }
+
+        return triples;
+    }
+
+    private int[][] RanksInColumns()
+    {
+        Dictionary<int, int> rankOf = nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var ranks = new int[fractional.Length][];
+        for (int index = 0; index < fractional.Length; index++)
+        {
+            IEnumerable<int> ranked = fractional[index].Column.Nodes.Where(rankOf.ContainsKey);
+            ranks[index] = [.. ranked.Select(node => rankOf[node])];
+        }
+
+        return ranks;
+    }
+
+    /// <summary>Tries each two of the lighter nodes that are partly with this one.</summary>
+    /// <param name="first">The rank of the triples' heaviest node.</param>
+    /// <param name="together">By rank, the share of the columns that hold both that node and the first.</param>
+    /// <param name="isOdd">Which columns meet the nodes so far an odd number of times: none, before and after.</param>
+    /// <param name="triples">Takes the broken ones.</param>
+    private void AddTriplesAt(int first, double[] together, bool[] isOdd, List<Candidate> triples)
+    {
+        IEnumerable<int> lighter = Enumerable.Range(first + 1, nodes.Length - first - 1);
+        int[] partners = [.. lighter.Where(rank => together[rank] is > 0.1 and < 0.9).Take(MaxPartners)];
+        Toggle(nodes[first], isOdd);
+        for (int place = 0; place < partners.Length; place++)
+        {
+            int second = partners[place];
+            Toggle(nodes[second], isOdd);
+            double pairShare = 2 - 2 * together[second];
+            foreach (int third in partners.AsSpan(place + 1))
+            {
+                double oddShare = pairShare;
+                foreach (int index in columnsOf[nodes[third]])
+                {
+                    oddShare += isOdd[index] ? -fractional[index].Share : fractional[index].Share;
+                }
+
+                if (oddShare < MaxOddShare)
+                {
+                    triples.Add(new Candidate([nodes[first], nodes[second], nodes[third]], oddShare));
+                }
+            }
+
+            Toggle(nodes[second], isOdd);
+        }
+
+        Toggle(nodes[first], isOdd);
+    }
+
+    private void Toggle(int node, bool[] isOdd)
+    {
+        foreach (int index in columnsOf[node])
+        {
+            isOdd[index] = !isOdd[index];
         }
     }
 
     /// <summary>
     /// Gaussian elimination modulo 2, the largest shares first, finds longer sets that those columns all meet evenly.
     /// </summary>
-    private static IEnumerable<int[]> ByElimination(int[] nodes, List<int>[] columnsOf, int columnCount)
+    private IEnumerable<Candidate> ByElimination()
     {
-        var rows = new List<(BitArray Columns, HashSet<int> Nodes)>();
-        foreach (int node in nodes)
+        List<ParityRow> rows = [.. nodes.Select(RowOf)];
+        for (int column = 0; column < fractional.Length; column++)
         {
-            var columns = new BitArray(columnCount);
-            columnsOf[node].ForEach(index => columns[index] = true);
-            rows.Add((columns, [node]));
-        }
-
-        for (int column = 0; column < columnCount; column++)
-        {
-            List<(BitArray Columns, HashSet<int> Nodes)> odd = rows.FindAll(row => row.Columns[column]);
-            if (odd.Count == 0)
+            List<ParityRow> odd = rows.FindAll(row => row.OddColumns[column]);
+            ParityRow? pivot = odd.MinBy(row => row.Nodes.Count);
+            if (pivot is null)
             {
                 continue;
             }
 
-            (BitArray Columns, HashSet<int> Nodes) pivot = odd.MinBy(row => row.Nodes.Count);
-            foreach ((BitArray columns, HashSet<int> members) in odd.Where(row => row.Nodes != pivot.Nodes))
+            odd.Remove(pivot);
+            rows.Remove(pivot);
+            foreach (ParityRow row in odd)
             {
-                columns.Xor(pivot.Columns);
-                members.SymmetricExceptWith(pivot.Nodes);
-                if (members.Count > 1 && members.Count <= MaxSize && members.Count % 2 == 1)
+                row.OddColumns.Xor(pivot.OddColumns);
+                row.Nodes.SymmetricExceptWith(pivot.Nodes);
+                if (row.Nodes.Count is > 1 and <= MaxSize && row.Nodes.Count % 2 == 1)
                 {
-                    yield return [.. members];
+                    int[] set = [.. row.Nodes];
+                    yield return new Candidate(set, OddShareOf(set));
                 }
             }
-
-            rows.RemoveAll(row => row.Nodes == pivot.Nodes);
         }
+    }
+
+    private ParityRow RowOf(int node)
+    {
+        var columns = new BitArray(fractional.Length);
+        foreach (int index in columnsOf[node])
+        {
+            columns[index] = true;
+        }
+
+        return new ParityRow(columns, [node]);
+    }
+
+    private double OddShareOf(int[] set)
+    {
+        IEnumerable<int> meetings = set.SelectMany(node => columnsOf[node]);
+        double oddShare = 0;
+        foreach ((int index, int times) in meetings.CountBy(index => index))
+        {
+            oddShare += times % 2 * fractional[index].Share;
+        }
+
+        return oddShare;
+    }
+
+    /// <summary>A set, and the share of the columns that meet it an odd number of times.</summary>
+    private readonly record struct Candidate(int[] Set, double OddShare)
+    {
+        public bool IsBroken => OddShare < MaxOddShare;
+
+        /// <summary>Least for a small set that is much broken.</summary>
+        public double Cost => Math.Round(OddShare, 2) + 0.05 * Set.Length;
+    }
+
+    /// <summary>A set, and the columns that meet it an odd number of times.</summary>
+    private sealed class ParityRow(BitArray oddColumns, HashSet<int> nodes)
+    {
+        public BitArray OddColumns { get; } = oddColumns;
+
+        public HashSet<int> Nodes { get; } = nodes;
     }
 }

@@ -12,15 +12,15 @@ internal sealed class ColumnPool
     /// Besides the single nodes, the LP keeps about this many columns. With too few, its duals stray and the rounds
     /// multiply.
     /// </summary>
-    private const int KeptPerNode = 7,
-        LeastKept = 500;
+    private const int KeptPerNode = 7;
+    private const int LeastKept = 500;
 
     private readonly Branch branch;
-    private readonly List<Column> active = [],
-        retired = [];
-    private readonly HashSet<Column> inLp = [],
-        retiredOnce = [],
-        parked = [];
+    private readonly List<Column> active = [];
+    private readonly List<Column> retired = [];
+    private readonly HashSet<Column> inLp = [];
+    private readonly HashSet<Column> retiredOnce = [];
+    private readonly HashSet<Column> parked = [];
 
     /// <summary>The single nodes come first and always stay, so that the LP has a solution.</summary>
     public ColumnPool(Branch branch, ColumnMaker maker)
@@ -43,11 +43,9 @@ internal sealed class ColumnPool
     {
         foreach (Column column in candidates)
         {
-            if (
-                !Array.Exists(branch.ApartPairs, pair => column.Contains(pair[0]) && column.Contains(pair[1]))
-                && inLp.Add(column)
-            )
+            if (IsAllowed(column) && !inLp.Contains(column))
             {
+                inLp.Add(column);
                 active.Add(column);
                 Added++;
             }
@@ -55,8 +53,17 @@ internal sealed class ColumnPool
     }
 
     /// <summary>Keeps new columns among the retired ones.</summary>
-    public void Park(IEnumerable<Column> candidates) =>
-        retired.AddRange(candidates.Where(column => !inLp.Contains(column) && parked.Add(column)));
+    public void Park(IEnumerable<Column> candidates)
+    {
+        foreach (Column column in candidates)
+        {
+            if (!inLp.Contains(column) && !parked.Contains(column))
+            {
+                parked.Add(column);
+                retired.Add(column);
+            }
+        }
+    }
 
     /// <summary>Value − price for each active column.</summary>
     public double[] Gains(Prices prices) => Gains(active, prices);
@@ -64,20 +71,21 @@ internal sealed class ColumnPool
     /// <summary>Retires the columns that lose most. Each goes only once, so the rounds cannot cycle.</summary>
     public void Retire(Relaxation relaxation)
     {
-        int nodes = branch.Network.NodeCount,
-            keep = LeastKept + KeptPerNode * nodes;
+        int nodes = branch.Network.NodeCount;
+        int keep = LeastKept + KeptPerNode * nodes;
         if (active.Count < nodes + keep + keep / 4)
         {
             return;
         }
 
-        double[] gains = Gains(relaxation.Prices),
-            sorted = gains[nodes..];
+        double[] gains = Gains(relaxation.Prices);
+        double[] sorted = gains[nodes..];
         Array.Sort(sorted);
         double least = Math.Min(sorted[^keep], -1e-7 * Math.Abs(relaxation.Value));
         List<Column> loose = Extract(active, index =>
-            index >= nodes && gains[index] < least && retiredOnce.Add(active[index])
+            index >= nodes && gains[index] < least && !retiredOnce.Contains(active[index])
         );
+        retiredOnce.UnionWith(loose);
         inLp.ExceptWith(loose);
         retired.AddRange(loose);
     }
@@ -88,6 +96,9 @@ internal sealed class ColumnPool
         double[] gains = Gains(retired, prices);
         Add(Extract(retired, index => gains[index] > 0));
     }
+
+    private bool IsAllowed(Column column) =>
+        !Array.Exists(branch.ApartPairs, pair => column.Contains(pair[0]) && column.Contains(pair[1]));
 
     private static List<Column> Extract(List<Column> columns, Func<int, bool> leaves)
     {

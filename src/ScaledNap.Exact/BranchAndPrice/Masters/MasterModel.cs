@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using ScaledNap.Exact.Columns;
-using ScaledNap.Exact.Numerics;
 using ScaledNap.Proofs.Kernel;
 using ScaledNap.Solvers;
 
@@ -12,13 +11,7 @@ namespace ScaledNap.Exact.BranchAndPrice.Masters;
 /// </summary>
 internal static class MasterModel
 {
-    private const int MinAnchorSize = 6;
-
-    /// <summary>
-    /// Most columns differ little from a community of the incumbent, its anchor. Such a column is written as that
-    /// difference, and one more variable per anchor sums the columns that use it. The LP is the same, with a fraction
-    /// of the nonzeros.
-    /// </summary>
+    /// <summary>The nodes' rows are written as <see cref="AnchoredRows"/>, against the incumbent.</summary>
     public static LinearModel Relaxation(
         IReadOnlyList<Column> columns,
         IReadOnlyList<PricedSet> cuts,
@@ -27,75 +20,21 @@ internal static class MasterModel
     )
     {
         var model = new LinearModel();
-        List<List<int>> anchors = Groups.Of(anchorOf);
-        var anchorIndex = new int[anchorOf.Length];
-        for (int anchor = 0; anchor < anchors.Count; anchor++)
-        {
-            anchors[anchor].ForEach(node => anchorIndex[node] = anchor);
-        }
-
-        List<Term>[] nodeRows = Rows(anchorOf.Length),
-            anchorRows = Rows(anchors.Count);
-        var overlap = new int[anchors.Count];
-        var holder = new int[anchorOf.Length];
+        var rows = new AnchoredRows(anchorOf);
         foreach (Column column in columns)
         {
             int variable = model.AddVariable(0, double.PositiveInfinity, scale * column.Value);
-            foreach (int node in column.Nodes)
-            {
-                overlap[anchorIndex[node]]++;
-                holder[node] = variable + 1;
-            }
-
-            foreach (int node in column.Nodes)
-            {
-                List<int> anchor = anchors[anchorIndex[node]];
-                ref int shared = ref overlap[anchorIndex[node]];
-                if (shared >= 0 && (anchor.Count < MinAnchorSize || 2 * shared <= anchor.Count + 1))
-                {
-                    nodeRows[node].Add(new Term(variable, 1));
-                }
-                else if (shared >= 0)
-                {
-                    shared = -1;
-                    anchorRows[anchorIndex[node]].Add(new Term(variable, 1));
-                    foreach (int other in anchor)
-                    {
-                        if (holder[other] != variable + 1)
-                        {
-                            nodeRows[other].Add(new Term(variable, -1));
-                        }
-                    }
-                }
-            }
-
-            foreach (int node in column.Nodes)
-            {
-                overlap[anchorIndex[node]] = 0;
-            }
+            rows.AddColumn(variable, column.Nodes);
         }
 
-        for (int anchor = 0; anchor < anchors.Count; anchor++)
-        {
-            if (anchorRows[anchor].Count > 0)
-            {
-                // The sum cannot be negative. A bound that is never reached spares the interior point method a free
-                // variable.
-                int sum = model.AddVariable(-1, double.PositiveInfinity);
-                anchorRows[anchor].Add(new Term(sum, -1));
-                anchors[anchor].ForEach(node => nodeRows[node].Add(new Term(sum, 1)));
-            }
-        }
-
-        AddRows(model, nodeRows, 1);
+        rows.AddSums(model);
+        AddRows(model, rows.OfNodes, 1);
         AddCuts(model, columns, cuts, anchorOf.Length);
-        AddRows(model, Array.FindAll(anchorRows, row => row.Count > 0), 0);
+        AddRows(model, rows.OfUsedAnchors, 0);
         return model;
     }
 
-    private static List<Term>[] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<Term>())];
-
-    private static void AddRows(LinearModel model, List<Term>[] rows, double total)
+    private static void AddRows(LinearModel model, IEnumerable<List<Term>> rows, double total)
     {
         foreach (List<Term> row in rows)
         {
@@ -115,7 +54,7 @@ internal static class MasterModel
             return;
         }
 
-        List<Term>[] rows = Rows(cuts.Count);
+        List<Term>[] rows = [.. cuts.Select(_ => new List<Term>())];
         var prices = new Prices(new double[nodeCount], cuts);
         for (int variable = 0; variable < columns.Count; variable++)
         {

@@ -23,16 +23,7 @@ internal static class SeedColumns
         foreach (Column community in communities.OrderBy(community => community.Nodes.Length))
         {
             int[] nodes = community.Nodes;
-            var neighbours = new HashSet<int>();
-            foreach (int node in nodes)
-            {
-                foreach (int neighbour in network.Links.NeighboursOf(node))
-                {
-                    neighbours.Add(neighbour);
-                }
-            }
-
-            neighbours.ExceptWith(nodes);
+            HashSet<int> neighbours = NeighboursOf(nodes, network);
             entries += (long)nodes.Length * (nodes.Length + neighbours.Count);
             if (entries > MaxEntries)
             {
@@ -53,5 +44,20 @@ internal static class SeedColumns
         }
 
         return seeds;
+    }
+
+    private static HashSet<int> NeighboursOf(int[] nodes, Network network)
+    {
+        var neighbours = new HashSet<int>();
+        foreach (int node in nodes)
+        {
+            foreach (int neighbour in network.Links.NeighboursOf(node))
+            {
+                neighbours.Add(neighbour);
+            }
+        }
+
+        neighbours.ExceptWith(nodes);
+        return neighbours;
     }
 }
