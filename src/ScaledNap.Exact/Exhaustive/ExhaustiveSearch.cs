@@ -31,7 +31,8 @@ internal static class ExhaustiveSearch
         }
 
         int[] membership = [.. Enumerable.Range(0, graph.NodeCount).Select(node => ~node)];
-        for (int rest = all; rest != 0; )
+        int rest = all;
+        while (rest != 0)
         {
             int community = BestFirstCommunity(rest, value, best).Community;
             for (int bits = community; bits != 0; bits &= bits - 1)
@@ -62,9 +63,12 @@ internal static class ExhaustiveSearch
             {
                 int node = nodes[next];
                 double added = graph.Loop(node);
-                for (int position = 0; position < graph.Neighbours(node).Length; position++)
+                ReadOnlySpan<int> neighbours = graph.Neighbours(node);
+                ReadOnlySpan<double> weights = graph.Weights(node);
+                for (int position = 0; position < neighbours.Length; position++)
                 {
-                    added += (set & bit[graph.Neighbours(node)[position]]) != 0 ? graph.Weights(node)[position] : 0;
+                    bool isInSet = (set & bit[neighbours[position]]) != 0;
+                    added += isInSet ? weights[position] : 0;
                 }
 
                 Extend(set | bit[node], next + 1, volume + graph.Strength(node), internalWeight + added);
@@ -79,13 +83,15 @@ internal static class ExhaustiveSearch
     private static (int Community, double Score) BestFirstCommunity(int set, double[] value, double[] best)
     {
         int others = set & (set - 1);
-        (int community, double score) = (set, value[set]);
+        int community = set;
+        double score = value[set];
         for (int rest = others; rest != 0; rest = (rest - 1) & others)
         {
             double candidate = value[set ^ rest] + best[rest];
             if (candidate > score)
             {
-                (community, score) = (set ^ rest, candidate);
+                community = set ^ rest;
+                score = candidate;
             }
         }
 

@@ -17,12 +17,19 @@ internal static class IntegerWeights
         int unit = decimals.Min(weight => weight.Exponent);
         BigInteger[] whole = [.. decimals.Select(weight => weight.Digits * BigInteger.Pow(10, weight.Exponent - unit))];
         BigInteger factor = whole.Aggregate(BigInteger.GreatestCommonDivisor);
-        return 2 * whole.Aggregate(BigInteger.Add) / factor > maxVolume
-            ? null
-            : new Graph(
-                graph.Labels,
-                edges.Zip(whole, (edge, weight) => edge with { Weight = (double)(weight / factor) })
-            );
+        BigInteger volume = 2 * whole.Aggregate(BigInteger.Add) / factor;
+        if (volume > maxVolume)
+        {
+            return null;
+        }
+
+        IEnumerable<Edge> rescaled = edges.Zip(whole, (edge, weight) =>
+            edge with
+            {
+                Weight = (double)(weight / factor),
+            }
+        );
+        return new Graph(graph.Labels, rescaled);
     }
 
     /// <summary>weight = digits · 10^exponent.</summary>
@@ -31,9 +38,7 @@ internal static class IntegerWeights
         string[] parts = weight.ToString("R", CultureInfo.InvariantCulture).Split('E');
         string[] digits = parts[0].Split('.');
         int exponent = parts.Length == 2 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        return (
-            BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture),
-            exponent - (digits.Length == 2 ? digits[1].Length : 0)
-        );
+        int decimalPlaces = digits.Length == 2 ? digits[1].Length : 0;
+        return (BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture), exponent - decimalPlaces);
     }
 }

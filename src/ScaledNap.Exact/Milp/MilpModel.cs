@@ -43,10 +43,15 @@ public sealed class MilpModel
             throw new InputException(refusal);
         }
 
-        (this.graph, this.options) = (graph, options);
+        this.graph = graph;
+        this.options = options;
         bool hasLeaders = options.Uses(MilpTechniques.Leaders);
         whole = IntegerWeights.Rescale(graph, MilpSize.MaxVolume)!;
-        whole = hasLeaders ? StrongestFirst(whole) : whole;
+        if (hasLeaders)
+        {
+            whole = StrongestFirst(whole);
+        }
+
         var names = new MilpNames(whole, hasLeaders);
         communities = new MilpVariables(Linear, whole, alpha, options, names, allIntegers).Add(cancellationToken);
         VariableFamilies = MilpVariables.Families(communities);
@@ -72,27 +77,21 @@ public sealed class MilpModel
     {
         Solution solution = solver.Solve(Linear.Relax(), null, cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
-        return solution.Status == SolutionStatus.Optimal
-            ? solution.Objective
-            : throw new SolverException($"{solver.Name} ended the LP relaxation with the status {solution.Status}");
+        if (solution.Status != SolutionStatus.Optimal)
+        {
+            throw new SolverException($"{solver.Name} ended the LP relaxation with the status {solution.Status}");
+        }
+
+        return solution.Objective;
     }
 
     /// <summary>The partition that the x of a solution stands for. Its communities may be disconnected.</summary>
     /// <param name="values">A value for each variable of <see cref="Linear"/>.</param>
-    public Partition PartitionOf(IReadOnlyList<double> values) =>
-        new(
-            graph,
-            [
-                .. graph
-                    .Labels.Select(whole.IndexOf)
-                    .Select(node =>
-                        communities
-                            .Where(community => community.X[node] != CommunityVariables.Absent)
-                            .MaxBy(community => values[community.X[node]])!
-                            .Index
-                    ),
-            ]
-        );
+    public Partition PartitionOf(IReadOnlyList<double> values)
+    {
+        int[] membership = [.. graph.Labels.Select(label => CommunityOf(whole.IndexOf(label), values))];
+        return new Partition(graph, membership);
+    }
 
     /// <summary>
     /// A feasible solution that scores at least as much as the partition; null if that has more than K communities.
@@ -100,9 +99,12 @@ public sealed class MilpModel
     internal double[]? ValuesOf(Partition partition)
     {
         int[] membership = [.. whole.Labels.Select(label => partition.CommunityOf(graph.IndexOf(label)))];
-        foreach ((int leaf, int neighbour) in options.Uses(MilpTechniques.AttachLeaves) ? whole.Leaves() : [])
+        if (options.Uses(MilpTechniques.AttachLeaves))
         {
-            membership[leaf] = membership[neighbour];
+            foreach ((int leaf, int neighbour) in whole.Leaves())
+            {
+                membership[leaf] = membership[neighbour];
+            }
         }
 
         var ordered = new Partition(whole, membership);
@@ -111,18 +113,15 @@ public sealed class MilpModel
             return null;
         }
 
-        int Slot(int node) =>
-            options.Uses(MilpTechniques.Leaders)
-                ? ordered.Communities[ordered.CommunityOf(node)][0]
-                : ordered.CommunityOf(node);
         IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(ordered, 1);
         double[] values = new double[Linear.Variables.Count];
         foreach (CommunityVariables community in communities)
         {
             CommunityScore score = default;
-            foreach (int node in community.Nodes.Where(node => Slot(node) == community.Index))
+            foreach (int node in community.Nodes.Where(node => SlotOf(node, ordered) == community.Index))
             {
-                (values[community.X[node]], score) = (1, scores[ordered.CommunityOf(node)]);
+                values[community.X[node]] = 1;
+                score = scores[ordered.CommunityOf(node)];
             }
 
             foreach ((Edge edge, int y) in community.Y)
@@ -131,10 +130,27 @@ public sealed class MilpModel
             }
 
             VolumeChoice choice = community.Volumes.Single(candidate => candidate.Volume == score.Volume);
-            (values[choice.Z], values[choice.T]) = (1, score.InternalWeight);
+            values[choice.Z] = 1;
+            values[choice.T] = score.InternalWeight;
         }
 
         return values;
+    }
+
+    /// <summary>The community in which the node's x is largest.</summary>
+    private int CommunityOf(int node, IReadOnlyList<double> values)
+    {
+        IEnumerable<CommunityVariables> possible = communities.Where(community =>
+            community.X[node] != CommunityVariables.Absent
+        );
+        return possible.MaxBy(community => values[community.X[node]])!.Index;
+    }
+
+    /// <summary>The model's number for the node's community: its leader, or else its place in the partition.</summary>
+    private int SlotOf(int node, Partition ordered)
+    {
+        int community = ordered.CommunityOf(node);
+        return options.Uses(MilpTechniques.Leaders) ? ordered.Communities[community][0] : community;
     }
 
     // A leader is wholly in its community while the LP takes its neighbours in part, so strong leaders expose the most

@@ -28,11 +28,10 @@ internal sealed class MilpNames(Graph graph, bool hasLeaders)
     /// </summary>
     private static string Escape(string label, int node)
     {
-        string escaped = string.Concat(
-            Encoding
-                .UTF8.GetBytes(label)
-                .Select(code => char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : Invariant($".{code:X2}"))
-        );
+        string escaped = string.Concat(Encoding.UTF8.GetBytes(label).Select(EscapeByte));
         return escaped.Length <= MaxLabelLength ? escaped : Invariant($"{escaped[..MaxLabelLength]}..{node + 1}");
     }
+
+    private static string EscapeByte(byte code) =>
+        char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : Invariant($".{code:X2}");
 }

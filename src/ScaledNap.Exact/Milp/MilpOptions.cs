@@ -35,17 +35,15 @@ public sealed record MilpOptions
     }
 
     /// <summary>The techniques in force.</summary>
-    public MilpTechniques Techniques =>
-        ~Without
-        & (
-            With
-            | Formulation switch
-            {
-                Formulation.Paper => MilpTechniques.None,
-                Formulation.Reduced => Remark | MilpTechniques.OrderCommunities,
-                _ => Remark | Tightening,
-            }
-        );
+    public MilpTechniques Techniques => (OfFormulation | With) & ~Without;
+
+    private MilpTechniques OfFormulation =>
+        Formulation switch
+        {
+            Formulation.Paper => MilpTechniques.None,
+            Formulation.Reduced => Remark | MilpTechniques.OrderCommunities,
+            _ => Remark | Tightening,
+        };
 
     internal bool Uses(MilpTechniques technique) => (Techniques & technique) != 0;
 

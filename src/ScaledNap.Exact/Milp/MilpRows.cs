@@ -15,29 +15,60 @@ internal sealed class MilpRows(
 
     public IReadOnlyList<ModelFamily> Add(MilpOptions options)
     {
-        bool hasLeaders = options.Uses(MilpTechniques.Leaders);
-        (Action Add, bool IsWanted)[] choices =
-        [
-            (Assignment, true),
-            (EdgeCaps, true),
-            (EdgeFloors, !options.Uses(MilpTechniques.DropEdgeFloors)),
-            (OneHot, true),
-            (VolumeSelection, true),
-            (ProductSwitches, true),
-            (options.Uses(MilpTechniques.SumProducts) ? ProductSums : ProductCaps, true),
-            (ProductFloors, !options.Uses(MilpTechniques.DropProductFloors)),
-            (Order, !hasLeaders && options.Uses(MilpTechniques.OrderCommunities)),
-            (FollowLeaders, hasLeaders),
-            (EmptyWithoutLeader, hasLeaders),
-            (() => CountLeaders(options.CapFor(whole)), options.CapFor(whole) < communities.Length),
-            (Leaves, options.Uses(MilpTechniques.AttachLeaves)),
-        ];
-        foreach ((Action add, _) in choices.Where(choice => choice.IsWanted))
+        Assignment();
+        EdgeCaps();
+        if (!options.Uses(MilpTechniques.DropEdgeFloors))
         {
-            add();
+            EdgeFloors();
+        }
+
+        OneHot();
+        VolumeSelection();
+        Products(options);
+        BreakSymmetry(options);
+        if (options.CapFor(whole) < communities.Length)
+        {
+            CountLeaders(options.CapFor(whole));
+        }
+
+        if (options.Uses(MilpTechniques.AttachLeaves))
+        {
+            Leaves();
         }
 
         return families;
+    }
+
+    /// <summary>The families that make t_cv stand for W_c·z_cv.</summary>
+    private void Products(MilpOptions options)
+    {
+        ProductSwitches();
+        if (options.Uses(MilpTechniques.SumProducts))
+        {
+            ProductSums();
+        }
+        else
+        {
+            ProductCaps();
+        }
+
+        if (!options.Uses(MilpTechniques.DropProductFloors))
+        {
+            ProductFloors();
+        }
+    }
+
+    private void BreakSymmetry(MilpOptions options)
+    {
+        if (options.Uses(MilpTechniques.Leaders))
+        {
+            FollowLeaders();
+            EmptyWithoutLeader();
+        }
+        else if (options.Uses(MilpTechniques.OrderCommunities))
+        {
+            Order();
+        }
     }
 
     private void Assignment() =>

@@ -19,24 +19,24 @@ internal static class MilpSize
     {
         if (graph.NodeCount > MaxNodes || 2L * graph.EdgeCount > MaxVolume)
         {
-            return Invariant(
-                $"a graph of {graph.NodeCount:N0} nodes and {graph.EdgeCount:N0} edges is too large for the MILP; {Remedy}"
-            );
+            string size = Invariant($"{graph.NodeCount:N0} nodes and {graph.EdgeCount:N0} edges");
+            return $"a graph of {size} is too large for the MILP; {Remedy}";
         }
 
         if (IntegerWeights.Rescale(graph, MaxVolume) is not { } whole)
         {
-            return Invariant(
-                $"the MILP needs whole weights, and these, rescaled without rounding, add up to more than {MaxVolume / 2:N0}; {Remedy}"
-            );
+            return "the MILP needs whole weights, and these, rescaled without rounding, "
+                + Invariant($"add up to more than {MaxVolume / 2:N0}; {Remedy}");
         }
 
         double coefficients = EstimateCoefficients(whole, options);
-        return coefficients > MaxCoefficients
-            ? Invariant(
-                $"the MILP would have up to {coefficients:N0} coefficients, and the limit is {MaxCoefficients:N0}; {Remedy}"
-            )
-            : null;
+        if (coefficients > MaxCoefficients)
+        {
+            return Invariant($"the MILP would have up to {coefficients:N0} coefficients, ")
+                + Invariant($"and the limit is {MaxCoefficients:N0}; {Remedy}");
+        }
+
+        return null;
     }
 
     /// <summary>
@@ -46,24 +46,31 @@ internal static class MilpSize
     {
         double nodes = whole.NodeCount;
         double edges = whole.Edges.Count();
-        double volumes = Math.Min(
-            whole.TotalVolume + 1,
-            options.Uses(MilpTechniques.ReachableVolumes) ? Math.Pow(2, nodes) : double.PositiveInfinity
-        );
-        double perCommunity =
-            nodes
-            + edges * (options.Uses(MilpTechniques.DropEdgeFloors) ? 4 : 7)
-            + 2 * volumes
-            + nodes
-            + 2 * volumes
-            + (options.Uses(MilpTechniques.SumProducts) ? volumes + edges : volumes * (edges + 1))
-            + (options.Uses(MilpTechniques.DropProductFloors) ? 0 : volumes * (edges + 2))
-            + (
-                options.Uses(MilpTechniques.Leaders) ? 2 * nodes + 1
-                : options.Uses(MilpTechniques.OrderCommunities) ? nodes * (nodes + 1) / 2
-                : 0
-            )
-            + (options.Uses(MilpTechniques.AttachLeaves) ? 2 * nodes : 0);
-        return options.SlotsFor(whole) * perCommunity;
+        double volumes = whole.TotalVolume + 1;
+        if (options.Uses(MilpTechniques.ReachableVolumes))
+        {
+            volumes = Math.Min(volumes, Math.Pow(2, nodes));
+        }
+
+        // The terms for one community, family by family.
+        double terms = nodes; // assign
+        terms += edges * (options.Uses(MilpTechniques.DropEdgeFloors) ? 4 : 7); // edgecap and edgefloor
+        terms += 2 * volumes + nodes; // onehot and volume
+        terms += 2 * volumes; // switch
+        terms += options.Uses(MilpTechniques.SumProducts) ? volumes + edges : volumes * (edges + 1);
+        terms += options.Uses(MilpTechniques.DropProductFloors) ? 0 : volumes * (edges + 2);
+        terms += SymmetryTerms(nodes, options);
+        terms += options.Uses(MilpTechniques.AttachLeaves) ? 2 * nodes : 0;
+        return options.SlotsFor(whole) * terms;
+    }
+
+    private static double SymmetryTerms(double nodes, MilpOptions options)
+    {
+        if (options.Uses(MilpTechniques.Leaders))
+        {
+            return 2 * nodes + 1;
+        }
+
+        return options.Uses(MilpTechniques.OrderCommunities) ? nodes * (nodes + 1) / 2 : 0;
     }
 }

@@ -23,15 +23,20 @@ internal sealed class MilpVariables(
     public CommunityVariables[] Add(CancellationToken cancellationToken)
     {
         bool hasLeaders = options.Uses(MilpTechniques.Leaders);
+        bool needsCeilings = options.Uses(MilpTechniques.WeightCeilings | MilpTechniques.ReachableVolumes);
         var knapsacks = new WeightCeilings(whole, cancellationToken);
         int[]? ceilings = null;
         var communities = new CommunityVariables[options.SlotsFor(whole)];
         for (int community = 0; community < communities.Length; community++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (options.Uses(MilpTechniques.WeightCeilings | MilpTechniques.ReachableVolumes))
+            if (needsCeilings && hasLeaders)
             {
-                ceilings = hasLeaders ? knapsacks.For(community) : ceilings ?? knapsacks.For(leader: null);
+                ceilings = knapsacks.For(community);
+            }
+            else if (needsCeilings)
+            {
+                ceilings ??= knapsacks.For(leader: null);
             }
 
             int first = hasLeaders ? community : 0;
@@ -47,62 +52,58 @@ internal sealed class MilpVariables(
     }
 
     // x_ic ∈ {0, 1}
-    private int[] AddNodes(int community, int first) =>
-        [
-            .. Enumerable
-                .Range(0, whole.NodeCount)
-                .Select(node =>
-                    node < first
-                        ? CommunityVariables.Absent
-                        : model.AddVariable(
-                            0,
-                            1,
-                            0,
-                            isInteger: true,
-                            $"x_{names.Node(node)}_{names.Community(community)}"
-                        )
-                ),
-        ];
+    private int[] AddNodes(int community, int first)
+    {
+        var x = new int[whole.NodeCount];
+        Array.Fill(x, CommunityVariables.Absent);
+        for (int node = first; node < x.Length; node++)
+        {
+            x[node] = model.AddVariable(0, 1, 0, isInteger: true, $"x_{names.Node(node)}_{names.Community(community)}");
+        }
+
+        return x;
+    }
 
     // y_ijc ∈ {0, 1}
-    private (Edge, int)[] AddEdges(int community, int first) =>
-        [
-            .. from edge in whole.Edges
-            where edge.Source >= first && edge.Source != edge.Target
-            select (
-                edge,
-                model.AddVariable(
-                    0,
-                    1,
-                    0,
-                    allIntegers || !options.Uses(MilpTechniques.ContinuousEdges),
-                    $"y_{names.Edge(edge)}_{names.Community(community)}"
-                )
-            ),
-        ];
+    private (Edge, int)[] AddEdges(int community, int first)
+    {
+        bool isInteger = allIntegers || !options.Uses(MilpTechniques.ContinuousEdges);
+        var edges = new List<(Edge, int)>();
+        foreach (Edge edge in whole.Edges)
+        {
+            if (edge.Source >= first && edge.Source != edge.Target)
+            {
+                int y = model.AddVariable(0, 1, 0, isInteger, $"y_{names.Edge(edge)}_{names.Community(community)}");
+                edges.Add((edge, y));
+            }
+        }
+
+        return [.. edges];
+    }
 
     // z_cv ∈ {0, 1} and t_cv ≥ 0
-    private VolumeChoice[] AddVolumes(int community, int[]? ceilings) =>
-        [
-            .. from volume in Enumerable.Range(0, (int)whole.TotalVolume + 1)
-            where !(options.Uses(MilpTechniques.ReachableVolumes) && ceilings![volume] == WeightCeilings.Unreachable)
-            let ceiling = options.Uses(MilpTechniques.WeightCeilings)
-                ? Math.Max(0, ceilings![volume])
-                : (int)whole.TotalWeight
-            let name = names.Volume(community, volume)
-            select new VolumeChoice(
-                volume,
-                ceiling,
-                Z: model.AddVariable(0, 1, -VolumeCoefficient(volume), isInteger: true, $"z_{name}"),
-                T: model.AddVariable(
-                    0,
-                    allIntegers ? ceiling : double.PositiveInfinity,
-                    InternalCoefficient(volume),
-                    allIntegers,
-                    $"t_{name}"
-                )
-            ),
-        ];
+    private VolumeChoice[] AddVolumes(int community, int[]? ceilings)
+    {
+        bool skipsUnreachable = options.Uses(MilpTechniques.ReachableVolumes);
+        bool usesCeilings = options.Uses(MilpTechniques.WeightCeilings);
+        var choices = new List<VolumeChoice>();
+        for (int volume = 0; volume <= (int)whole.TotalVolume; volume++)
+        {
+            if (skipsUnreachable && ceilings![volume] == WeightCeilings.Unreachable)
+            {
+                continue;
+            }
+
+            int ceiling = usesCeilings ? Math.Max(0, ceilings![volume]) : (int)whole.TotalWeight;
+            double upper = allIntegers ? ceiling : double.PositiveInfinity;
+            string name = names.Volume(community, volume);
+            int z = model.AddVariable(0, 1, -VolumeCoefficient(volume), isInteger: true, $"z_{name}");
+            int t = model.AddVariable(0, upper, InternalCoefficient(volume), allIntegers, $"t_{name}");
+            choices.Add(new VolumeChoice(volume, ceiling, z, t));
+        }
+
+        return [.. choices];
+    }
 
     // γin_v = 2·v^(α−1) / (2S)^α, and 0 for v = 0
     private double InternalCoefficient(int volume) =>

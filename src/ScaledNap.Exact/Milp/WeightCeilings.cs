@@ -32,24 +32,23 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
 
         if (whole.NodeCount - first > LargestCountedSize)
         {
-            int leastVolume = Enumerable
-                .Range(first, whole.NodeCount - first)
-                .Select(Strength)
-                .Order()
-                .Take(LargestCountedSize + 1)
-                .Sum();
+            int leastVolume = StrengthsFrom(first).Order().Take(LargestCountedSize + 1).Sum();
             Raise(kept, MostKept(first, leader is not null, size: null), leastVolume);
         }
 
-        // Kept strength counts each internal edge twice, and at least one unit of volume leaves a set that has a
-        // boundary.
-        return
-        [
-            .. kept.Select(
-                (most, volume) =>
-                    most < 0 ? Unreachable : Math.Min(most, mayHaveNoBoundary[volume] ? volume : volume - 1) / 2
-            ),
-        ];
+        return [.. kept.Select(Ceiling)];
+    }
+
+    /// <summary>Kept strength counts each internal edge twice. A set with a boundary loses at least one unit.</summary>
+    private int Ceiling(int mostKept, int volume)
+    {
+        if (mostKept < 0)
+        {
+            return Unreachable;
+        }
+
+        int mostInside = mayHaveNoBoundary[volume] ? volume : volume - 1;
+        return Math.Min(mostKept, mostInside) / 2;
     }
 
     private static void Raise(int[] kept, int[] candidates, int fromVolume)
@@ -81,19 +80,17 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
     /// </summary>
     private int[] MostKept(int first, bool needsFirst, int? size)
     {
-        int largestVolume = Enumerable
-            .Range(first, whole.NodeCount - first)
-            .Select(Strength)
-            .OrderDescending()
-            .Take(size ?? int.MaxValue)
-            .Sum();
+        int largestVolume = StrengthsFrom(first).OrderDescending().Take(size ?? int.MaxValue).Sum();
 
         // best[count][volume]; without a size there is one layer, which feeds itself.
         int step = size is null ? 0 : 1;
-        int[][] best =
-        [
-            .. Enumerable.Range(0, (size ?? 0) + 1).Select(_ => Enumerable.Repeat(None, largestVolume + 1).ToArray()),
-        ];
+        var best = new int[(size ?? 0) + 1][];
+        for (int count = 0; count < best.Length; count++)
+        {
+            best[count] = new int[largestVolume + 1];
+            Array.Fill(best[count], None);
+        }
+
         if (needsFirst)
         {
             best[step][Strength(first)] = Keeps(first, first, size);
@@ -103,13 +100,16 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
             best[0][0] = 0;
         }
 
-        for (int node = needsFirst ? first + 1 : first; node < whole.NodeCount; node++)
+        int firstOptional = needsFirst ? first + 1 : first;
+        for (int node = firstOptional; node < whole.NodeCount; node++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            (int strength, int keeps) = (Strength(node), Keeps(node, first, size));
+            int strength = Strength(node);
+            int keeps = Keeps(node, first, size);
             for (int count = best.Length - 1; count >= step; count--)
             {
-                (int[] with, int[] without) = (best[count], best[count - step]);
+                int[] with = best[count];
+                int[] without = best[count - step];
                 for (int volume = largestVolume; volume >= strength; volume--)
                 {
                     with[volume] = Math.Max(with[volume], without[volume - strength] + keeps);
@@ -124,8 +124,13 @@ internal sealed class WeightCeilings(Graph whole, CancellationToken cancellation
     {
         int earlier = whole.Neighbours(node).ToArray().Count(neighbour => neighbour < first);
         double[] weights = whole.Weights(node)[earlier..].ToArray();
-        return (int)(2 * whole.Loop(node) + weights.OrderDescending().Take(size - 1 ?? int.MaxValue).Sum());
+        int partners = size - 1 ?? int.MaxValue;
+        double heaviest = weights.OrderDescending().Take(partners).Sum();
+        return (int)(2 * whole.Loop(node) + heaviest);
     }
+
+    private IEnumerable<int> StrengthsFrom(int first) =>
+        Enumerable.Range(first, whole.NodeCount - first).Select(Strength);
 
     private int Strength(int node) => (int)whole.Strength(node);
 }
