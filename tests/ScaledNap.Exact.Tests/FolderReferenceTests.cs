@@ -6,13 +6,28 @@ namespace ScaledNap.Exact.Tests;
 public sealed partial class FolderReferenceTests
 {
     /// <summary>A folder may use those before it.</summary>
-    private static readonly string[] Order = ["Scheduling", "Numerics", "Columns", "Pricing", "Bounds", "Exhaustive", "Milp", "BranchAndPrice", "Runs", "Paths"];
+    private static readonly string[] Order =
+    [
+        "Scheduling",
+        "Numerics",
+        "Columns",
+        "Pricing",
+        "Bounds",
+        "Exhaustive",
+        "Milp",
+        "BranchAndPrice",
+        "Runs",
+        "Paths",
+    ];
 
     private static readonly string Project = Repository.PathOf("src", "ScaledNap.Exact");
 
     [Fact]
     public void Every_folder_has_its_place() =>
-        Assert.Equal(Order.Order(), Directory.GetDirectories(Project).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+        Assert.Equal(
+            Order.Order(),
+            Directory.GetDirectories(Project).Select(Path.GetFileName).Except(["bin", "obj"]).Order()
+        );
 
     [Fact]
     public void A_folder_uses_only_those_before_it() =>
@@ -28,9 +43,12 @@ public sealed partial class FolderReferenceTests
     [InlineData("Scheduling")]
     [InlineData("Numerics")]
     public void It_knows_nothing_of_graphs(string folder) =>
-        Assert.All(SourcesOf(folder), file => Assert.DoesNotMatch(@"\b(Graph|Network|Adjacency|Partition|Proofs)\b", File.ReadAllText(file)));
+        Assert.All(SourcesOf(folder), file =>
+            Assert.DoesNotMatch(@"\b(Graph|Network|Adjacency|Partition|Proofs)\b", File.ReadAllText(file))
+        );
 
-    private static string[] SourcesOf(string folder) => Directory.GetFiles(Path.Combine(Project, folder), "*.cs", SearchOption.AllDirectories);
+    private static string[] SourcesOf(string folder) =>
+        Directory.GetFiles(Path.Combine(Project, folder), "*.cs", SearchOption.AllDirectories);
 
     [GeneratedRegex(@"ScaledNap\.Exact\.(\w+)")]
     private static partial Regex FolderName();

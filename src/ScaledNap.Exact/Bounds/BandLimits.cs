@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Bounds;

@@ -11,6 +11,9 @@ namespace ScaledNap.Exact.Bounds;
 /// </summary>
 internal sealed class Findings(Network network, Proof closedForm, Target target, IFindingsListener? listener = null)
 {
+    private LeafStep? prices;
+    private long priceEdition;
+
     public Network Network { get; } = network;
 
     public Incumbent Incumbent { get; } = new(network);
@@ -23,10 +26,11 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
     /// </summary>
     public LeafStep? Prices
     {
-        get;
+        get => prices;
         set
         {
-            field = value;
+            prices = value;
+            priceEdition++;
             UncutPrices = value is { Cuts: [] } ? value : UncutPrices;
         }
     }
@@ -36,6 +40,12 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
 
     /// <summary>How well this search has done by itself; null before its first attempt has ended.</summary>
     public double? OwnBound { get; private set; }
+
+    /// <summary>The share of its gap that this search kept when it last did better.</summary>
+    public double OwnGapKept { get; private set; }
+
+    /// <summary>Whether the search is waiting for something to do.</summary>
+    public bool IsIdle { get; set; }
 
     /// <summary>What the search is doing, for the line of progress.</summary>
     public string Phase { get; set; } = "starting";
@@ -84,7 +94,9 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
         }
     }
 
-    /// <summary>Takes a claim if it is proved, and is about all sets: not those of a branch, or up to a volume.</summary>
+    /// <summary>
+    /// Takes a claim if it is proved, and is about all sets: not those of a branch, or up to a volume.
+    /// </summary>
     public void Offer(Claim claim)
     {
         if (!claim.IsProved || claim.Network != Network || double.IsFinite(claim.GreatestVolume))
@@ -101,7 +113,15 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
     }
 
     /// <summary>Records a bound that this search has reached, or would if it were worth proving.</summary>
-    public void Note(double bound) => OwnBound = bound < (OwnBound ?? double.PositiveInfinity) ? bound : OwnBound;
+    public void Note(double bound)
+    {
+        double before = OwnBound ?? double.PositiveInfinity;
+        if (bound < before)
+        {
+            OwnBound = bound;
+            OwnGapKept = (bound - Incumbent.Value) / (before - Incumbent.Value);
+        }
+    }
 
     public void EndRound(int columns, double masterValue, int added) =>
         listener?.EndedRound(this, columns, masterValue, added);
@@ -112,6 +132,13 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
     public void Learn(Findings other)
     {
         Incumbent.Follow(other.Incumbent);
+        if (other.priceEdition > priceEdition)
+        {
+            prices = other.prices;
+            UncutPrices = other.UncutPrices;
+            priceEdition = other.priceEdition;
+        }
+
         if (other.Proof.Bound < Proof.Bound)
         {
             Proof = other.Proof;

@@ -7,7 +7,15 @@ namespace ScaledNap.Exact.Bounds;
 /// </summary>
 internal sealed class PassBound : IBound
 {
-    private const long IdleWork = 20_000_000;
+    private const long IdleWork = 2_000_000;
+    private const int BudgetGrowth = 4;
+    private const long MaxRootBudget = 1L << 50;
+
+    /// <summary>A pass that paid this share of its gap would do better with more effort.</summary>
+    private const double CostlyShare = 0.3;
+
+    /// <summary>The share of its payments that the pass after a costly one makes in advance.</summary>
+    private const double Advance = 0.4;
 
     public void Run(SearchContext context)
     {
@@ -21,16 +29,17 @@ internal sealed class PassBound : IBound
             bool isOld = ReferenceEquals(prices, tried);
             if (prices is null || (isOld && pass.Paid == 0) || !Promises(prices, findings))
             {
-                context.Meter.Spend(IdleWork);
+                context.Idle(IdleWork);
                 continue;
             }
 
-            if (isOld || pass.WasCostly)
+            bool wasCostly = pass.Paid > CostlyShare * (findings.Proof.Bound - findings.Incumbent.Value);
+            if (isOld || wasCostly)
             {
-                pass.Deepen();
+                pass.RootBudget = Math.Min(MaxRootBudget, BudgetGrowth * pass.RootBudget);
             }
 
-            pass.Run(prices);
+            pass.Run(prices, wasCostly ? Advance : 0);
             tried = prices;
         }
     }

@@ -19,4 +19,12 @@ internal sealed class SearchContext(Findings findings, ILinearSolver solver, Wor
     public Tactics Tactics { get; } = tactics;
 
     public PricingTools Tools => field ??= new PricingTools(Network, Meter, Tactics);
+
+    /// <summary>Lets the others do this much work in which this search does none.</summary>
+    public void Idle(long work)
+    {
+        Findings.IsIdle = true;
+        Meter.Spend(work);
+        Findings.IsIdle = false;
+    }
 }

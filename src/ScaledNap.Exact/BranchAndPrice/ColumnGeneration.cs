@@ -42,7 +42,7 @@ internal sealed class ColumnGeneration
         leastSlack = findings.Target.LeastSlack;
         shortWalks = new ShortWalks(master, master.Tools);
         longWalks = new LongWalks(master, master.Tools);
-        exact = new ExactPricer(master, longWalks, shortWalks, findings.Incumbent);
+        exact = new ExactPricer(master, longWalks, master.Tools) { IsRefuted = IsBelowIncumbent };
     }
 
     /// <summary>A proved claim that closes the node, or null if its LP is fractional and above the goal.</summary>
@@ -90,7 +90,8 @@ internal sealed class ColumnGeneration
             2,
             $"  master depth {master.Branch.Depth} cols {master.Columns.Count} sets "
                 + $"{master.Relaxation!.Prices.Sets.Count} gap "
-                + $"{100 * (master.Relaxation.Value / findings.Incumbent.Value - 1):F5}% inc {findings.Incumbent.Value:F6} work {masterWork:E1} total {context.Meter.Spent:E1}"
+                + $"{100 * (master.Relaxation.Value / findings.Incumbent.Value - 1):F5}% inc "
+                + $"{findings.Incumbent.Value:F6} work {masterWork:E1} total {context.Meter.Spent:E1}"
         );
         return master.Relaxation!;
     }
@@ -164,6 +165,10 @@ internal sealed class ColumnGeneration
 
         return hasLevelled && excess > -leastSlack;
     }
+
+    /// <summary>Deeper in the tree the best partition may lie in another branch.</summary>
+    private bool IsBelowIncumbent(double bound) =>
+        master.Branch.Depth == 0 && findings.Incumbent.Value > bound + 1e-9 * Math.Abs(bound) + 1e-12;
 
     private bool ClosesNode(Claim claim) => claim.IsProved && (claim.Rises == 0 || claim.Bound <= findings.Goal);
 

@@ -11,92 +11,92 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// </summary>
 internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
 {
-    // Temperatures, as shares of the mean dual.
-    private static readonly double FirstTemperature = Knob.Get("T0", 0.05);
-    private static readonly double DiveTemperature = Knob.Get("TD", 0.005);
-    private static readonly double LastTemperature = Knob.Get("T1", 0.0005);
-    private static readonly double Cooling = Knob.Get("COOL", 0.75);
-    private static readonly int WalkPatience = (int)Knob.Get("WP", 4);
+    // Temperatures, as shares of the mean dual. A warmer master settles faster, and a colder one is closer to the LP.
+    private const double FirstTemperature = 0.05;
+    private const double DiveTemperature = 0.005;
+    private const double LastTemperature = 0.0005;
+    private const double Cooling = 0.75;
+
+    private const int RoundsPerPass = 2;
+    private const int WalkPatience = 4;
+
+    /// <summary>Walks start from the columns with more than this share.</summary>
+    private const double UsedShare = 0.1;
+
+    /// <summary>
+    /// A set that loses less than this many times the temperature matters too, since it gets a share.
+    /// </summary>
+    private const double KeptLoss = 3;
 
     private readonly Findings findings = context.Findings;
     private readonly double meanDual =
         Math.Max(1e-9, Math.Abs(context.Findings.Incumbent.Value)) / context.Network.NodeCount;
+    private readonly SmoothedMaster master = new(
+        context.Network,
+        context.Findings.Incumbent.Communities,
+        context.Tools.Maker,
+        context.Meter.Stop
+    );
 
-    public SmoothedMaster Master { get; } =
-        new(context.Network, context.Findings.Incumbent.Communities, context.Tools.Maker, context.Meter.Stop);
-
-    public void Run()
+    public SmoothedMaster Run(int[][] firstSets)
     {
-        Master.Temperature = FirstTemperature * meanDual;
+        List<Column> firstColumns = [];
+        Array.ForEach(firstSets, nodes => context.Tools.Maker.AddParts(nodes, firstColumns));
+        master.Add(firstColumns);
+        master.Temperature = FirstTemperature * meanDual;
         CoolTo(DiveTemperature);
         Round();
         CoolTo(LastTemperature);
         Solve();
+        return master;
     }
 
     private void CoolTo(double share)
     {
-        int round = 0;
-        while (Master.Temperature > share * meanDual && !findings.IsSettled)
+        for (int round = 1; master.Temperature > share * meanDual && !findings.IsSettled; round++)
         {
-            Solve();
-            Walk();
-            if (round++ % (int)Knob.Get("PE", 2) == 1)
+            Walk(Solve());
+            if (round % RoundsPerPass == 0)
             {
-                PriceExactly();
+                PriceExactly(Solve());
             }
 
-            Master.Temperature *= Cooling;
+            master.Temperature *= Cooling;
         }
     }
 
-    private void Solve()
+    private Relaxation Solve()
     {
         findings.Phase = "smoothing the master";
-        Master.Add(findings.Incumbent.Communities);
-        context.Meter.Spend(Master.Solve());
-        findings.Prices = Master.Relaxation!.ToLeaf();
+        master.Add(findings.Incumbent.Communities);
+        context.Meter.Spend(master.Solve());
+        findings.Prices = master.Relaxation!.ToLeaf();
+        return master.Relaxation;
     }
 
-    /// <summary>Sets that lose less than the temperature matter too, since they get a share.</summary>
-    private void Walk()
+    private void Walk(Relaxation relaxation)
     {
-        Relaxation relaxation = Master.Relaxation!;
-        int before = Master.Columns.Count;
-        IEnumerable<Column> used = relaxation.Support.TakeWhile(use => use.Share > Knob0).Select(use => use.Column);
-        int[][] starts = [.. Master.Columns.Take(Master.Network.NodeCount).Concat(used).Select(column => column.Nodes)];
-        double floor = -Knob.Get("WF", 3) * Master.Temperature;
-        Master.Add(context.Tools.Walk(relaxation.Prices, starts, WalkPatience, floor));
-        findings.EndRound(before, relaxation.Value, Master.Columns.Count - before);
-        Knob.Log(
-            2,
-            $"  smoothed T {Master.Temperature / meanDual:F5} cols {before} +{Master.Columns.Count - before} gap "
-                + $"{100 * (relaxation.Value / findings.Incumbent.Value - 1):F4}% "
-                + $" total {context.Meter.Spent:E1}"
-        );
+        int columns = master.Columns.Count;
+        IEnumerable<Column> singles = master.Columns.Take(master.Network.NodeCount);
+        IEnumerable<Column> used = relaxation.Support.TakeWhile(use => use.Share > UsedShare).Select(use => use.Column);
+        IEnumerable<int[]> starts = singles.Concat(used).Select(column => column.Nodes);
+        master.Add(context.Tools.Walk(relaxation.Prices, starts, WalkPatience, -KeptLoss * master.Temperature));
+        findings.EndRound(columns, relaxation.Value, master.Columns.Count - columns);
     }
 
-    private static readonly double Knob0 = Knob.Get("US", 0.1);
-
-    private void PriceExactly()
+    private void PriceExactly(Relaxation relaxation)
     {
-        Solve();
         findings.Phase = "pricing";
-        Master.Add(pass.Run(Master.Relaxation!.ToLeaf()));
+        master.Add(pass.Run(relaxation.ToLeaf()));
     }
 
     private void Round()
     {
-        findings.Phase = "rounding";
-        double before = findings.Incumbent.Value;
-        List<Column> dive = Dive.Run(
-            Master.Columns,
-            Master.Relaxation!.Prices.Duals,
-            Master.Temperature,
-            context.Meter
-        );
-        Knob.Log(1, $"  dive: {before:F5} -> {dive.Sum(c => c.Value):F5}");
-        Polish.Offer(dive, context);
-        Knob.Log(1, $"  polish: {findings.Incumbent.Value:F5}");
+        if (!findings.IsSettled)
+        {
+            findings.Phase = "rounding";
+            double[] duals = master.Relaxation!.Prices.Duals;
+            Polish.Offer(Dive.Run(master.Columns, duals, master.Temperature, context.Meter), context);
+        }
     }
 }

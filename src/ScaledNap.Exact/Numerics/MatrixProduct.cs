@@ -16,7 +16,7 @@ internal sealed class MatrixProduct(int order, Crew crew)
 
     private readonly Workers<Block[]> workers = new(crew, () => new Block[2 * order]);
 
-    public long Work { get; } = (long)order * order * (order + 300) / 350;
+    public long Work { get; } = (long)order * order * (order + 300) / 110;
 
     /// <summary>Product = times·left·right + plus·left.</summary>
     public void Multiply(

@@ -32,6 +32,7 @@ internal sealed class ExactSearch
     private long sizeOfCases;
     private long caseCredit;
     private long roundWork;
+    private long? workAtFirstFind;
     private Standing before;
 
     public ExactSearch(Claim claim, PricingTools tools)
@@ -58,6 +59,10 @@ internal sealed class ExactSearch
 
     public bool IsRoundOver => induction.IsRoundOver && !(caseCredit > 0 && cases is { HasOpenCases: true });
 
+    /// <summary>Between rounds: the claim is proved for all smaller volumes.</summary>
+    public double LeastOpenVolume =>
+        claim.IsProved ? double.PositiveInfinity : induction.OpenCases.Min(open => open.Low);
+
     /// <summary>Between rounds: how much each dual lacks in the cases where induction ran out of work.</summary>
     public double[] Needs()
     {
@@ -65,6 +70,12 @@ internal sealed class ExactSearch
         induction.HardCases.ForEach(hard => tools.Elimination.Assess(hard, needs));
         return needs;
     }
+
+    /// <summary>
+    /// A master that wants columns lets a cheap pass end, and a dear one go on a little after its first find.
+    /// </summary>
+    public bool HasFoundEnough(long cheapWork) =>
+        workAtFirstFind is long first && Work >= Math.Max(cheapWork, first + first / 8);
 
     /// <summary>Takes one short step. When a round is over, the next gives each root more work.</summary>
     public void Advance()
@@ -92,6 +103,7 @@ internal sealed class ExactSearch
         }
 
         Work += tools.Meter.Spent - start;
+        workAtFirstFind ??= Found.Count > 0 ? Work : null;
     }
 
     /// <summary>Goes on to the end of the current round, or of the next if none is under way.</summary>

@@ -25,7 +25,9 @@ internal sealed class PricingTools(Network network, WorkMeter meter, Tactics tac
     public Workers<CaseSearch> CaseWorkers { get; } =
         new(meter.Crew, () => new CaseSearch(network, tactics.HasFlag(Tactics.AlwaysSemidefinite)));
 
-    /// <summary>The distinct columns above a floor that walks from these sets find. Work is reported batch by batch.</summary>
+    /// <summary>
+    /// The distinct columns above a floor that walks from these sets find. Work is reported batch by batch.
+    /// </summary>
     public List<Column> Walk(Prices prices, IEnumerable<int[]> starts, int patience, double floor)
     {
         var found = new HashSet<Column>();

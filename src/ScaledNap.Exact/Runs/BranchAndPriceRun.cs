@@ -123,6 +123,8 @@ internal sealed class BranchAndPriceRun
                 .OrderBy(index => components[index].Findings.Network.NodeCount)
         );
         unended = waiting.Count;
+        int nodes = decomposition.Networks.Sum(network => network.NodeCount);
+        var context = new RunContext(solver, crew, options.Tactics, nodes, deadline.Token);
         using var refining = new Activity(heuristic.Run, crew, deadline.Token);
         try
         {
@@ -131,22 +133,17 @@ internal sealed class BranchAndPriceRun
             {
                 while (open.Count < Policy.MaxOpenComponents && waiting.TryDequeue(out int index))
                 {
-                    components[index]
-                        .Open(
-                            solver,
-                            crew,
-                            options.Tactics,
-                            firstSets?[index] ?? [],
-                            () => CountEnd(refining),
-                            deadline.Token
-                        );
+                    components[index].Open(context, firstSets?[index] ?? [], () => CountEnd(refining));
                     open.Add(components[index]);
                 }
 
                 long work = Math.Max(Policy.FirstRoundWork, (long)(Policy.RoundGrowth * spent));
                 RunRound(work, spent > 0 ? refining : null, crew);
                 spent += work;
-                if (components.Sum(c => c.Work) > Knob.Get("WORK", 1e18)) { break; }
+                if (components.Sum(c => c.Work) > Knob.Get("WORK", 1e18))
+                {
+                    break;
+                }
             }
         }
         finally

@@ -1,13 +1,7 @@
 using ScaledNap.Exact.Bounds;
-using ScaledNap.Exact.Bounds.Blocks;
-using ScaledNap.Exact.Bounds.Dense;
 using ScaledNap.Exact.BranchAndPrice;
-using ScaledNap.Exact.BranchAndPrice.Masters;
-using ScaledNap.Exact.BranchAndPrice.Windows;
-using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs.Kernel;
-using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.Runs;
 
@@ -18,10 +12,10 @@ internal sealed class ComponentSearch : IDisposable
 {
     private readonly Proof closedForm;
     private readonly IFindingsListener? listener;
-    private readonly List<(Activity Activity, Findings Findings)> bounds = [];
-    private Func<Findings, Action<SearchContext>, Activity>? newActivity;
+    private readonly List<RunningBound> bounds = [];
+    private RunContext? run;
+    private OptimumSearch? optimum;
     private Activity? proof;
-    private InteriorPointMaster? root;
 
     public ComponentSearch(Network network, IFindingsListener? listener)
     {
@@ -33,38 +27,32 @@ internal sealed class ComponentSearch : IDisposable
     /// <summary>The proof's findings. Between rounds they hold the best of all.</summary>
     public Findings Findings { get; }
 
-    public long Work => (proof?.Spent ?? 0) + bounds.Sum(b => b.Activity.Spent);
-
     public bool IsOver => Findings.IsSettled || proof is { HasEnded: true };
 
-    /// <summary>What the search that has had most of the latest round is doing.</summary>
-    public string Phase => Findings.Phase;
+    /// <summary>What one of the searches that are at work is doing.</summary>
+    public string Phase =>
+        bounds.Where(bound => bound.Activity.IsWorking).Select(bound => bound.Findings).FirstOrDefault(Findings).Phase;
 
-    /// <summary>The sets that came closest to their price, which make good first columns at a nearby α.</summary>
-    public int[][] TightSets(int count) => [.. root?.Tightest(count).Select(column => column.Nodes) ?? []];
+    public long Work => (proof?.Spent ?? 0) + bounds.Sum(bound => bound.Activity.Spent);
 
-    /// <summary>Prepares the proof, which tells <paramref name="ended"/> on its own thread when it has ended.</summary>
-    public void Open(
-        ILinearSolver solver,
-        Crew crew,
-        Tactics tactics,
-        int[][] firstSets,
-        Action ended,
-        CancellationToken stop
-    )
+    public int[][] TightSets(int count) => optimum?.TightSets(count) ?? [];
+
+    /// <summary>Prepares the proof, which calls back on its own thread when it has ended.</summary>
+    public void Open(RunContext context, int[][] firstSets, Action ended)
     {
-        newActivity = (findings, body) =>
-            new Activity(meter => body(new SearchContext(findings, solver, meter, tactics)), crew, stop);
-        proof = newActivity(Findings, context =>
+        run = context;
+        optimum = new OptimumSearch(Policy.StartsSmoothed(Findings, run.Tactics), firstSets);
+        proof = run.NewActivity(Findings, search =>
         {
-            Prove(context, firstSets);
+            Policy.BoundsBeforeProof(Findings.Network, run.Tactics).ForEach(bound => bound.Run(search));
+            optimum.Run(search);
             bounds.ForEach(bound => bound.Activity.Cancel());
             ended();
         });
     }
 
     /// <summary>Shares out the next round's work, and returns the activities that get some, the proof first.</summary>
-    public IEnumerable<Activity> Allow(long work)
+    public List<Activity> Allow(long work)
     {
         if (proof!.Spent == 0)
         {
@@ -72,16 +60,11 @@ internal sealed class ComponentSearch : IDisposable
             return [proof];
         }
 
-        if (bounds.Count == 0)
-        {
-            OpenBounds();
-            Exchange(isCutShort: false);
-        }
-
-        List<(Activity Activity, Findings Findings)> running = bounds.FindAll(bound => !bound.Activity.HasEnded);
+        OpenBounds();
+        List<RunningBound> running = bounds.FindAll(bound => !bound.Activity.HasEnded);
         long boundWork = (long)(work * Policy.BoundShare(Findings, proof.Spent));
-        int weights = running.Sum(bound => Policy.WeightOf(bound.Findings));
-        running.ForEach(bound => bound.Activity.Allow(boundWork * Policy.WeightOf(bound.Findings) / weights));
+        int weights = Math.Max(1, running.Sum(WeightOf));
+        running.ForEach(bound => bound.Activity.Allow(boundWork / weights * WeightOf(bound)));
         proof.Allow(work - boundWork);
         return [proof, .. running.Select(bound => bound.Activity)];
     }
@@ -90,18 +73,13 @@ internal sealed class ComponentSearch : IDisposable
     public void Exchange(bool isCutShort)
     {
         // A proof that ended has cancelled the bounds, at a point that depends on the threads.
-        if (proof is { HasEnded: true } && Findings.IsSettled && !isCutShort)
+        if (proof is { HasEnded: true } && !isCutShort)
         {
             return;
         }
 
         bounds.ForEach(bound => Findings.Learn(bound.Findings));
-        foreach ((_, Findings other) in bounds)
-        {
-            other.Learn(Findings);
-            other.Prices = Findings.UncutPrices;
-            other.Prices = Findings.Prices;
-        }
+        bounds.ForEach(bound => bound.Findings.Learn(Findings));
     }
 
     public void Dispose()
@@ -110,65 +88,25 @@ internal sealed class ComponentSearch : IDisposable
         bounds.ForEach(bound => bound.Activity.Cancel());
         proof?.Dispose();
         bounds.ForEach(bound => bound.Activity.Dispose());
+        //KNOB bounds.Clear();
     }
 
     private void OpenBounds()
     {
-        foreach (IBound bound in Policy.Bounds(Findings.Network))
+        if (bounds.Count > 0)
         {
-            var findings = new Findings(Findings.Network, closedForm, Findings.Target, listener);
-            bounds.Add((newActivity!(findings, bound.Run), findings));
-        }
-    }
-
-    private void Prove(SearchContext context, int[][] firstSets)
-    {
-        if (context.Tactics.HasFlag(Tactics.CopositiveFirst) && context.Network.NodeCount > 1)
-        {
-            new DenseBound(maxBands: 16, maxRounds: DenseBound.FirstProof).Run(context);
-        }
-
-        if (Knob.Get("BB", 0) > 0)
-        {
-            if (context.Network.NodeCount > 100)
-            {
-                new BlockBound().Run(context);
-            }
             return;
         }
-        if (context.Tactics.HasFlag(Tactics.BlocksFirst) && context.Network.NodeCount > 1)
-        {
-            new BlockBound(maxStages: 1).Run(context);
-        }
 
-        List<Column> firstColumns = [];
-        List<PricedSet> firstCuts = [];
-        if (context.Tactics.HasFlag(Tactics.SmoothedFirst) || Policy.StartsSmoothed(Findings))
+        foreach (IBound bound in Policy.Bounds(Findings.Network, run!.NodeCount))
         {
-            var pass = new PayingPass(context) { MaxShare = 0.02 };
-            var smoothed = new SmoothedGeneration(pass, context);
-            smoothed.Run();
-            var ledger = new Ledger(smoothed.Master.Relaxation!.Prices.Duals, smoothed.Master.Columns);
-            if (Knob.Get("WIN", 1) > 0)
-            {
-                new WindowSearch(ledger, pass, context).Run();
-            }
-            firstColumns =
-            [
-                .. ledger
-                    .Columns.OrderByDescending(column => column.Gain(ledger.Prices))
-                    .Take(4 * context.Network.NodeCount),
-            ];
-            firstCuts = [.. ledger.ToLeaf().Cuts];
-        }
-
-        if (!Findings.IsSettled && Knob.Get("TREE", 1) > 0)
-        {
-            root = new InteriorPointMaster(context);
-            root.Add(firstColumns);
-            root.AddCuts(firstCuts);
-            Array.ForEach(firstSets, root.AddSet);
-            new TreeSearch(context).Run(root);
+            var findings = new Findings(Findings.Network, closedForm, Findings.Target, listener);
+            findings.Learn(Findings);
+            bounds.Add(new RunningBound(bound, run.NewActivity(findings, bound.Run), findings));
         }
     }
+
+    private int WeightOf(RunningBound bound) => Policy.WeightOf(bound.Bound, bound.Findings, Work);
+
+    private sealed record RunningBound(IBound Bound, Activity Activity, Findings Findings);
 }

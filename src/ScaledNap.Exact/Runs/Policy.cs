@@ -5,17 +5,17 @@ using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Runs;
 
-/// <summary>What runs when. Work is in counted units of about a nanosecond.</summary>
+/// <summary>What runs when. Work is counted in units of a nanosecond or two.</summary>
 internal static class Policy
 {
     /// <summary>Most solves end within the first round, and then have done nothing but their proof.</summary>
-    public const long FirstRoundWork = 300_000_000;
+    public const long FirstRoundWork = 200_000_000;
 
     /// <summary>
     /// Each round adds this share to the work so far. Searches hear of each other sooner in shorter rounds, but a long
     /// step then leaves the other cores idle.
     /// </summary>
-    public const double RoundGrowth = 0.2;
+    public const double RoundGrowth = 0.1;
 
     /// <summary>Each open component holds threads. Beyond so many, the others wait with their closed form.</summary>
     public const int MaxOpenComponents = 200;
@@ -23,19 +23,50 @@ internal static class Policy
     /// <summary>The heuristic's share of all work. A better partition spares cuts and branches.</summary>
     public const double HeuristicShare = 0.08;
 
+    /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>
+    private static readonly int LeastNodesToSmooth = (int)Knob.Get("SMN", 100);
+
+    /// <summary>The smoothed master converges badly once communities have dozens of nodes.</summary>
+    private static readonly int MostMeanSizeToSmooth = (int)Knob.Get("SMC", 6);
+
+    /// <summary>The dense bands of a run hold at most so many entries, at 16 bytes each.</summary>
+    private const long MaxDenseEntries = 18_000_000;
+
     /// <summary>
     /// The heuristic's effort before anything else: enough for small graphs, and brief on large ones.
     /// </summary>
     public static int FirstEffort(Graph graph) => Math.Min(10 + graph.EdgeCount / 20, 400);
 
-    /// <summary>The smoothed master is fast, but converges badly once communities have dozens of nodes.</summary>
-    public static bool StartsSmoothed(Findings findings) =>
-        findings.Network.NodeCount >= Knob.Get("SMN", 300)
-        && findings.Network.NodeCount <= Knob.Get("SMC", 12) * findings.Incumbent.Communities.Count;
+    public static bool StartsSmoothed(Findings findings, Tactics tactics)
+    {
+        int nodes = findings.Network.NodeCount;
+        bool hasSmallCommunities = nodes <= MostMeanSizeToSmooth * findings.Incumbent.Communities.Count;
+        return (nodes >= LeastNodesToSmooth && hasSmallCommunities) || tactics.HasFlag(Tactics.SmoothedFirst);
+    }
 
     /// <summary>
-    /// The share of a component's work that goes to bounds. A wide gap is worth much, the more so once the proof has
-    /// run long and is not likely to end soon.
+    /// The bounds that run beside the proof. The matrices work in single precision, which limits the volume.
+    /// </summary>
+    public static List<IBound> Bounds(Network network, int allNodes)
+    {
+        List<IBound> bounds = [new PassBound()];
+        if (network.NodeCount > 1 && network.Total <= 1e30)
+        {
+            bounds.Add(new BlockBound());
+        }
+
+        long denseBands = Math.Min(16, MaxDenseEntries / (allNodes * (network.NodeCount + 600L)));
+        if (network.NodeCount is > 1 and <= CopositiveRule.MaxNodes && network.Total <= 1e12 && denseBands > 0)
+        {
+            bounds.Add(new DenseBound((int)denseBands));
+        }
+
+        return bounds;
+    }
+
+    /// <summary>
+    /// The share of a component's work that goes to bounds. A wide gap is worth much, and the more so the less likely
+    /// the proof is to end soon: on a large network, or when it has run long.
     /// </summary>
     public static double BoundShare(Findings findings, long proofWork)
     {
@@ -43,30 +74,47 @@ internal static class Policy
         return Knob.Get("BS", Math.Clamp(doubt * findings.Gap, 0.08, proofWork < 1e9 ? 0.5 : 0.9));
     }
 
-    public static IEnumerable<IBound> Bounds(Network network)
+    /// <summary>
+    /// A bound's part of the bounds' work. Leading counts, and so does gaining ground. One that has yet to show what it
+    /// can do is given credit, the dense one most: its first proof is dear, and on small networks often the best by
+    /// far.
+    /// </summary>
+    public static int WeightOf(IBound bound, Findings findings, long componentWork)
     {
-        if (Knob.Get("PASS", 1) > 0)
+        if (findings.IsIdle)
         {
-            yield return new PassBound();
+            return 1;
         }
-        if (Knob.Get("BLOCK", 1) > 0)
+
+        if (findings.OwnBound is not double own)
         {
-            yield return new BlockBound();
+            return bound is DenseBound ? DenseWeight(findings.Network.NodeCount, componentWork) : 6;
         }
-        if (
-            network.NodeCount is > 1 and <= CopositiveRule.MaxNodes
-            && network.Total <= 1e12
-            && Knob.Get("DENSE", 1) > 0
-        )
-        {
-            yield return new DenseBound(
-                (int)Math.Min(16, 18_000_000 / (network.NodeCount * (network.NodeCount + 600L)))
-            );
-        }
+
+        int forLeading = own <= findings.Proof.Bound ? 4 : 1;
+        return findings.OwnGapKept < 0.9 ? 2 * forLeading : forLeading;
     }
 
     /// <summary>
-    /// The bound that leads, or has yet to show what it can do, gets this many times the work of another.
+    /// A first dense proof takes about 25·n³. If that is over a few seconds, it waits until the run has had as much.
     /// </summary>
-    public static int WeightOf(Findings bound) => bound.OwnBound is double own && own > bound.Proof.Bound ? 1 : 4;
+    private static int DenseWeight(long nodes, long componentWork) =>
+        25 * nodes * nodes * nodes > 3e9 + componentWork ? 0 : 16;
+
+    /// <summary>Only tests ask for these.</summary>
+    public static List<IBound> BoundsBeforeProof(Network network, Tactics tactics)
+    {
+        List<IBound> bounds = [];
+        if (tactics.HasFlag(Tactics.CopositiveFirst) && network.NodeCount > 1 && network.Total <= 1e12)
+        {
+            bounds.Add(new DenseBound(maxBands: 16, maxRounds: DenseBound.FirstProof));
+        }
+
+        if (tactics.HasFlag(Tactics.BlocksFirst) && network.NodeCount > 1)
+        {
+            bounds.Add(new BlockBound(maxStages: 1));
+        }
+
+        return bounds;
+    }
 }

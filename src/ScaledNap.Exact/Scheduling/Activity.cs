@@ -29,6 +29,8 @@ internal sealed class Activity : IDisposable
 
     public bool HasEnded { get; private set; }
 
+    public bool IsWorking => !resting.IsSet;
+
     public bool CanRun => !HasEnded && Spent < allowance && !unwanted.IsCancellationRequested;
 
     public void Allow(long work) => allowance += work;

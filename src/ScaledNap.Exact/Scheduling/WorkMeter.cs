@@ -2,7 +2,7 @@ namespace ScaledNap.Exact.Scheduling;
 
 /// <summary>
 /// All that a part of the solver knows of scheduling: threads to use, a reason to stop, and where to report its work.
-/// A unit of work is about a nanosecond. It is counted, never timed, so that runs repeat.
+/// A unit of work is a nanosecond or two. It is counted, never timed, so that runs repeat.
 /// </summary>
 internal sealed class WorkMeter(Crew crew, Action? afterSpending, CancellationToken stop)
 {

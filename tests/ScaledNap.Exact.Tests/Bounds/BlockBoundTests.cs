@@ -14,7 +14,10 @@ namespace ScaledNap.Exact.Tests.Bounds;
 
 public sealed class BlockBoundTests
 {
-    private static readonly TiledCholesky Room = new((count, job) => Parallel.For(0, count, job), CancellationToken.None);
+    private static readonly TiledCholesky Room = new(
+        (count, job) => Parallel.For(0, count, job),
+        CancellationToken.None
+    );
 
     [Fact]
     public void At_the_least_prices_that_the_kernel_accepts_no_set_of_the_bands_gains_and_often_one_almost_does()
@@ -78,7 +81,11 @@ public sealed class BlockBoundTests
         Network network = new Decomposition(Instance("karate"), 0.5).Networks[0];
         BlockStep step = Prove(network, seed: 1);
         Region first = step.Regions[0];
-        BlockStep WithBand(BlockBand band) => step with { Regions = [first with { Bands = [band, .. first.Bands.Skip(1)] }, .. step.Regions.Skip(1)] };
+        BlockStep WithBand(BlockBand band) =>
+            step with
+            {
+                Regions = [first with { Bands = [band, .. first.Bands.Skip(1)] }, .. step.Regions.Skip(1)],
+            };
         BlockStep wrong = fault switch
         {
             "the last band is dropped" => step with
@@ -111,7 +118,12 @@ public sealed class BlockBoundTests
         int[] nodes = [.. Enumerable.Range(0, network.NodeCount)];
         double[] margins = [.. network.Strengths.Select(strength => 1.001 * honest.Score * strength / network.Total)];
         var band = new BlockBand([.. nodes.Select(_ => Half.PositiveInfinity)], new Half[nodes.Length], []);
-        var step = new BlockStep(new double[nodes.Length], margins, [network.Total - 1, network.Total], [new Region(nodes, new int[nodes.Length], [band])]);
+        var step = new BlockStep(
+            new double[nodes.Length],
+            margins,
+            [network.Total - 1, network.Total],
+            [new Region(nodes, new int[nodes.Length], [band])]
+        );
         string json = honest.ToJson();
         var forged = System.Text.Json.Nodes.JsonNode.Parse(json)!;
         forged["version"] = 2;
@@ -126,7 +138,11 @@ public sealed class BlockBoundTests
         );
 
         Assert.True(BlockRule.Covers(network, step, step.Regions[0], 0, Room));
-        Assert.Contains("not shown", CertificateVerifier.Verify(graph, Certificate.Parse(forged.ToJsonString())).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "not shown",
+            CertificateVerifier.Verify(graph, Certificate.Parse(forged.ToJsonString())).Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -158,23 +174,49 @@ public sealed class BlockBoundTests
 
     private static string Json<T>(T value) => System.Text.Json.JsonSerializer.Serialize(value);
 
-    /// <summary>A leaf with one to three regions, few blocks and three bands, after some steps of its relaxation.</summary>
+    /// <summary>
+    /// A leaf with one to three regions, few blocks and three bands, after some steps of its relaxation.
+    /// </summary>
     private static BlockStep Prove(Network network, int seed)
     {
         var random = new Random(seed);
         using var crew = new Crew(1);
         var findings = new Findings(network, new Proof([], double.MaxValue), new Target(1e-7, 0));
-        var context = new SearchContext(findings, new HighsSolver(), new WorkMeter(crew, CancellationToken.None), Tactics.None);
+        var context = new SearchContext(
+            findings,
+            new HighsSolver(),
+            new WorkMeter(crew, CancellationToken.None),
+            Tactics.None
+        );
         findings.Offer([.. network.Strengths.Select(_ => random.Next(3))]);
         double least = network.LeastStrength;
         double ratio = Math.Pow(CopositiveRule.GreatestVolume(network) / least, 0.25);
-        double[] limits = [seed / 3 % 2 * least * ratio, least * ratio * ratio, least * Math.Pow(ratio, 3), CopositiveRule.GreatestVolume(network)];
-        var plan = new BlockPlan(limits, network.NodeCount, Blocks: 1 + random.Next(8), Rank: 16, Steps: 20 + random.Next(100));
+        double[] limits =
+        [
+            seed / 3 % 2 * least * ratio,
+            least * ratio * ratio,
+            least * Math.Pow(ratio, 3),
+            CopositiveRule.GreatestVolume(network),
+        ];
+        var plan = new BlockPlan(
+            limits,
+            network.NodeCount,
+            Blocks: 1 + random.Next(8),
+            Rank: 16,
+            Steps: 20 + random.Next(100)
+        );
         var draft = new BlockDraft(network, limits);
-        foreach (IGrouping<int, int> nodes in Enumerable.Range(0, network.NodeCount).GroupBy(node => node % (1 + seed % 3)))
+        foreach (
+            IGrouping<int, int> nodes in Enumerable.Range(0, network.NodeCount).GroupBy(node => node % (1 + seed % 3))
+        )
         {
             var region = new RegionGraph(network, [.. nodes], findings.Incumbent, plan.Blocks, context.Meter);
-            var relaxation = new RegionRelaxation(region, plan, Incumbent.SharesOf(findings.Incumbent.Communities, network));
+            var relaxation = new RegionRelaxation(
+                region,
+                plan,
+                Incumbent.SharesOf(findings.Incumbent.Communities, network),
+                new double[network.NodeCount]
+            );
             while (relaxation.Steps < plan.Steps)
             {
                 relaxation.Step(context.Meter);
@@ -191,13 +233,19 @@ public sealed class BlockBoundTests
     private static BlockStep LeastAccepted(Network network, BlockStep step)
     {
         BlockStep Scaled(double factor) =>
-            step with { Duals = [.. step.Duals.Select(dual => factor * dual)], Margins = [.. step.Margins.Select(margin => factor * margin)] };
+            step with
+            {
+                Duals = [.. step.Duals.Select(dual => factor * dual)],
+                Margins = [.. step.Margins.Select(margin => factor * margin)],
+            };
         (double refused, double accepted) = (0, 1);
         for (int halving = 0; halving < 16; halving++)
         {
             double middle = (refused + accepted) / 2;
             bool isCovered = step.Regions.All(region =>
-                Enumerable.Range(0, region.Bands.Count).All(band => BlockRule.Covers(network, Scaled(middle), region, band, Room))
+                Enumerable
+                    .Range(0, region.Bands.Count)
+                    .All(band => BlockRule.Covers(network, Scaled(middle), region, band, Room))
             );
             (refused, accepted) = isCovered ? (refused, middle) : (middle, accepted);
         }

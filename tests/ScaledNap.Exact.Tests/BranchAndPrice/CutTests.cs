@@ -14,9 +14,14 @@ public sealed class CutTests
             var random = new Random(sample.Seed);
             PricedSet cut = RandomClaims.RandomCut(8, random) with { Price = 1 };
             var prices = new Prices(new double[8], [cut]);
-            int[][] communities = [.. Enumerable.Range(0, 8).GroupBy(_ => random.Next(3)).Select(group => group.ToArray())];
+            int[][] communities =
+            [
+                .. Enumerable.Range(0, 8).GroupBy(_ => random.Next(3)).Select(group => group.ToArray()),
+            ];
 
-            Assert.All(communities, community => Assert.Equal(RandomClaims.Times(cut, community), prices.OfSets(community)));
+            Assert.All(communities, community =>
+                Assert.Equal(RandomClaims.Times(cut, community), prices.OfSets(community))
+            );
             Assert.True(communities.Sum(community => prices.OfSets(community)) <= cut.Capacity);
             Assert.Equal(cut.Capacity, RandomClaims.Times(cut, [.. Enumerable.Range(0, 8)]));
         });
@@ -28,7 +33,9 @@ public sealed class CutTests
     [InlineData(0b11, 1001, 1)]
     [InlineData(0b11, 1, 25)]
     public void A_malformed_packing_is_rejected(int members, int weight, int groups) =>
-        Assert.Throws<RejectedException>(() => new Packing(Enumerable.Repeat(new Packing.Group(members, weight), groups)));
+        Assert.Throws<RejectedException>(() =>
+            new Packing(Enumerable.Repeat(new Packing.Group(members, weight), groups))
+        );
 
     [Fact]
     public void A_packing_whose_groups_are_changed_no_longer_proves_the_bound()
@@ -59,6 +66,8 @@ public sealed class CutTests
         Graph.FromEdges(
             from ring in Enumerable.Range(0, count)
             from place in Enumerable.Range(0, ring + 1 < count ? 8 : 7)
-            select place < 7 ? ($"{ring}-{place}", $"{ring}-{(place + 1) % 7}", 100.0) : ($"{ring}-0", $"{ring + 1}-3", 1.0)
+            select place < 7
+                ? ($"{ring}-{place}", $"{ring}-{(place + 1) % 7}", 100.0)
+                : ($"{ring}-0", $"{ring + 1}-3", 1.0)
         );
 }

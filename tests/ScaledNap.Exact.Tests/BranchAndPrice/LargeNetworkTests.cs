@@ -55,17 +55,23 @@ public sealed class LargeNetworkTests
     }
 
     [Fact]
-    public void A_small_region_is_rounded_to_its_optimum() =>
-        RandomCases.ForAll(60, 8, sample =>
+    public void A_small_region_is_rounded_to_its_optimum() => RandomCases.ForAll(60, 8, sample =>
         {
             var decomposition = new Decomposition(sample.Graph, sample.Alpha);
             double total = 0;
             foreach (Network network in decomposition.Networks)
             {
                 List<Column> columns = [];
-                RandomClaims.ConnectedSets(network).ToList().ForEach(set => new ColumnMaker(network).AddParts(set, columns));
+                RandomClaims
+                    .ConnectedSets(network)
+                    .ToList()
+                    .ForEach(set => new ColumnMaker(network).AddParts(set, columns));
                 double dual = columns.Max(column => column.Value / column.Nodes.Length);
-                var cover = new ExactCover(columns, new Prices([.. network.Strengths.Select(_ => dual)], []), capacity: 0);
+                var cover = new ExactCover(
+                    columns,
+                    new Prices([.. network.Strengths.Select(_ => dual)], []),
+                    capacity: 0
+                );
                 cover.Solve();
                 total += cover.Best.Sum(column => column.Value);
             }
@@ -77,7 +83,9 @@ public sealed class LargeNetworkTests
     {
         var random = new Random(1);
         IEnumerable<(string, string)> Edges(int node) =>
-            Enumerable.Range(0, 2).Select(_ => ($"{node}", $"{(node + 1 + random.Next(random.Next(8) == 0 ? nodes - 1 : 12)) % nodes}"));
+            Enumerable
+                .Range(0, 2)
+                .Select(_ => ($"{node}", $"{(node + 1 + random.Next(random.Next(8) == 0 ? nodes - 1 : 12)) % nodes}"));
         return Graph.FromEdges(Enumerable.Range(0, nodes).SelectMany(Edges));
     }
 }

@@ -94,9 +94,12 @@ public sealed class ExactPricerTests
         MetadataReader metadata = file.GetMetadataReader();
         string[] used =
         [
-            .. metadata.MemberReferences.Select(metadata.GetMemberReference)
+            .. metadata
+                .MemberReferences.Select(metadata.GetMemberReference)
                 .Where(member => member.Parent.Kind == HandleKind.TypeReference)
-                .Where(member => metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name) == type)
+                .Where(member =>
+                    metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name) == type
+                )
                 .Select(member => metadata.GetString(member.Name)),
         ];
 

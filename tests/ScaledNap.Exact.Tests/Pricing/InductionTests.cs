@@ -48,15 +48,16 @@ public sealed class InductionTests
     [InlineData((int)Tactics.NoInduction)]
     [InlineData((int)Tactics.BriefInduction)]
     [InlineData((int)(Tactics.BriefInduction | Tactics.AlwaysSemidefinite))]
-    public void After_a_pass_that_raises_duals_no_set_gains(int tactics) =>
-        RandomCases.ForAll(150, 10, sample =>
+    public void After_a_pass_that_raises_duals_no_set_gains(int tactics) => RandomCases.ForAll(150, 10, sample =>
         {
             Claim claim = RandomClaims.Make(sample, bestGain: 0.05);
 
             RandomClaims.Search(claim, (Tactics)tactics, goesOn: true);
 
             Assert.True(claim.IsProved && claim.Rises > 0);
-            Assert.All(RandomClaims.ConnectedSets(claim.Network), set => Assert.True(RandomClaims.Gain(claim, set) <= 1e-15));
+            Assert.All(RandomClaims.ConnectedSets(claim.Network), set =>
+                Assert.True(RandomClaims.Gain(claim, set) <= 1e-15)
+            );
         });
 
     [Fact]
@@ -65,7 +66,9 @@ public sealed class InductionTests
         static long WorkOnRing(int nodes)
         {
             var terms = new InductionTerms(EvenClaim(TestGraphs.Ring(nodes), 0.26).Network);
-            terms.Load(new Claim(new Branch(terms.Network, []), new LeafStep([.. Enumerable.Repeat(0.26, nodes)], [])).Root);
+            terms.Load(
+                new Claim(new Branch(terms.Network, []), new LeafStep([.. Enumerable.Repeat(0.26, nodes)], [])).Root
+            );
             RootOutcome outcome = new RootSearch(terms).Search(0, long.MaxValue, CancellationToken.None);
             Assert.True(outcome.IsCleared);
             return outcome.Work;
@@ -149,7 +152,9 @@ public sealed class InductionTests
     [Fact]
     public void A_dual_cannot_fall() => Assert.Throws<RejectedException>(() => EvenClaim(Clique, 0.1).Raise(0, -1e-9));
 
-    /// <summary>Four nodes of degree 3 beside a heavy loop. At α = 0 two of them are worth 1/3, and three 2/3.</summary>
+    /// <summary>
+    /// Four nodes of degree 3 beside a heavy loop. At α = 0 two of them are worth 1/3, and three 2/3.
+    /// </summary>
     private static Graph Clique => TestGraphs.Parse("a b;a c;a d;b c;b d;c d;z z 10000");
 
     private static Claim EvenClaim(Graph graph, double dual)

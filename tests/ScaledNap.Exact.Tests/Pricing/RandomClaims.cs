@@ -37,10 +37,15 @@ internal static class RandomClaims
     public static PricedSet RandomCut(int nodes, Random random)
     {
         int[] members = [.. Enumerable.Range(0, 3 + random.Next(3)).Select(_ => random.Next(nodes))];
-        IEnumerable<Packing.Group> groups = Enumerable.Range(0, 6)
+        IEnumerable<Packing.Group> groups = Enumerable
+            .Range(0, 6)
             .Select(_ => new Packing.Group(random.Next(1 << members.Length), 1 + random.Next(3)))
             .Where(group => int.PopCount(group.Members) >= 2);
-        return new PricedSet(members, 0.1 * random.NextDouble() * random.NextDouble(), random.Next(2) == 0 ? null : new Packing(groups));
+        return new PricedSet(
+            members,
+            0.1 * random.NextDouble() * random.NextDouble(),
+            random.Next(2) == 0 ? null : new Packing(groups)
+        );
     }
 
     /// <summary>How often the set pays the cut, by trying every choice of groups.</summary>
@@ -55,7 +60,11 @@ internal static class RandomClaims
         List<(int Free, int Weight)> choices = [(held, 0)];
         foreach ((int members, int weight) in cut.Packing.Groups)
         {
-            choices.AddRange([.. choices.Where(choice => (choice.Free & members) == members).Select(choice => (choice.Free - members, choice.Weight + weight))]);
+            choices.AddRange([
+                .. choices
+                    .Where(choice => (choice.Free & members) == members)
+                    .Select(choice => (choice.Free - members, choice.Weight + weight)),
+            ]);
         }
 
         return choices.Max(choice => choice.Weight);
@@ -65,7 +74,12 @@ internal static class RandomClaims
     public static int[][] LeastGainingSets(Claim claim)
     {
         int[][] gaining = [.. ConnectedSets(claim.Network).Where(set => Gain(claim, set) > 0)];
-        return [.. gaining.Where(set => !gaining.Any(other => other.Length < set.Length && other.All(set.Contains))).OrderByDescending(set => set.Length)];
+        return
+        [
+            .. gaining
+                .Where(set => !gaining.Any(other => other.Length < set.Length && other.All(set.Contains)))
+                .OrderByDescending(set => set.Length),
+        ];
     }
 
     public static IEnumerable<int[]> ConnectedSets(Network network) =>

@@ -10,6 +10,8 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
 {
     private const long LeastWork = 100_000_000;
+    private const long MaxWork = 1L << 50;
+    private const double FirstSearchShare = 0.6;
     private const int WorkPerArc = 2000;
     private static readonly int StageGrowth = (int)Knob.Get("STG", 4);
 
@@ -19,38 +21,56 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
         Findings findings = context.Findings;
         findings.Phase = "bounding by blocks";
         double[] duals = Incumbent.SharesOf(findings.Incumbent.Communities, network);
-        double matrixGap = double.PositiveInfinity;
         var small = new SmallVolumes(context);
-        long least = context.Tactics.HasFlag(Tactics.BlocksFirst) ? 0 : LeastWork;
-        long work = Math.Max(least, (long)WorkPerArc * network.Links.Neighbours.Length);
+        long leastWork = context.Tactics.HasFlag(Tactics.BlocksFirst) ? 0 : LeastWork;
+        long work = Math.Max(leastWork, (long)WorkPerArc * network.Links.Neighbours.Length);
+
+        // The lower α is, the more small sets weigh, and the more it is worth to keep them from the matrices.
+        double searchShare = Math.Min(FirstSearchShare, 2.4 * Math.Pow(1 - network.Alpha, 2));
         for (int stage = 0; stage < maxStages && !findings.IsSettled; stage++)
         {
-            // At α = 1 a set's size does not change its weight, so small volumes are no harder for the matrices.
-            if (network.Alpha < 1)
+            if (searchShare > 0)
             {
-                double value = Math.Abs(findings.Incumbent.Value);
-                double slack = Knob.Get("SL", 0.3) * Math.Min(Math.Min(value, matrixGap), findings.Proof.Bound - value);
-                small.Choose(
-                    Math.Max(slack, 0.9 * (findings.Goal - findings.Incumbent.Value)),
-                    work
-                );
+                small.Choose(searchShare, work);
             }
 
-            if (small.TakesAll)
-            {
-                // Passes alone will do, and another bound makes those.
-                context.Meter.Spend(work);
-            }
-            else
-            {
-                BlockPlan plan = BlockPlan.For(work, small.Limit, findings);
-                Knob.Log(1, $"blocks stage {stage} work {work:E1} size {plan.RegionSize}/{network.NodeCount} rank {plan.Rank} steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} spent {context.Meter.Spent:E1}");
-                var run = new BlockStage(plan, duals, small, context);
-                run.Run();
-                matrixGap = Math.Max(0, run.BestEstimate - findings.Incumbent.Value);
-            }
-
-            work = Math.Min(long.MaxValue / 64, StageGrowth * work);
+            double matrixShare = RunStage(work, duals, small, context);
+            searchShare = NextSearchShare(searchShare, matrixShare, findings);
+            work = Math.Min(MaxWork, StageGrowth * work);
         }
+    }
+
+    /// <summary>Returns what the matrices added to the search's payments, as a share of the score.</summary>
+    private static double RunStage(long work, double[] duals, SmallVolumes small, SearchContext context)
+    {
+        if (small.TakesAll)
+        {
+            // Passes alone will do, and another bound makes those.
+            context.Idle(work);
+            return 0;
+        }
+
+        double value = context.Findings.Incumbent.Value;
+        double paid = small.Paid;
+        BlockPlan plan = BlockPlan.For(work, small.Limit, context.Findings);
+        Knob.Log(
+            1,
+            $"blocks stage work {work:E1} paid {100 * paid / value:F2} size "
+                + $"{plan.RegionSize}/{context.Network.NodeCount} rank {plan.Rank} steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} spent {context.Meter.Spent:E1}"
+        );
+        var stage = new BlockStage(plan, duals, small, context);
+        stage.Run();
+        return Math.Max(0, stage.BestEstimate - value - paid) / Math.Abs(value);
+    }
+
+    /// <summary>
+    /// Paying the search more lets it take more volumes, which leaves less to the matrices. This levels the two.
+    /// </summary>
+    private static double NextSearchShare(double searchShare, double matrixShare, Findings findings)
+    {
+        double value = Math.Abs(findings.Incumbent.Value);
+        double levelled = Math.Clamp(Math.Sqrt(searchShare * matrixShare), searchShare / 4, 1.25 * searchShare);
+        double useful = double.MinNumber(levelled, Knob.Get("US", 0.5) * (findings.Proof.Bound - value) / value);
+        return searchShare == 0 ? 0 : Math.Max(useful, 0.7 * findings.Target.RelativeGap);
     }
 }

@@ -26,8 +26,12 @@ internal sealed class BlockDraft(Network network, double[] limits)
 
     private BlockStep Step => new(duals, margins, limits, regions);
 
-    /// <summary>Whether the search has proved the small volumes at prices that are no higher than the present ones.</summary>
-    private bool HasSmallVolumes => smallVolumes is { IsProved: true } && smallVolumes.Duals.Index().All(price => price.Item <= duals[price.Index] + margins[price.Index]);
+    /// <summary>
+    /// Whether the search has proved the small volumes at prices that are no higher than the present ones.
+    /// </summary>
+    private bool HasSmallVolumes =>
+        smallVolumes is { IsProved: true }
+        && smallVolumes.Duals.Index().All(price => price.Item <= duals[price.Index] + margins[price.Index]);
 
     public static long WorkToFactorise(long size) => (size + 60) * (size + 60) * (size + 700) / 90;
 
@@ -62,23 +66,13 @@ internal sealed class BlockDraft(Network network, double[] limits)
         regions.Add(new Region(region.Nodes, region.Blocks, bands));
     }
 
-    /// <summary>Spreads over the margins what the estimate lacks to this total, as slack for the search.</summary>
-    public void RaiseTo(double total)
-    {
-        double slack = Math.Max(0, total - Estimate);
-        foreach ((int node, double share) in Slack.Shares(network).Index())
-        {
-            margins[node] += slack * share;
-        }
-    }
-
     /// <summary>
     /// Raises the margins until the search has proved the small volumes. Returns the sets that gained.
     /// </summary>
     public IReadOnlyList<Column> ProveSmallVolumes(PayingPass pass)
     {
         smallVolumes = BlockRule.SmallVolumes(network, Step);
-        IReadOnlyList<Column> found = smallVolumes.IsProved ? [] : pass.Run(smallVolumes);
+        IReadOnlyList<Column> found = smallVolumes.IsProved ? [] : pass.Run(smallVolumes).Last().Found;
         for (int node = 0; node < margins.Length; node++)
         {
             if (smallVolumes.Duals[node] > duals[node] + margins[node])

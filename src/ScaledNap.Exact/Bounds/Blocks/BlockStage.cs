@@ -82,7 +82,7 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
     private RegionRelaxation Relax(int[] nodes)
     {
         var region = new RegionGraph(network, nodes, findings.Incumbent, plan.Blocks, context.Meter);
-        var relaxation = new RegionRelaxation(region, plan, duals);
+        var relaxation = new RegionRelaxation(region, plan, duals, small.Floors);
         relaxation.Add(small.StartingIn(nodes));
         return relaxation;
     }
@@ -105,10 +105,9 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
     private List<Column> ProveIfWorthwhile(BlockDraft draft, double share)
     {
         BestEstimate = double.MinNumber(BestEstimate, draft.Estimate);
-        draft.RaiseTo(findings.Incumbent.Value + small.Slack);
         if (!IsWorthwhile(draft, share))
         {
-            findings.Note(Math.Max(draft.Estimate, findings.Proof.Bound));
+            findings.Note(draft.Estimate);
             return [];
         }
 

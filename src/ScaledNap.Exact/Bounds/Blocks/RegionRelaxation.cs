@@ -28,6 +28,7 @@ internal sealed class RegionRelaxation
     private readonly int plannedSteps;
     private static readonly int StepsPerRefresh = (int)Knob.Get("SPR", 15);
 
+    private readonly double[] floors;
     private readonly double[] stepDuals;
     private readonly double[] penalties;
     private readonly double[] stiffness;
@@ -36,12 +37,13 @@ internal sealed class RegionRelaxation
     private readonly HashSet<Column> known = [];
 
     /// <summary>Starts from the best partition, and from duals for all the network's nodes.</summary>
-    public RegionRelaxation(RegionGraph region, BlockPlan plan, double[] firstDuals)
+    public RegionRelaxation(RegionGraph region, BlockPlan plan, double[] firstDuals, double[] leastDuals)
     {
         plannedSteps = plan.Steps;
         double[] limits = plan.Limits;
         Region = region;
-        Duals = Array.ConvertAll(region.Nodes, node => Math.Max(0, firstDuals[node]));
+        floors = Array.ConvertAll(region.Nodes, node => leastDuals[node]);
+        Duals = Array.ConvertAll(region.Nodes, node => Math.Max(leastDuals[node], firstDuals[node]));
         stepDuals = [.. Duals];
         stiffness = new double[region.Size];
         Dictionary<int, double> volumeOf = region
@@ -150,7 +152,7 @@ internal sealed class RegionRelaxation
         long work = 10L * Duals.Length * Bands.Length + BalanceColumns();
         for (int at = 0; at < Duals.Length; at++)
         {
-            stepDuals[at] = Math.Max(0, stepDuals[at]);
+            stepDuals[at] = Math.Max(floors[at], stepDuals[at]);
         }
 
         return work;
@@ -171,7 +173,7 @@ internal sealed class RegionRelaxation
             double resistance = 0;
             foreach (int at in places)
             {
-                gain -= Math.Max(0, stepDuals[at]);
+                gain -= Math.Max(floors[at], stepDuals[at]);
                 resistance += stiffness[at];
             }
 

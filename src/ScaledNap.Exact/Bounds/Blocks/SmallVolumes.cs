@@ -12,7 +12,9 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class SmallVolumes(SearchContext context)
 {
-    private const double Growth = 1.2;
+    /// <summary>A search that reaches this share of the volume leaves the matrices next to nothing to add.</summary>
+    private const double MostShare = 0.5;
+
     private const int WalkPatience = 4;
 
     private readonly HashSet<Column> known = [];
@@ -21,11 +23,15 @@ internal sealed class SmallVolumes(SearchContext context)
     /// <summary>The greatest volume that the search takes, or 0.</summary>
     public double Limit { get; private set; }
 
-    /// <summary>The slack with which a pass reached the limit.</summary>
-    public double Slack { get; private set; }
+    /// <summary>
+    /// The duals at which the search reached the limit, for the nodes that it had to pay for; 0 for the others.
+    /// </summary>
+    public double[] Floors { get; } = new double[context.Network.NodeCount];
 
-    /// <summary>Whether the search reaches so far that the matrices would have next to nothing to add.</summary>
-    public bool TakesAll => Limit > context.Network.Strengths.Sum() / 2;
+    /// <summary>What the search paid to reach the limit.</summary>
+    public double Paid { get; private set; }
+
+    public bool TakesAll => double.IsInfinity(Limit);
 
     public PayingPass Pass { get; } = new(context);
 
@@ -33,55 +39,48 @@ internal sealed class SmallVolumes(SearchContext context)
         nodes.SelectMany(node => byFirstNode.GetValueOrDefault(node) ?? []);
 
     /// <summary>
-    /// Chooses the limit for a pass of this much work, at the best prices plus this slack.
+    /// Sets the limit to what a pass reaches with about this much work, paying at most this share of the score.
     /// </summary>
-    public void Choose(double slack, long work)
+    public void Choose(double share, long work)
     {
         Network network = context.Network;
         Findings findings = context.Findings;
-        LeafStep best = findings.UncutPrices ?? new(Incumbent.SharesOf(findings.Incumbent.Communities, network), []);
-        double earlier = Limit;
-        Limit = network.Strengths.Sum() / Growth;
-        double reached = Probe(
-            best.WithSlack(slack, network),
-            Math.Max(2 * network.LeastStrength, earlier / Growth / Growth),
-            work
-        );
-        Limit = reached > 0 ? reached : earlier / 2;
-        Slack = slack;
-        Keep(findings.Incumbent.Communities);
-    }
+        LeafStep prices = findings.UncutPrices ?? new(Incumbent.SharesOf(findings.Incumbent.Communities, network), []);
+        var claim = new Claim(new Branch(network, []), prices, MostShare * network.Strengths.Sum());
+        Pass.MaxShare = share;
 
-    /// <summary>The greatest volume for which a pass ends within this much work.</summary>
-    private double Probe(LeafStep prices, double first, long work)
-    {
-        double reached = 0;
-        long left = work;
-        for (double next = first; left > 0 && next < Limit; next *= Growth)
+        // The more it may pay, the more bands it passes, and the less each may take.
+        Pass.RootBudget = (long)(2 * work / (1 + 20 * share) / network.NodeCount);
+        Limit = 0;
+        Paid = 0;
+        Array.Clear(Floors);
+        IReadOnlyList<Column> found = [];
+        foreach (ExactSearch search in Pass.Run(claim))
         {
-            var claim = new Claim(new Branch(context.Network, []), prices, next);
-            var search = new ExactSearch(claim, context.Tools);
-            while (!claim.IsProved && search.Work < left)
+            found = search.Found;
+            if (search.LeastOpenVolume > Math.Max(Limit + 1, network.LeastStrength))
             {
-                search.Advance();
+                Limit = search.LeastOpenVolume - 1;
+                Paid = Pass.Paid;
+                SetFloors(claim);
             }
 
-            if (!claim.IsProved)
+            if (search.Work > 3 * work)
             {
                 break;
             }
-
-            reached = next;
-            Keep(search.Found);
-            Pass.DeepenTo(search.RootBudget);
-            prices = claim.ToLeaf();
-            left -= search.Work;
-
-            // While passes are short, longer strides save many of them.
-            next *= search.Work < work / 10 ? Growth : 1;
         }
 
-        return reached;
+        Pass.MaxShare = double.PositiveInfinity;
+        Keep([.. found, .. findings.Incumbent.Communities]);
+    }
+
+    private void SetFloors(Claim claim)
+    {
+        for (int node = 0; node < Floors.Length; node++)
+        {
+            Floors[node] = Pass.Payments[node] > 0 ? Math.Max(0, claim.Duals[node]) : 0;
+        }
     }
 
     /// <summary>Keeps those of small volume, and returns them.</summary>

@@ -15,7 +15,9 @@ internal interface IMaster
 
     void Add(IEnumerable<Column> columns);
 
-    /// <summary>Sets <see cref="Relaxation"/>, and returns the work that this took.</summary>
+    bool Knows(Column column);
+
+    /// <summary>Sets <see cref="Relaxation"/>, and returns the work that it has not reported itself.</summary>
     long Solve();
 
     /// <summary>The columns that lose least at the latest prices, the best first.</summary>

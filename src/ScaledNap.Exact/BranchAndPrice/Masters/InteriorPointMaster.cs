@@ -69,6 +69,8 @@ internal sealed class InteriorPointMaster : IMaster
 
     public void Add(IEnumerable<Column> columns) => Pool.Add(columns);
 
+    public bool Knows(Column column) => Pool.IsActive(column);
+
     public void AddCuts(IEnumerable<PricedSet> sets) => cuts.AddRange(sets);
 
     /// <summary>Adds a set that is given in the component's nodes, as its connected parts here.</summary>

@@ -42,6 +42,8 @@ internal sealed class SmoothedMaster : IMaster
 
     public void Add(IEnumerable<Column> candidates) => columns.AddRange(candidates.Where(known.Add));
 
+    public bool Knows(Column column) => known.Contains(column);
+
     public long Solve()
     {
         var balancer = new Balancer(columns, duals, Temperature);

@@ -9,14 +9,9 @@ namespace ScaledNap.Exact.BranchAndPrice.Pricers;
 /// Exact pricing for a master. A cheap pass runs to its end. A dear one stops soon after its first find, and is backed
 /// by long walks, which find a column far sooner if there is one.
 /// </summary>
-internal sealed class ExactPricer(
-    InteriorPointMaster master,
-    LongWalks longWalks,
-    ShortWalks shortWalks,
-    Incumbent incumbent
-) : IPricer
+internal sealed class ExactPricer(IMaster master, LongWalks longWalks, PricingTools tools) : IPricer
 {
-    /// <summary>A pass that takes longer than this is worth long walks first.</summary>
+    /// <summary>A pass that takes longer than this is worth long walks.</summary>
     private const long QuickPassWork = 60_000_000;
 
     /// <summary>The longest pass that ended without a proof, since the last that had one.</summary>
@@ -27,65 +22,60 @@ internal sealed class ExactPricer(
     /// </summary>
     public long CheapWork { get; set; }
 
+    /// <summary>Says whether the claim with this bound is known to be false, which ends its pass.</summary>
+    public Func<double, bool> IsRefuted { get; init; } = _ => false;
+
+    private long DearWork => Math.Max(QuickPassWork, CheapWork);
+
     public IReadOnlyList<Column> Price(Claim claim)
     {
-        if (failedPass > Math.Max(QuickPassWork, CheapWork) && WalkLong(claim.Prices, failedPass / 4) is [_, ..] walked)
+        List<Column> walked = failedPass > DearWork ? WalkLong(claim.Prices, failedPass / 4) : [];
+        if (walked.Count > 0)
         {
             return walked;
         }
 
         var before = new Prices([.. claim.Duals], claim.Sets);
-        var search = new ExactSearch(claim, master.Tools);
-        List<Column> found = Search(search, claim, before);
+        var search = new ExactSearch(claim, tools);
+        walked = SearchAndWalk(search, claim);
         Knob.Log(
             2,
-            $"   pass work {search.Work:E1} found {found.Count} proved {claim.IsProved} budget {search.RootBudget}"
+            $"   pass work {search.Work:E1} found {search.Found.Count}+{walked.Count} "
+                + $"proved {claim.IsProved} budget {search.RootBudget}"
         );
-        failedPass = found.Count == 0 ? 0 : Math.Max(failedPass, search.Work);
-        return [.. found, .. shortWalks.From([.. search.Found.Select(column => column.Nodes)], before)];
+        failedPass = claim.IsProved && claim.Rises == 0 ? 0 : Math.Max(failedPass, search.Work);
+        IEnumerable<int[]> starts = search.Found.Select(column => column.Nodes);
+        return [.. search.Found, .. walked, .. ShortWalks.From(starts, before, tools)];
     }
 
-    private List<Column> Search(ExactSearch search, Claim claim, Prices before)
+    /// <summary>Each time that the pass has tripled in length, long walks get a try. Returns what they found.</summary>
+    private List<Column> SearchAndWalk(ExactSearch search, Claim claim)
     {
-        long giveUpAt = long.MaxValue;
-        long walkAt = Math.Max(Math.Max(QuickPassWork, CheapWork), 3 * failedPass);
-        double firstBound = claim.Bound;
-        while (!claim.IsProved && search.Work < giveUpAt && !IsRefutedByIncumbent(firstBound))
+        List<Column> walked = [];
+        long walkAt = Math.Max(DearWork, 3 * failedPass);
+        double bound = claim.Bound;
+        while (!claim.IsProved && walked.Count == 0 && !search.HasFoundEnough(CheapWork) && !IsRefuted(bound))
         {
             search.Advance();
-            if (search.Found.Count > 0)
-            {
-                giveUpAt = Math.Min(giveUpAt, Math.Max(CheapWork, search.Work + search.Work / 8));
-            }
-            else if (search.Work > walkAt && !claim.IsProved)
+            if (search.Work > walkAt && search.Found.Count == 0 && !claim.IsProved)
             {
                 walkAt = 3 * search.Work;
-                if (WalkLong(before, search.Work / 10) is [_, ..] walked)
-                {
-                    return walked;
-                }
+                walked = WalkLong(claim.Prices, search.Work / 10);
             }
         }
 
-        return [.. search.Found];
+        return walked;
     }
 
     /// <summary>
-    /// New columns, if any gains. Those that come close go with them: in the LP they push the duals away from the next
-    /// violation, which an exact pass would find at far more cost.
+    /// New columns, if any gains. Those that come close go with them: in the master they push the duals away from the
+    /// next violation, which an exact pass would find at far more cost.
     /// </summary>
     private List<Column> WalkLong(Prices prices, long budget)
     {
         (List<Column> columns, long work) = longWalks.Prepare(prices, budget)();
-        master.Tools.Meter.Spend(work);
-        List<Column> best =
-        [
-            .. columns.Where(column => !master.Pool.IsActive(column)).Take(master.Network.NodeCount / 2 + 1),
-        ];
+        tools.Meter.Spend(work);
+        List<Column> best = [.. columns.Where(column => !master.Knows(column)).Take(master.Network.NodeCount / 2 + 1)];
         return best.Count > 0 && best[0].Gain(prices) > 0 ? best : [];
     }
-
-    /// <summary>Deeper in the tree the incumbent may lie in another branch.</summary>
-    private bool IsRefutedByIncumbent(double bound) =>
-        master.Branch.Depth == 0 && incumbent.Value > bound + 1e-9 * Math.Abs(bound) + 1e-12;
 }

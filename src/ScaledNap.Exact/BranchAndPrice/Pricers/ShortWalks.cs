@@ -14,9 +14,9 @@ internal sealed class ShortWalks(IMaster master, PricingTools tools) : IPricer
     {
         int nodes = claim.Network.NodeCount;
         IEnumerable<int[]> singles = Enumerable.Range(0, nodes).Select(node => new[] { node });
-        return From([.. master.Tightest(nodes).Select(column => column.Nodes), .. singles], claim.Prices);
+        return From([.. master.Tightest(nodes).Select(column => column.Nodes), .. singles], claim.Prices, tools);
     }
 
-    public List<Column> From(List<int[]> starts, Prices prices) =>
+    public static List<Column> From(IEnumerable<int[]> starts, Prices prices, PricingTools tools) =>
         tools.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : tools.Walk(prices, starts, Patience, floor: 0);
 }

@@ -20,7 +20,7 @@ internal sealed class Ledger
     /// <summary>Windows change these in place. </summary>
     public Prices Prices { get; private set; }
 
-    public IReadOnlyCollection<Column> Columns => known;
+    public IReadOnlySet<Column> Columns => known;
 
     public IReadOnlyList<Column> ColumnsOf(int node) => columnsOf[node];
 

@@ -20,14 +20,12 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
     /// <summary>A window is left when so many solves in a row have not taken a tenth off its gap.</summary>
     private static readonly int MaxIdleSolves = (int)Knob.Get("MS", 6);
 
-    /// <summary>Walks keep the columns that lose up to this many times the near loss, to hold the duals in place.</summary>
+    /// <summary>
+    /// Walks keep the columns that lose up to this many times the near loss, to hold the duals in place.
+    /// </summary>
     private static readonly double KeptLoss = Knob.Get("WFL", 10);
 
     private readonly Incumbent incumbent = context.Findings.Incumbent;
-
-    public int Solves,
-        Cuts,
-        Better;
 
     /// <summary>Returns the window as it ended.</summary>
     public Window Run(int[] seed, int maxSize)
@@ -41,7 +39,6 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
         {
             double[] before = [.. window.Nodes.Select(node => ledger.Prices.Duals[node])];
             Support support = WindowLp.Solve(window, ledger, firstNewCut, context);
-            Solves++;
             bool hasGain = PriceAround(window, before, support);
             window = Round(window, support);
             if (gaps.IsClosed(window) && !hasGain)
@@ -113,7 +110,6 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
             return window;
         }
 
-        Better++;
         var improved = new Window(ledger, incumbent);
         improved.Take([.. window.Nodes]);
         return improved;
@@ -152,7 +148,6 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
             ledger.Prices.Add(cut with { Nodes = Array.ConvertAll(cut.Nodes, place => window.Nodes[place]) });
         }
 
-        Cuts += cuts.Count;
         return cuts.Count > 0;
     }
 }

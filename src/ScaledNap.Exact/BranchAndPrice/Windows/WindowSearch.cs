@@ -1,106 +1,92 @@
 using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.BranchAndPrice.Pricers;
 using ScaledNap.Exact.Columns;
 using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice.Windows;
 
 /// <summary>
-/// Closes the gap of a large network spot by spot. Each spot gets its own small LPs and cuts, and all of them end in
-/// one leaf of the certificate, so spots that lie far apart add up and do not multiply.
+/// Column generation on the window master. Each fractional spot gets its own cuts, and all of them end in one leaf of
+/// the certificate, so spots that lie far apart add up and do not multiply.
 /// </summary>
-internal sealed class WindowSearch
+internal sealed class WindowSearch(WindowMaster master, PayingPass pass, SearchContext context)
 {
-    private static readonly int FirstSize = (int)Knob.Get("WS", 100);
+    /// <summary>A round that leaves more than this share of the gap is slow. Then the windows may grow.</summary>
+    private const double SlowShare = 0.7;
 
-    private readonly SearchContext context;
-    private readonly Findings findings;
-    private readonly PayingPass pass;
-    private readonly LocalGaps gaps;
-    private readonly WindowMending mending;
+    /// <summary>
+    /// After so many slow rounds with windows that had all the room they wanted, only branches can help.
+    /// </summary>
+    private const int MaxIdleRounds = 3;
 
-    public WindowSearch(Ledger ledger, PayingPass pass, SearchContext context)
+    /// <summary>
+    /// A pass that costs at most this much for each arc is run to its end, for all the columns that it finds.
+    /// </summary>
+    private const long CheapWorkPerArc = 2000;
+
+    private readonly Findings findings = context.Findings;
+    private readonly ExactPricer exact = new(master, new LongWalks(master, context.Tools), context.Tools)
     {
-        this.context = context;
-        this.pass = pass;
-        Ledger = ledger;
-        findings = context.Findings;
-        gaps = new LocalGaps(ledger, findings);
-        mending = new WindowMending(ledger, gaps, context);
-    }
-
-    public Ledger Ledger { get; }
+        CheapWork = CheapWorkPerArc * context.Network.Links.Neighbours.Length,
+    };
 
     /// <summary>Returns when the network is settled, or the spots that are left need branches.</summary>
     public void Run()
     {
-        int maxSize = FirstSize;
-        int idleSweeps = 0;
-        double lastGap = double.PositiveInfinity;
-        while (!findings.IsSettled && idleSweeps < 3)
+        double leastGap = double.PositiveInfinity;
+        for (int idleRounds = 0; !findings.IsSettled && idleRounds < MaxIdleRounds; )
         {
-            bool wasCramped = Sweep(maxSize);
-            LeafStep prices = Ledger.ToLeaf();
-            findings.Phase = "pricing";
-            findings.Prices = prices;
-            int added = Ledger.Add(pass.Run(prices)).Count;
-            if (pass.WasCostly)
-            {
-                pass.Deepen();
-            }
-
-            findings.EndRound(Ledger.Columns.Count, prices.Total, added);
+            LeafStep prices = SolveMaster();
+            bool isClosed = prices.Total <= findings.Goal - findings.Target.LeastSlack;
+            int added = AddColumns(prices, isClosed);
 
             double gap = prices.Total - findings.Incumbent.Value;
-            bool isSlow = gap > 0.7 * lastGap;
+            bool isSlow = !isClosed && gap > SlowShare * leastGap;
             Knob.Log(
                 1,
-                $"  windows size {maxSize} gap {100 * gap / findings.Incumbent.Value:F6}% inc "
-                    + $"{findings.Incumbent.Value:F6} cramped {wasCramped} added {added} solves {mending.Solves} cuts "
-                    + $"{mending.Cuts}/{prices.Cuts.Count} better {mending.Better} cols {Ledger.Columns.Count} work {context.Meter.Spent:E1}"
+                $"  windows size {master.MaxWindowSize} gap {100 * gap / findings.Incumbent.Value:F6}% inc "
+                    + $"{findings.Incumbent.Value:F6} cramped {master.WasCramped} added {added} cuts {prices.Cuts.Count} cols {master.ColumnCount} work {context.Meter.Spent:E1}"
             );
-            idleSweeps =
-                isSlow && added == 0 && pass.Paid == 0 && (!wasCramped || maxSize >= 2 * context.Network.NodeCount)
-                    ? idleSweeps + 1
-                    : 0;
-            maxSize *= isSlow && wasCramped && maxSize < 2 * context.Network.NodeCount ? 2 : 1;
-            lastGap = gap;
+            if (isSlow && master.WasCramped && master.MaxWindowSize < context.Network.NodeCount)
+            {
+                master.MaxWindowSize *= 2;
+            }
+            else if (isSlow || (isClosed && added == 0))
+            {
+                idleRounds++;
+            }
+
+            leastGap = isClosed ? double.PositiveInfinity : Math.Min(leastGap, gap);
         }
     }
 
-    /// <summary>
-    /// Mends around each gaining column and each open community. Returns whether a window was too small.
-    /// </summary>
-    private bool Sweep(int maxSize)
+    private LeafStep SolveMaster()
     {
         findings.Phase = "solving windows";
-        Ledger.ForgetUnpricedCuts();
-        Ledger.Add(findings.Incumbent.Communities);
-        foreach (Column community in findings.Incumbent.Communities)
-        {
-            gaps.TryClose(community);
-        }
+        context.Meter.Spend(master.Solve());
+        return findings.Prices = master.Relaxation!.ToLeaf();
+    }
 
-        List<Column> gaining = [.. Ledger.Columns.Where(gaps.Gains)];
-        List<Column> open = [.. findings.Incumbent.Communities.Where(gaps.IsOpen).OrderByDescending(gaps.At)];
-        context.Meter.Spend(200L * Ledger.Columns.Count);
-        Knob.Log(2, $"   sweep gaining {gaining.Count} open {open.Count}");
-        var isVisited = new bool[context.Network.NodeCount];
-        bool wasCramped = false;
-        foreach (Column seed in gaining.Concat(open))
-        {
-            Incumbent incumbent = findings.Incumbent;
-            bool isOpen = !isVisited[seed.Nodes[0]] && gaps.IsOpen(incumbent.CommunityOf(seed.Nodes[0]));
-            if (isOpen || gaps.Gains(seed))
-            {
-                Window window = mending.Run(seed.Nodes, maxSize);
-                wasCramped |= window.Nodes.Count >= maxSize && !gaps.IsClosed(window);
-                foreach (int node in window.Nodes)
-                {
-                    isVisited[node] = true;
-                }
-            }
-        }
+    /// <summary>Returns the number of new columns.</summary>
+    private int AddColumns(LeafStep prices, bool isClosed)
+    {
+        findings.Phase = "pricing";
+        int columns = master.ColumnCount;
+        master.Add(isClosed ? Prove(prices) : pass.Run(prices));
+        findings.EndRound(columns, prices.Total, master.ColumnCount - columns);
+        return master.ColumnCount - columns;
+    }
 
-        return wasCramped;
+    /// <summary>
+    /// A pass that pays nothing, with nearly all the slack that the goal leaves. Returns the sets that gained.
+    /// </summary>
+    private IReadOnlyList<Column> Prove(LeafStep prices)
+    {
+        double slack = 0.99 * (findings.Goal - prices.Total);
+        var claim = new Claim(new Branch(context.Network, []), prices.WithSlack(slack, context.Network));
+        IReadOnlyList<Column> found = exact.Price(claim);
+        findings.Offer(claim);
+        return found;
     }
 }

@@ -15,6 +15,11 @@ internal sealed class Elimination
     /// </summary>
     private const int WavesPerCase = 24;
 
+    /// <summary>
+    /// A root with this share of the band's volume leaves little room, so such roots go first, the heaviest before all.
+    /// </summary>
+    private static readonly double HeavyShare = Knob.Get("HS", 0.05);
+
     private const int MaxRootsPerWave = 4096;
     private const long MaxWorkPerWave = 100_000_000;
     private const long LeastWorkToShare = 100_000;
@@ -75,8 +80,9 @@ internal sealed class Elimination
     {
         int[] roots = Peel(band).Free.ToArray();
         double[] strengths = terms.Network.Strengths;
+        double heavy = HeavyShare * band.High;
         waiting.Clear();
-        foreach (int root in roots.OrderByDescending(node => strengths[node]))
+        foreach (int root in roots.OrderBy(node => strengths[node] > heavy ? strengths[node] : -strengths[node]))
         {
             waiting.Push(root);
         }

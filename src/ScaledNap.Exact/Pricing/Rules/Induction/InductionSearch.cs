@@ -11,7 +11,7 @@ internal sealed class InductionSearch(Claim claim, Elimination elimination, Dual
     /// <summary>
     /// How far the line of a band may fall below 1/g. Wider bands are fewer, but their bounds are weaker.
     /// </summary>
-    private static readonly double LineLoss = Knob.Get("LOSS", 0.01);
+    private static readonly double LineLoss = Knob.Get("LOSS", 0.02);
 
     private readonly Queue<Case> untried = new();
     private readonly List<Case> cores = [];

@@ -7,19 +7,33 @@ namespace ScaledNap.Exact.Pricing.Rules.Induction;
 internal sealed class NearSearch(LocalCase current)
 {
     /// <summary>With fewer near nodes, branching is cheaper than the rule.</summary>
-    public const int LeastNodes = 3;
+    private static readonly int LeastNodes = (int)Knob.Get("NLN", 3);
 
     private static readonly int MaxSweeps = (int)Knob.Get("NSW", 12);
 
     /// <summary>The sweeps end when this many more, at the pace of the last, would not close the case.</summary>
     private static readonly double Horizon = Knob.Get("NH", 3);
 
+    // The record of the rule on one root. Each case that is offered to it adds 1.
+    private static readonly int FirstCredit = (int)Knob.Get("NFC", 100);
+    private static readonly int CostOfFailing = (int)Knob.Get("NCF", 20);
+    private static readonly int CreditForClosing = (int)Knob.Get("NCC", 8);
+
     private readonly NearRule rule = new(current);
     private readonly VolumeRent rent = new();
     private readonly List<double> shareList = [];
     private readonly List<double> gainList = [];
+    private int credit;
 
     public long Work { get; private set; }
+
+    /// <summary>
+    /// Each root starts afresh, so that its search does not depend on the roots that a thread had before.
+    /// </summary>
+    public void ForgetRecord() => credit = FirstCredit;
+
+    /// <summary>The rule is tried while it closes cases, and otherwise now and then.</summary>
+    public bool IsPromising(int nearNodes) => nearNodes >= LeastNodes && ++credit > 0;
 
     /// <summary>Whether the rule closed or narrowed the current case.</summary>
     public bool Narrow()
@@ -44,7 +58,10 @@ internal sealed class NearSearch(LocalCase current)
         }
 
         Work += (12 + 4 * sweeps) * shares.Length + (20 + sweeps) * gains.Length;
-        return rule.Apply(shares, ceiling <= 0 ? 0 : BestRent(gains));
+        int depth = current.Inside.Length;
+        bool hasChanged = rule.Apply(shares, ceiling <= 0 ? 0 : BestRent(gains));
+        credit = Math.Min(FirstCredit, credit + (current.Inside.Length < depth ? CreditForClosing : -CostOfFailing));
+        return hasChanged;
     }
 
     private void ShareEvenly(Span<double> shares, Span<double> gains)

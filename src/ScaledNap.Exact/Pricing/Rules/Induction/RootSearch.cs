@@ -29,6 +29,7 @@ internal sealed class RootSearch
     public RootOutcome Search(int root, long budget, CancellationToken stop)
     {
         long start = Work;
+        near.ForgetRecord();
         current.Open(root);
         while (current.IsOpen && !current.InsideMayGain && Work - start < budget && !stop.IsCancellationRequested)
         {
@@ -57,19 +58,19 @@ internal sealed class RootSearch
             return;
         }
 
-        if (rent.Count < NearSearch.LeastNodes || !near.Narrow())
+        if (!near.IsPromising(rent.Count) || !near.Narrow())
         {
             current.Branch(best);
         }
     }
 
     /// <summary>
-    /// Offers the nodes with a positive cross term for rent, and returns the one most likely to be taken.
+    /// Offers the nodes with a positive cross term for rent, and returns the one with the greatest.
     /// </summary>
     private int RankCandidates()
     {
         int best = -1;
-        double bestMerit = double.NegativeInfinity;
+        double bestCross = double.NegativeInfinity;
         rent.Clear();
         foreach (int node in current.Candidates)
         {
@@ -80,11 +81,10 @@ internal sealed class RootSearch
             }
 
             rent.Add(cross, nodes[node].Strength);
-            double merit = cross + nodes[node].Own + current.Attraction(node) / 2;
-            if (merit > bestMerit)
+            if (cross > bestCross)
             {
                 best = node;
-                bestMerit = merit;
+                bestCross = cross;
             }
         }
 
