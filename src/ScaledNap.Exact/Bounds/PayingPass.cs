@@ -51,7 +51,6 @@ internal sealed class PayingPass(SearchContext context)
     /// <summary>Gives the search after each round, until the claim is proved or the pass is given up.</summary>
     public IEnumerable<ExactSearch> Run(Claim claim, double advance = 0)
     {
-        double start = claim.Bound;
         double[] lastPayments = [.. Payments];
         Array.Clear(Payments);
         Paid = 0;
@@ -72,12 +71,6 @@ internal sealed class PayingPass(SearchContext context)
             search.EndRound();
             yield return search;
         }
-
-        Knob.Log(
-            1,
-            $"  paying pass budget {RootBudget}: start {100 * (start / findings.Incumbent.Value - 1):F4}% end "
-                + $"{100 * (claim.Bound / findings.Incumbent.Value - 1):F4}% paid {100 * Paid / findings.Incumbent.Value:F4}% found {search.Found.Count} work {search.Work:E1} proved {claim.IsProved}"
-        );
     }
 
     /// <summary>False if the pass may pay no more, or its bound would be no better than the best.</summary>

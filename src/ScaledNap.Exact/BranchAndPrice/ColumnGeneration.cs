@@ -86,13 +86,6 @@ internal sealed class ColumnGeneration
             SeedFromIncumbent();
         }
 
-        Knob.Log(
-            2,
-            $"  master depth {master.Branch.Depth} cols {master.Columns.Count} sets "
-                + $"{master.Relaxation!.Prices.Sets.Count} gap "
-                + $"{100 * (master.Relaxation.Value / findings.Incumbent.Value - 1):F5}% inc "
-                + $"{findings.Incumbent.Value:F6} work {masterWork:E1} total {context.Meter.Spent:E1}"
-        );
         return master.Relaxation!;
     }
 

@@ -12,17 +12,26 @@ namespace ScaledNap.Exact.Pricing;
 /// </summary>
 internal sealed class ExactSearch
 {
-    private static readonly long FirstRootBudget = (long)Knob.Get("B0", 30_000);
+    private const long FirstRootBudget = 30_000;
     private const int BudgetGrowth = 4;
 
     /// <summary>The flow rule spends about this much on each arc of a case, for each root.</summary>
-    private static readonly double FlowWorkPerArc = Knob.Get("FA", 30);
+    private const double FlowWorkPerArc = 30;
 
     /// <summary>The most work that the other rules get for each unit that induction has had.</summary>
-    private static readonly double MostCaseShare = Knob.Get("MCS", 12);
+    private const double MostCaseShare = 12;
 
     /// <summary>The same while induction gets on, and has not far to go.</summary>
-    private static readonly double CaseShareInHeadway = Knob.Get("CSH", 0.3);
+    private const double CaseShareInHeadway = 0.3;
+
+    /// <summary>
+    /// Induction has not far to go when the volumes that matter end within this multiple of those it has passed.
+    /// </summary>
+    private const double NearVolumeRatio = 6;
+
+    // For tests: induction fails at once, and the other rules finish what it leaves.
+    private const long BriefRootBudget = 200;
+    private const double BriefInductionShare = 1e4;
 
     private readonly Claim claim;
     private readonly PricingTools tools;
@@ -122,7 +131,7 @@ internal sealed class ExactSearch
         induction.StartRound(RootBudget);
     }
 
-    private long FirstBudget() => tools.Tactics.HasFlag(Tactics.BriefInduction) ? 200 : FirstRootBudget;
+    private long FirstBudget() => tools.Tactics.HasFlag(Tactics.BriefInduction) ? BriefRootBudget : FirstRootBudget;
 
     /// <summary>
     /// Gives the open cases to the other rules, with work in proportion to what induction has just spent.
@@ -131,18 +140,7 @@ internal sealed class ExactSearch
     {
         List<Case> open = induction.OpenCases;
         long size = open.Max(each => each.ArcCount());
-        var now = new Standing(induction.Reached, induction.HardCases.Sum(hard => hard.Free.Length));
-        double share = Math.Min(MostCaseShare, RootBudget / (FlowWorkPerArc * size));
-        if (claim.GreatestVolume < claim.Network.Total || (now.Beats(before) && IsNearTheEnd(now.Reached)))
-        {
-            share = Math.Min(share, CaseShareInHeadway);
-        }
-
-        before = now;
-        if (tools.Tactics.HasFlag(Tactics.BriefInduction))
-        {
-            share = 1e6;
-        }
+        double share = CaseShare(size);
 
         // Smaller cases are worth the loss of what the other rules have done so far.
         if (cases is null || size < 0.7 * sizeOfCases || cases.Work < roundWork)
@@ -153,11 +151,24 @@ internal sealed class ExactSearch
         }
 
         caseCredit += (long)(share * roundWork);
-        Knob.Log(
-            3,
-            $"    round {RootBudget}: work {roundWork:E1} reached {now.Reached:F0} hard {now.HardNodes} size "
-                + $"{size} share {share:F2} cases {cases.Work:E1} found {Found.Count}"
-        );
+    }
+
+    /// <summary>
+    /// The other rules get work once a root has cost induction as much as it would cost them at the least.
+    /// </summary>
+    private double CaseShare(long size)
+    {
+        var now = new Standing(induction.Reached, induction.HardCases.Sum(hard => hard.Free.Length));
+        bool isInHeadway = now.Beats(before) && IsNearTheEnd(now.Reached);
+        bool hasOnlySmallVolumes = claim.GreatestVolume < claim.Network.Total;
+        before = now;
+        if (tools.Tactics.HasFlag(Tactics.BriefInduction))
+        {
+            return BriefInductionShare;
+        }
+
+        double most = isInHeadway || hasOnlySmallVolumes ? CaseShareInHeadway : MostCaseShare;
+        return Math.Min(most, RootBudget / (FlowWorkPerArc * size));
     }
 
     /// <summary>
@@ -167,7 +178,7 @@ internal sealed class ExactSearch
     {
         Network network = claim.Network;
         double meanPrice = claim.Duals.Sum() / network.Strengths.Sum();
-        double larger = Knob.Get("NE", 6) * volume;
+        double larger = NearVolumeRatio * volume;
         return network.Alpha == 0 || larger >= network.Total || network.CutCost(larger) < meanPrice;
     }
 

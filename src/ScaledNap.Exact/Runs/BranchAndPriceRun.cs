@@ -63,13 +63,10 @@ internal sealed class BranchAndPriceRun
     public ExactResult Solve(int[][][]? firstSets = null)
     {
         using var crew = new Crew(options.Threads);
-        Knob.Log(1, "decomposed");
         FindFirstPartition(crew);
-        Knob.Log(1, $"first partition {Score}");
         ShareTolerance();
         reporter?.Start(components.Select(component => component.Findings), Bound);
         Search(crew, firstSets);
-        Knob.Log(1, $"searched {components.Sum(c => c.Work):E1}");
         bool isCutShort = deadline.Token.IsCancellationRequested && !HasReachedGap;
         return Result(isCutShort ? deadline.Status : SolveStatus.GapReached);
     }
@@ -87,12 +84,16 @@ internal sealed class BranchAndPriceRun
             return;
         }
 
-        foreach (
-            Partition found in heuristic.Improve(options.Start, Policy.FirstEffort(graph), 0, crew, deadline.Token)
-        )
-        {
-            Offer(found, components);
-        }
+        reporter?.StartWithoutPartition(Bound);
+        Partition[] found = [];
+        using var search = new Activity(
+            _ => found = heuristic.FirstPartitions(options.Start, crew, deadline.Token),
+            crew,
+            CancellationToken.None
+        );
+        search.Allow(1);
+        Turns.RunRound([search], crew, () => reporter?.Report("finding a partition"));
+        Array.ForEach(found, partition => Offer(partition, components));
     }
 
     /// <summary>
@@ -140,10 +141,6 @@ internal sealed class BranchAndPriceRun
                 long work = Math.Max(Policy.FirstRoundWork, (long)(Policy.RoundGrowth * spent));
                 RunRound(work, spent > 0 ? refining : null, crew);
                 spent += work;
-                if (components.Sum(c => c.Work) > Knob.Get("WORK", 1e18))
-                {
-                    break;
-                }
             }
         }
         finally
@@ -158,8 +155,7 @@ internal sealed class BranchAndPriceRun
         refining?.Allow((long)(Policy.HeuristicShare * work));
         if (refining is { CanRun: true })
         {
-            Partition best = BestPartition();
-            heuristic.Best = () => best;
+            heuristic.Best = BestPartition();
             activities.Add(refining);
         }
 

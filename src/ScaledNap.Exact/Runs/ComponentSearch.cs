@@ -33,7 +33,7 @@ internal sealed class ComponentSearch : IDisposable
     public string Phase =>
         bounds.Where(bound => bound.Activity.IsWorking).Select(bound => bound.Findings).FirstOrDefault(Findings).Phase;
 
-    public long Work => (proof?.Spent ?? 0) + bounds.Sum(bound => bound.Activity.Spent);
+    private long Work => (proof?.Spent ?? 0) + bounds.Sum(bound => bound.Activity.Spent);
 
     public int[][] TightSets(int count) => optimum?.TightSets(count) ?? [];
 
@@ -88,7 +88,7 @@ internal sealed class ComponentSearch : IDisposable
         bounds.ForEach(bound => bound.Activity.Cancel());
         proof?.Dispose();
         bounds.ForEach(bound => bound.Activity.Dispose());
-        //KNOB bounds.Clear();
+        bounds.Clear();
     }
 
     private void OpenBounds()

@@ -14,10 +14,13 @@ internal sealed class HeuristicSearch(Graph graph, Alpha alpha)
     private readonly List<Partition> found = [];
 
     /// <summary>The partition that the next search starts from.</summary>
-    public Func<Partition?> Best { get; set; } = () => null;
+    public Partition? Best { get; set; }
+
+    public Partition[] FirstPartitions(Partition? start, Crew crew, CancellationToken stop) =>
+        Improve(start, Policy.FirstEffort(graph), seed: 0, crew, stop);
 
     /// <summary>Two searches with half the effort each, so that two threads can share them.</summary>
-    public Partition[] Improve(Partition? start, int effort, long seed, Crew crew, CancellationToken stop)
+    private Partition[] Improve(Partition? start, int effort, long seed, Crew crew, CancellationToken stop)
     {
         var partitions = new Partition[2];
         Action Search(int index) =>
@@ -34,7 +37,7 @@ internal sealed class HeuristicSearch(Graph graph, Alpha alpha)
         {
             effort = Math.Max(effort, Math.Min(MaxEffort, 2 * effort));
             meter.Spend(effort * WorkPerEffort);
-            found.AddRange(Improve(Best(), effort, meter.Spent, meter.Crew, meter.Stop));
+            found.AddRange(Improve(Best, effort, meter.Spent, meter.Crew, meter.Stop));
         }
     }
 

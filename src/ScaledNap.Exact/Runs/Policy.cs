@@ -23,11 +23,16 @@ internal static class Policy
     /// <summary>The heuristic's share of all work. A better partition spares cuts and branches.</summary>
     public const double HeuristicShare = 0.08;
 
+    // The bounds' share of a component's work. What they take delays a proof, and what they lack leaves a wide gap.
+    private const double LeastBoundShare = 0.08;
+    private const double MostEarlyBoundShare = 0.5;
+    private const double MostBoundShare = 0.9;
+
     /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>
-    private static readonly int LeastNodesToSmooth = (int)Knob.Get("SMN", 100);
+    private const int LeastNodesToSmooth = 100;
 
     /// <summary>The smoothed master converges badly once communities have dozens of nodes.</summary>
-    private static readonly int MostMeanSizeToSmooth = (int)Knob.Get("SMC", 6);
+    private const int MostMeanSizeToSmooth = 6;
 
     /// <summary>The dense bands of a run hold at most so many entries, at 16 bytes each.</summary>
     private const long MaxDenseEntries = 18_000_000;
@@ -71,7 +76,11 @@ internal static class Policy
     public static double BoundShare(Findings findings, long proofWork)
     {
         double doubt = 2.5 + findings.Network.NodeCount / 400.0 + proofWork / 2e9;
-        return Knob.Get("BS", Math.Clamp(doubt * findings.Gap, 0.08, proofWork < 1e9 ? 0.5 : 0.9));
+        return Math.Clamp(
+            doubt * findings.Gap,
+            LeastBoundShare,
+            proofWork < 1e9 ? MostEarlyBoundShare : MostBoundShare
+        );
     }
 
     /// <summary>

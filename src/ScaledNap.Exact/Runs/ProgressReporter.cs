@@ -15,6 +15,9 @@ internal sealed class ProgressReporter(IProgress<SolveProgress> progress, long s
     private int branches;
     private int oddSets;
 
+    /// <summary>Until there is a partition, the score is that of one community, which is 0.</summary>
+    public void StartWithoutPartition(double totalBound) => bound = totalBound;
+
     /// <summary>Starts to report, once each component has a partition.</summary>
     public void Start(IEnumerable<Findings> components, double totalBound)
     {

@@ -85,11 +85,9 @@ internal sealed class BandGraph
         {
             float least = (float)(Low / Unit) * squares[at];
             float volume = Strengths[at] * squares[at] + company[at];
-            Tilts[at] = Math.Clamp(Tilts[at] + TP * pace * (least - volume) / (least + volume + 1e-12f), 0, 1);
+            Tilts[at] = Math.Clamp(Tilts[at] + pace / 2 * (least - volume) / (least + volume + 1e-12f), 0, 1);
         }
     }
-
-    private static readonly float TP = (float)Knob.Get("TP", 0.5);
 
     /// <summary>pⱼ at this dual.</summary>
     public float Rate(int at, double dual) => (float)(RiseAt(at) * dual + Region.Strengths[at] / Region.Network.Total);

@@ -10,7 +10,7 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class BandSnapshot
 {
-    private static readonly int LanczosSteps = (int)Knob.Get("LZ", 120);
+    private const int LanczosSteps = 120;
 
     private readonly BandGraph graph;
     private readonly Rows rates;

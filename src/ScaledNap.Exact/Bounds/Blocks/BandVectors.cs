@@ -12,21 +12,26 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class BandVectors
 {
-    private static readonly float Momentum = (float)Knob.Get("MOM", 0.85);
-    private static readonly float StepSize = (float)Knob.Get("ETA", 1);
+    private const float Momentum = 0.85f;
+    private const int Jobs = 4;
+
+    // The first vectors: long in the band of the node's community and short in the others, with this share of noise.
+    private const float LengthAtHome = 0.9f;
+    private const float LengthElsewhere = 0.1f;
+    private const float FirstNoise = 0.4f;
+
+    /// <summary>
+    /// Noise and penalties treat a shorter vector as if it had this square, so that an idle band stays calm.
+    /// </summary>
+    private const float QuietSquare = 0.01f;
 
     /// <summary>Random numbers of mean 0 and variance 1.</summary>
     private static readonly float[] Draws = MakeDraws();
-    private static readonly float NF = (float)Knob.Get("NF", 0.02);
-
-    private static readonly float Floor = (float)Knob.Get("FLO", 0.01);
-    private const int Jobs = 4;
 
     private readonly Rows vectors;
     private readonly Rows settled;
     private readonly Rows gradient;
     private readonly float[] widestAxis;
-    private readonly SeededRandom random = new(3);
     private long steps;
     private float spread;
     private float leastSquare;
@@ -44,14 +49,15 @@ internal sealed class BandVectors
         Rates = new BlockRates(graph, rank, duals);
         Wedges = new VectorWedges(graph, rank);
         widestAxis = [.. Enumerable.Repeat(1f, rank)];
-        for (int at = 0; at < graph.Size; at++)
+        var random = new SeededRandom(3);
+        foreach (int at in Enumerable.Range(0, graph.Size).Where(at => graph.Fits[at]))
         {
             bool isHome = graph.Low < communityVolumes[at] && communityVolumes[at] <= graph.High;
-            vectors[at][axes[at] % rank] = graph.Fits[at] ? (isHome ? 0.9f : 0.1f) : 0;
-            Squares[at] = Rows.Dot(vectors[at], vectors[at]);
+            float length = isHome ? LengthAtHome : LengthElsewhere;
+            vectors[at][axes[at] % rank] = length;
+            Rows.Add(vectors[at], FirstNoise * MathF.Sqrt((length * length + QuietSquare) / rank), Draw(random));
         }
 
-        Shake((float)Knob.Get("N0", 0.4));
         vectors.Cells.CopyTo(settled.Cells, 0);
         for (int pass = 0; pass < 5; pass++)
         {
@@ -59,7 +65,6 @@ internal sealed class BandVectors
         }
     }
 
-    public float Spread => spread;
     public BandGraph Graph { get; }
 
     public BlockRates Rates { get; }
@@ -96,20 +101,8 @@ internal sealed class BandVectors
         return [.. half, .. half.Select(draw => -draw)];
     }
 
-    private void Shake(float share)
-    {
-        float size = share * MathF.Sqrt(12f / vectors.Width);
-        for (int at = 0; at < Graph.Size; at++)
-        {
-            float amplitude = Graph.Fits[at] ? size * MathF.Sqrt(Squares[at] + 0.01f) : 0;
-            for (int axis = 0; axis < vectors.Width; axis++)
-            {
-                float change = amplitude * (float)(random.NextDouble() - 0.5);
-                vectors[at][axis] += change;
-                settled[at][axis] += change;
-            }
-        }
-    }
+    private Span<float> Draw(SeededRandom random) =>
+        Draws.AsSpan(random.Next(Draws.Length - vectors.Width), vectors.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSparsePart(int job, double[] duals)
@@ -141,14 +134,14 @@ internal sealed class BandVectors
 
             double price = Graph.Height * 2 * stiffness[at] * Squares[at] / Graph.Unit;
             float diagonal = Math.Abs(Graph.Diagonal(at, duals[at], Rates.OwnRates[at]));
-            float curvature =
-                Knob0 * Graph.Strengths[at] + (float)price + diagonal + Knob1 * Rates.Weight(at) + Wedges.Load[at];
-            float step = StepSize / curvature;
+            float curvature = 2 * Graph.Strengths[at] + (float)price + diagonal + Rates.Weight(at) + Wedges.Load[at];
+            float step = 1 / curvature;
             Span<Lanes> ahead = Rows.InLanes(vectors[at]);
             Span<Lanes> behind = Rows.InLanes(settled[at]);
             Span<Lanes> slope = Rows.InLanes(gradient[at]);
-            Span<Lanes> kick = Rows.InLanes(Draws.AsSpan(draws.Next(Draws.Length - vectors.Width), vectors.Width));
-            float amplitude = noise * MathF.Sqrt(step * Graph.Strengths[at] * (Squares[at] + NF) / vectors.Width);
+            Span<Lanes> kick = Rows.InLanes(Draw(draws));
+            float amplitude =
+                noise * MathF.Sqrt(step * Graph.Strengths[at] * (Squares[at] + 2 * QuietSquare) / vectors.Width);
             for (int lane = 0; lane < ahead.Length; lane++)
             {
                 Lanes next = ahead[lane] - step * slope[lane] + amplitude * kick[lane];
@@ -157,9 +150,6 @@ internal sealed class BandVectors
             }
         }
     }
-
-    private static readonly float Knob0 = (float)Knob.Get("CUR", 2),
-        Knob1 = (float)Knob.Get("CUW", 1);
 
     /// <summary>The squares, and one step of the power method on Σ sⱼ·yⱼyⱼᵀ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -175,9 +165,9 @@ internal sealed class BandVectors
         }
 
         float length = 1e-12f + MathF.Sqrt(Rows.Dot(next, next));
-        float floor = Floor * (float)Math.Min(Graph.Size, Graph.High / Graph.Unit);
+        float floor = QuietSquare * (float)Math.Min(Graph.Size, Graph.High / Graph.Unit);
         spread = Math.Max(0.95f * spread, floor + length / MathF.Sqrt(Rows.Dot(widestAxis, widestAxis)));
-        leastSquare = Floor + 0.1f * mass / Graph.Size;
+        leastSquare = QuietSquare + 0.1f * mass / Graph.Size;
         for (int axis = 0; axis < next.Length; axis++)
         {
             widestAxis[axis] = next[axis] / length + 0.01f;

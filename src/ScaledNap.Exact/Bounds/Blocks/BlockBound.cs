@@ -13,7 +13,7 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
     private const long MaxWork = 1L << 50;
     private const double FirstSearchShare = 0.6;
     private const int WorkPerArc = 2000;
-    private static readonly int StageGrowth = (int)Knob.Get("STG", 4);
+    private const int StageGrowth = 4;
 
     public void Run(SearchContext context)
     {
@@ -53,11 +53,6 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
         double value = context.Findings.Incumbent.Value;
         double paid = small.Paid;
         BlockPlan plan = BlockPlan.For(work, small.Limit, context.Findings);
-        Knob.Log(
-            1,
-            $"blocks stage work {work:E1} paid {100 * paid / value:F2} size "
-                + $"{plan.RegionSize}/{context.Network.NodeCount} rank {plan.Rank} steps {plan.Steps} bands {string.Join(" ", plan.Limits.Select(l => (int)l))} spent {context.Meter.Spent:E1}"
-        );
         var stage = new BlockStage(plan, duals, small, context);
         stage.Run();
         return Math.Max(0, stage.BestEstimate - value - paid) / Math.Abs(value);
@@ -70,7 +65,7 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
     {
         double value = Math.Abs(findings.Incumbent.Value);
         double levelled = Math.Clamp(Math.Sqrt(searchShare * matrixShare), searchShare / 4, 1.25 * searchShare);
-        double useful = double.MinNumber(levelled, Knob.Get("US", 0.5) * (findings.Proof.Bound - value) / value);
+        double useful = double.MinNumber(levelled, (findings.Proof.Bound - value) / value / 2);
         return searchShare == 0 ? 0 : Math.Max(useful, 0.7 * findings.Target.RelativeGap);
     }
 }

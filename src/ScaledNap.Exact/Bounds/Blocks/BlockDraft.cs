@@ -24,6 +24,8 @@ internal sealed class BlockDraft(Network network, double[] limits)
     /// <summary>The bound, if the kernel accepts the leaf as it stands.</summary>
     public double Estimate => duals.Sum() + margins.Sum();
 
+    public long FactorWork => regions.Sum(region => (limits.Length - 1) * WorkToFactorise(region.Nodes.Length));
+
     private BlockStep Step => new(duals, margins, limits, regions);
 
     /// <summary>
@@ -41,7 +43,6 @@ internal sealed class BlockDraft(Network network, double[] limits)
         RegionGraph region = relaxation.Region;
         var own = new double[region.Size];
         var bands = new List<BlockBand>();
-        string log = "";
         foreach (BandVectors band in relaxation.Bands)
         {
             var snapshot = new BandSnapshot(band, relaxation.Duals);
@@ -51,12 +52,10 @@ internal sealed class BlockDraft(Network network, double[] limits)
                 own[at] += shift * snapshot.MarginPerShift(at);
             }
 
-            log += $" {band.Graph.Low:F0}:{shift:F4}/{band.Squares.Average():F2}/{band.Wedges.All.Count}";
             bands.Add(snapshot.Multipliers);
             meter.Spend(snapshot.Work);
         }
 
-        Knob.Log(3, $"      shifts {log}");
         for (int at = 0; at < own.Length; at++)
         {
             duals[region.Nodes[at]] = relaxation.Duals[at];
@@ -126,7 +125,6 @@ internal sealed class BlockDraft(Network network, double[] limits)
                 return true;
             }
 
-            Knob.Log(2, $"      retry band {band}");
             for (int at = 0; at < perShift.Length; at++)
             {
                 margins[region.Nodes[at]] += shift * perShift[at];

@@ -17,7 +17,7 @@ internal sealed class BlockRates
     private const int Jobs = 4;
 
     /// <summary>How hard an obtuse angle pushes back, against the node's strength.</summary>
-    private static readonly float Penalty = (float)Knob.Get("RE", 2);
+    private const float Penalty = 2;
 
     private readonly BandGraph graph;
     private readonly Rows sums;

@@ -12,6 +12,8 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
     private const double EarlyShare = 0.5;
     private const double LastShare = 0.97;
 
+    private const long QuickFactorWork = 2_000_000_000;
+
     private readonly Network network = context.Network;
     private readonly Findings findings = context.Findings;
 
@@ -20,63 +22,43 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
 
     public void Run()
     {
-        if (plan.RegionSize >= network.NodeCount)
+        List<List<int>> regions = Division.Choose(plan, context);
+        if (regions is [List<int> all])
         {
-            RunWhole();
+            RunWhole([.. all]);
         }
         else
         {
-            RunRegions();
+            RunRegions(regions);
         }
     }
 
     /// <summary>One region, which is tried in closed form and then at doubling numbers of steps.</summary>
-    private void RunWhole()
+    private void RunWhole(int[] nodes)
     {
-        RegionRelaxation relaxation = Relax([.. Enumerable.Range(0, network.NodeCount)]);
+        RegionRelaxation relaxation = Relax(nodes);
         int[] stops = [0, plan.Steps / 8, plan.Steps / 4, plan.Steps / 2, plan.Steps];
         foreach (int steps in stops.Where(steps => steps is 0 or >= 40).TakeWhile(_ => !findings.IsSettled))
         {
             Advance(relaxation, steps);
             var draft = new BlockDraft(network, plan.Limits);
             draft.Add(relaxation, context.Meter);
-            Knob.Log(
-                1,
-                $"  steps {steps}: duals {100 * (relaxation.Duals.Sum() / findings.Incumbent.Value - 1):F2} est "
-                    + $"{100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
-            );
             relaxation.Add(ProveIfWorthwhile(draft, steps == plan.Steps ? LastShare : EarlyShare));
         }
     }
 
     /// <summary>One region after another, so that only one is in memory.</summary>
-    private void RunRegions()
+    private void RunRegions(List<List<int>> regions)
     {
         var draft = new BlockDraft(network, plan.Limits);
-        foreach (List<int> nodes in Groups.Of(Divide()))
+        foreach (List<int> nodes in regions)
         {
             RegionRelaxation relaxation = Relax([.. nodes]);
             Advance(relaxation, plan.Steps);
             draft.Add(relaxation, context.Meter);
         }
 
-        Knob.Log(
-            1,
-            $"  steps regions: duals {100 * (duals.Sum() / findings.Incumbent.Value - 1):F2} est "
-                + $"{100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
-        );
         ProveIfWorthwhile(draft, LastShare);
-    }
-
-    /// <summary>Regions keep communities whole where they can, since an edge between regions is paid in full.</summary>
-    private int[] Divide()
-    {
-        double[] ones = [.. Enumerable.Repeat(1.0, network.NodeCount)];
-        var regions = new Agglomeration(network.Links, ones, [.. findings.Incumbent.Membership]);
-        regions.Merge(plan.RegionSize, crossesCommunities: false, enough: 1, context.Meter.Stop);
-        regions.Merge(plan.RegionSize, crossesCommunities: true, enough: 1, context.Meter.Stop);
-        context.Meter.Spend(regions.Work);
-        return regions.ClusterOf;
     }
 
     private RegionRelaxation Relax(int[] nodes)
@@ -105,7 +87,7 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
     private List<Column> ProveIfWorthwhile(BlockDraft draft, double share)
     {
         BestEstimate = double.MinNumber(BestEstimate, draft.Estimate);
-        if (!IsWorthwhile(draft, share))
+        if (!IsWorthwhile(draft, ShareToBeat(draft, share)))
         {
             findings.Note(draft.Estimate);
             return [];
@@ -115,13 +97,22 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         if (IsWorthwhile(draft, LastShare))
         {
             draft.Prove(findings, context.Meter);
-            Knob.Log(
-                1,
-                $"  proved {100 * (draft.Estimate / findings.Incumbent.Value - 1):F2} spent {context.Meter.Spent:E1}"
-            );
         }
 
         return gained;
+    }
+
+    /// <summary>
+    /// Where the factorisations cost more than the steps before them, only a great gain is worth them.
+    /// </summary>
+    private double ShareToBeat(BlockDraft draft, double share)
+    {
+        if (draft.FactorWork > 6 * context.Meter.Spent && draft.FactorWork > QuickFactorWork)
+        {
+            return 0;
+        }
+
+        return draft.FactorWork > plan.Work ? Math.Min(share, EarlyShare) : share;
     }
 
     /// <summary>False for a relaxation that has diverged.</summary>

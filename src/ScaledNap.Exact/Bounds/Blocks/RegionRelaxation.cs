@@ -10,24 +10,27 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class RegionRelaxation
 {
-    private static readonly double Penalty = Knob.Get("RL", 0.5);
+    /// <summary>
+    /// How fast a dual rises with its node's cover, in units of what the node could add to its community.
+    /// </summary>
+    private const double Penalty = 0.5;
 
     /// <summary>
     /// The share of their step that the multipliers take each time. It falls, so that they end as an average: a few
     /// vectors show only a few directions at once, and multipliers that follow them closely fail in all the others.
     /// </summary>
-    private static readonly double FirstPace = Knob.Get("P0", 0.1);
-    private static readonly double LastPaceTimesSteps = Knob.Get("P1", 3);
+    private const double FirstPace = 0.1;
+    private const double LastPaceTimesSteps = 3;
 
     /// <summary>
     /// Noise keeps the vectors moving through all the directions in which the matrix is nearly singular.
     /// </summary>
-    private static readonly double FirstNoise = Knob.Get("N1", 0.12),
-        LastNoise = Knob.Get("N2", 0.06);
+    private const double FirstNoise = 0.12;
+    private const double LastNoise = 0.06;
+
+    private const int StepsPerSeparation = 15;
 
     private readonly int plannedSteps;
-    private static readonly int StepsPerRefresh = (int)Knob.Get("SPR", 15);
-
     private readonly double[] floors;
     private readonly double[] stepDuals;
     private readonly double[] penalties;
@@ -113,11 +116,11 @@ internal sealed class RegionRelaxation
         double done = (double)Steps / plannedSteps;
         float pace = (float)(FirstPace * Math.Pow(Math.Min(1, LastPaceTimesSteps / plannedSteps / FirstPace), done));
         float noise = (float)(FirstNoise * Math.Pow(LastNoise / FirstNoise, done));
-        bool isRefreshDue = ++Steps % StepsPerRefresh == 0;
+        bool isSeparationDue = ++Steps % StepsPerSeparation == 0;
         meter.Crew.Run(Bands.Length, band =>
         {
             Interlocked.Add(ref work, Bands[band].Step(stepDuals, stiffness, pace, noise, meter.Crew));
-            Interlocked.Add(ref work, isRefreshDue ? Bands[band].Separate() : 0);
+            Interlocked.Add(ref work, isSeparationDue ? Bands[band].Separate() : 0);
         });
         for (int at = 0; at < Duals.Length; at++)
         {

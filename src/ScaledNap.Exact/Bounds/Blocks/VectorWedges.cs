@@ -11,11 +11,13 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class VectorWedges(BandGraph graph, int rank)
 {
-    private static readonly float Penalty = (float)Knob.Get("RW", 1);
-    private static readonly double MaxPerNode = Knob.Get("WPN", 8);
+    /// <summary>How hard a broken wedge pushes back, against its nodes' strength for each of their wedges.</summary>
+    private const float Penalty = 1;
+    private const int MaxPerNode = 8;
+    private const int NewPerNode = 2;
 
     /// <summary>The partners that are tried for each arc.</summary>
-    private static readonly int Tries = (int)Knob.Get("WTR", 6);
+    private const int Tries = 6;
 
     private readonly List<Wedge> wedges = [];
     private readonly HashSet<(int, int, int)> present = [];
@@ -70,7 +72,7 @@ internal sealed class VectorWedges(BandGraph graph, int rank)
             work += AddBrokenAt(apex, vectors, squares[apex], leastSquare, broken);
         }
 
-        int room = (int)Math.Min(graph.Size * Knob.Get("WADD", 2), MaxPerNode * graph.Size - wedges.Count);
+        int room = Math.Min(graph.Size * NewPerNode, MaxPerNode * graph.Size - wedges.Count);
         foreach (Wedge wedge in broken.OrderByDescending(wedge => wedge.Multiplier).Where(Remember).Take(room))
         {
             wedges.Add(wedge with { Multiplier = 0 });

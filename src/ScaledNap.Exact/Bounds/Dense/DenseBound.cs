@@ -56,11 +56,6 @@ internal sealed class DenseBound(int maxBands, int maxRounds = 3000) : IBound
             (CopositiveStep step, double bound, long work) = search.Prove(findings.Incumbent.Value, meter.Stop);
             findings.Offer(new Proof([step], bound));
             double gap = bound - findings.Incumbent.Value;
-            Knob.Log(
-                1,
-                $"  dense round {round}: "
-                    + $"{100 * gap / findings.Incumbent.Value:F2}% bands {limits.Length - 1} spent {meter.Spent:E1}"
-            );
             idleProofs = gap < (narrowGap > 0 ? 0.9 : 0.97) * bestGap ? 0 : idleProofs + 1;
             bestGap = Math.Min(bestGap, gap);
             meter.Spend(work);

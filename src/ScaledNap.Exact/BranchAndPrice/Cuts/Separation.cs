@@ -24,7 +24,7 @@ internal static class Separation
             cuts.AddRange(OddSetSeparation.Find(fractional, strengths).Select(nodes => new PricedSet(nodes, 0)));
         }
 
-        if (cuts.Count == 0 && Knob.Get("PACK", 1) > 0)
+        if (cuts.Count == 0)
         {
             cuts = new PackingSeparation(fractional, strengths, context).Find();
         }

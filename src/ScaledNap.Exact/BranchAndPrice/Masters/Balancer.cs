@@ -10,7 +10,12 @@ namespace ScaledNap.Exact.BranchAndPrice.Masters;
 internal sealed class Balancer
 {
     /// <summary>Longer steps than the exact one converge faster, as in successive over-relaxation.</summary>
-    private static readonly double Overstep = Knob.Get("OS", 1.7);
+    private const double Overstep = 1.7;
+
+    /// <summary>
+    /// A node whose cover is this close to 1 is left alone, which saves half the work of most sweeps.
+    /// </summary>
+    private const double Settled = 1e-4;
 
     private const double LeastExponent = -600;
 
@@ -113,7 +118,7 @@ internal sealed class Balancer
                 cover += shares[index];
             }
 
-            if (own.IsEmpty || Math.Abs(cover - 1) < 1e-4)
+            if (own.IsEmpty || Math.Abs(cover - 1) < Settled)
             {
                 continue;
             }

@@ -9,12 +9,12 @@ namespace ScaledNap.Exact.BranchAndPrice.Masters;
 /// </summary>
 internal sealed class SmoothedMaster : IMaster
 {
-    private static readonly int Sweeps = (int)Knob.Get("SW", 50);
+    private const int Sweeps = 50;
 
     /// <summary>
     /// A column that loses this many times the temperature has no share to speak of, and is forgotten.
     /// </summary>
-    private static readonly double ForgottenLoss = Knob.Get("FL", 40);
+    private const double ForgottenLoss = 40;
 
     private readonly List<Column> columns;
     private readonly HashSet<Column> known;

@@ -38,11 +38,6 @@ internal sealed class ExactPricer(IMaster master, LongWalks longWalks, PricingTo
         var before = new Prices([.. claim.Duals], claim.Sets);
         var search = new ExactSearch(claim, tools);
         walked = SearchAndWalk(search, claim);
-        Knob.Log(
-            2,
-            $"   pass work {search.Work:E1} found {search.Found.Count}+{walked.Count} "
-                + $"proved {claim.IsProved} budget {search.RootBudget}"
-        );
         failedPass = claim.IsProved && claim.Rises == 0 ? 0 : Math.Max(failedPass, search.Work);
         IEnumerable<int[]> starts = search.Found.Select(column => column.Nodes);
         return [.. search.Found, .. walked, .. ShortWalks.From(starts, before, tools)];

@@ -10,12 +10,13 @@ namespace ScaledNap.Exact.BranchAndPrice.Rounding;
 /// </summary>
 internal static class Dive
 {
-    private static readonly double SureShare = Knob.Get("DS", 0.9);
+    /// <summary>A column with this share is taken at once.</summary>
+    private const double SureShare = 0.9;
 
     /// <summary>Besides the sure columns, each step takes this part of the doubtful nodes.</summary>
-    private static readonly double PartPerStep = Knob.Get("DP", 0.05);
+    private const double PartPerStep = 0.05;
 
-    private static readonly int SweepsPerStep = (int)Knob.Get("DW", 20);
+    private const int SweepsPerStep = 20;
 
     /// <summary>The columns of a partition. The given ones must include every single node.</summary>
     public static List<Column> Run(

@@ -10,6 +10,8 @@ namespace ScaledNap.Exact.BranchAndPrice.Windows;
 /// </summary>
 internal sealed class LocalGaps(Ledger ledger, Findings findings)
 {
+    private const double NearShareOfMeanDual = 0.003;
+
     private Prices Prices => ledger.Prices;
 
     /// <summary>The gap that each node may keep. Half of the tolerance stays for the slack of the last pass.</summary>
@@ -17,7 +19,7 @@ internal sealed class LocalGaps(Ledger ledger, Findings findings)
 
     /// <summary>A column that loses less is likely to matter once the duals near it move.</summary>
     public double NearLoss { get; } =
-        Knob.Get("NL", 0.003) * Math.Abs(findings.Incumbent.Value) / findings.Network.NodeCount;
+        NearShareOfMeanDual * Math.Abs(findings.Incumbent.Value) / findings.Network.NodeCount;
 
     /// <summary>By more than the slack of the last pass will cover.</summary>
     public bool Gains(Column column) => column.Gain(Prices) > NodeTolerance * column.Nodes.Length / 8;

@@ -13,7 +13,7 @@ namespace ScaledNap.Exact.BranchAndPrice.Windows;
 internal static class WindowLp
 {
     /// <summary>A row may miss its 1 by this much, which in the dual is the cost of moving by one unit.</summary>
-    private static readonly double Play = Knob.Get("PLAY", 1e-5);
+    private const double Play = 1e-5;
 
     /// <summary>The play gives small shares to columns that have no part in the solution.</summary>
     public const double LeastShare = 0.01;
@@ -60,11 +60,7 @@ internal static class WindowLp
             model.AddRow(double.NegativeInfinity, prices.Sets[cut].Capacity, CollectionsMarshal.AsSpan(row));
         }
 
-        Solution solution = context.Solver.Solve(
-            model,
-            Knob.Get("IPM", 0) > 0 ? new SolverOptions { CentralDuals = true, InteriorPointTolerance = 1e-10 } : null,
-            context.Meter.Stop
-        );
+        Solution solution = context.Solver.Solve(model, null, context.Meter.Stop);
         context.Meter.Stop.ThrowIfCancellationRequested();
         if (solution is not { Status: SolutionStatus.Optimal, Values: { } shares, RowDuals: { } duals })
         {
@@ -81,11 +77,6 @@ internal static class WindowLp
             prices.SetPrice(cut, Math.Max(0, duals[nodeRows.Length + row]));
         }
 
-        Knob.Log(
-            4,
-            $"      lp rows {nodeRows.Length} cuts {cutRows.Count} cols {columns.Count} "
-                + $"terms {model.TermCount} obj {solution.Objective:E2}"
-        );
         context.Meter.Spend(1_000_000 + (1000L + 2 * nodeRows.Length) * model.TermCount);
         return
         [

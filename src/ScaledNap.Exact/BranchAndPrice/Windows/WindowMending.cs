@@ -13,17 +13,17 @@ namespace ScaledNap.Exact.BranchAndPrice.Windows;
 /// </summary>
 internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext context)
 {
-    private static readonly int WalkPatience = (int)Knob.Get("WWP", 4);
-    private static readonly int FirstSize = (int)Knob.Get("W0", 30);
-    private static readonly double Growth = Knob.Get("WG", 1.5);
+    private const int WalkPatience = 4;
+    private const int FirstSize = 30;
+    private const double Growth = 1.5;
 
     /// <summary>A window is left when so many solves in a row have not taken a tenth off its gap.</summary>
-    private static readonly int MaxIdleSolves = (int)Knob.Get("MS", 6);
+    private const int MaxIdleSolves = 6;
 
     /// <summary>
     /// Walks keep the columns that lose up to this many times the near loss, to hold the duals in place.
     /// </summary>
-    private static readonly double KeptLoss = Knob.Get("WFL", 10);
+    private const double KeptLoss = 10;
 
     private readonly Incumbent incumbent = context.Findings.Incumbent;
 

@@ -43,11 +43,6 @@ internal sealed class WindowSearch(WindowMaster master, PayingPass pass, SearchC
 
             double gap = prices.Total - findings.Incumbent.Value;
             bool isSlow = !isClosed && gap > SlowShare * leastGap;
-            Knob.Log(
-                1,
-                $"  windows size {master.MaxWindowSize} gap {100 * gap / findings.Incumbent.Value:F6}% inc "
-                    + $"{findings.Incumbent.Value:F6} cramped {master.WasCramped} added {added} cuts {prices.Cuts.Count} cols {master.ColumnCount} work {context.Meter.Spent:E1}"
-            );
             if (isSlow && master.WasCramped && master.MaxWindowSize < context.Network.NodeCount)
             {
                 master.MaxWindowSize *= 2;

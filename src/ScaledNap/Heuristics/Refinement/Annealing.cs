@@ -7,14 +7,8 @@ namespace ScaledNap.Heuristics.Refinement;
 internal static class Annealing
 {
     // Temperatures, as shares of the mean score of a node.
-    private static readonly double FirstTemperature = double.Parse(
-        Environment.GetEnvironmentVariable("A0") ?? "0.2",
-        System.Globalization.CultureInfo.InvariantCulture
-    );
-    private static readonly double LastTemperature = double.Parse(
-        Environment.GetEnvironmentVariable("A1") ?? "0.02",
-        System.Globalization.CultureInfo.InvariantCulture
-    );
+    private const double FirstTemperature = 0.2;
+    private const double LastTemperature = 0.02;
 
     /// <summary>
     /// Cools a partition for this many sweeps over the nodes. The result may be worse than the start.

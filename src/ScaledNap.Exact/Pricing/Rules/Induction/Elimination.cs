@@ -5,11 +5,16 @@ using ScaledNap.Proofs.Kernel.Induction;
 namespace ScaledNap.Exact.Pricing.Rules.Induction;
 
 /// <summary>
-/// Clears the nodes of a case one by one, the lightest first. A node whose search runs long stays, and so what is left
-/// is the case's hard core. The roots of a wave all see the same nodes, so threads do not change the outcome.
+/// Clears the nodes of a case one by one, mostly the lightest first. A node whose search runs long stays, and so what
+/// is left is the case's hard core. The roots of a wave all see the same nodes, so threads do not change the outcome.
 /// </summary>
 internal sealed class Elimination
 {
+    /// <summary>
+    /// Each node of a hard case needs at least this share of the most that it can add, so that all of them rise.
+    /// </summary>
+    private const double LeastNeed = 0.1;
+
     /// <summary>
     /// A wave takes this part of the nodes that are left. Larger waves repeat more of each other's work.
     /// </summary>
@@ -18,7 +23,7 @@ internal sealed class Elimination
     /// <summary>
     /// A root with this share of the band's volume leaves little room, so such roots go first, the heaviest before all.
     /// </summary>
-    private static readonly double HeavyShare = Knob.Get("HS", 0.05);
+    private const double HeavyShare = 0.05;
 
     private const int MaxRootsPerWave = 4096;
     private const long MaxWorkPerWave = 100_000_000;
@@ -26,7 +31,7 @@ internal sealed class Elimination
     private const int WorkPerLoadedArc = 12;
 
     /// <summary>The attempt is given up when the failed roots outnumber the cleared ones by this many.</summary>
-    private static readonly int Patience = (int)Knob.Get("PAT", 8);
+    private const int Patience = 8;
 
     private readonly InductionTerms terms;
     private readonly Workers<RootSearch> workers;
@@ -68,12 +73,10 @@ internal sealed class Elimination
                 volume += terms.Nodes[arc.Head].IsLeft ? terms.Nodes[arc.Head].Strength / 2 : 0;
             }
 
-            double excess = Math.Max(own.Own + own.Attraction / 2, Knob0 * (own.Own + own.Attraction));
+            double excess = Math.Max(own.Own + own.Attraction / 2, LeastNeed * (own.Own + own.Attraction));
             needs[node] = Math.Max(needs[node], excess / (terms.Intercept + terms.Slope * volume));
         }
     }
-
-    private static readonly double Knob0 = Knob.Get("NK", 0.1);
 
     /// <summary>Begins an attempt in which each root may take this much work.</summary>
     public void Start(Case band, long rootBudget)

@@ -11,7 +11,7 @@ internal sealed class InductionSearch(Claim claim, Elimination elimination, Dual
     /// <summary>
     /// How far the line of a band may fall below 1/g. Wider bands are fewer, but their bounds are weaker.
     /// </summary>
-    private static readonly double LineLoss = Knob.Get("LOSS", 0.02);
+    private const double LineLoss = 0.02;
 
     private readonly Queue<Case> untried = new();
     private readonly List<Case> cores = [];
@@ -112,11 +112,6 @@ internal sealed class InductionSearch(Claim claim, Elimination elimination, Dual
 
     private void EndBand(Case left)
     {
-        Knob.Log(
-            4,
-            $"      band {left.Low:F0}..{left.High:F0} budget {rootBudget} left {left.Free.Length} "
-                + $"front={isAtFront} of {rest?.Free.Length} found {raiser.Found.Count}"
-        );
         isEliminating = false;
         if (isAtFront && 2 * left.Free.Length > rest!.Free.Length && !left.IsProved)
         {

@@ -7,17 +7,17 @@ namespace ScaledNap.Exact.Pricing.Rules.Induction;
 internal sealed class NearSearch(LocalCase current)
 {
     /// <summary>With fewer near nodes, branching is cheaper than the rule.</summary>
-    private static readonly int LeastNodes = (int)Knob.Get("NLN", 3);
+    private const int LeastNodes = 3;
 
-    private static readonly int MaxSweeps = (int)Knob.Get("NSW", 12);
+    private const int MaxSweeps = 12;
 
     /// <summary>The sweeps end when this many more, at the pace of the last, would not close the case.</summary>
-    private static readonly double Horizon = Knob.Get("NH", 3);
+    private const double Horizon = 3;
 
     // The record of the rule on one root. Each case that is offered to it adds 1.
-    private static readonly int FirstCredit = (int)Knob.Get("NFC", 100);
-    private static readonly int CostOfFailing = (int)Knob.Get("NCF", 20);
-    private static readonly int CreditForClosing = (int)Knob.Get("NCC", 8);
+    private const int FirstCredit = 100;
+    private const int CostOfFailing = 20;
+    private const int CreditForClosing = 8;
 
     private readonly NearRule rule = new(current);
     private readonly VolumeRent rent = new();
