@@ -1,5 +1,6 @@
-using ScaledNap.Exact.Pricing;
 using ScaledNap.Exact.Scheduling;
+using ScaledNap.Exact.Verification;
+using ScaledNap.Formats;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -10,8 +11,6 @@ namespace ScaledNap.Exact;
 /// </summary>
 public static class CertificateVerifier
 {
-    private const long WorkBeforeWalks = 20_000_000;
-
     /// <summary>
     /// Takes about as long as the last proof of the solve did. The verdict does not depend on the number of threads.
     /// </summary>
@@ -24,57 +23,83 @@ public static class CertificateVerifier
         Certificate certificate,
         int threads = 1,
         CancellationToken cancellation = default
+    ) => Judge(graph, certificate, threads, TakeTurns, cancellation);
+
+    /// <summary>Checks an exported proof step by step, with no search, and a certificate as <see cref="Verify"/> does.</summary>
+    /// <inheritdoc cref="Verify" path="/exception"/>
+    public static Verdict VerifyFile(
+        Graph graph,
+        ProofFile file,
+        int threads = 1,
+        CancellationToken cancellation = default
+    ) =>
+        file.HasSteps
+            ? Judge(graph, file.Certificate, threads, (duties, _) => file.Replay(duties, cancellation), cancellation)
+            : Verify(graph, file.Certificate, threads, cancellation);
+
+    /// <summary>
+    /// Verifies the certificate. If it is valid, writes it to a file with every step of its proof, whole or not at all.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be written, or as for <see cref="Verify"/>.</exception>
+    /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
+    public static Verdict ExportProof(
+        Graph graph,
+        Certificate certificate,
+        string path,
+        int threads = 1,
+        CancellationToken cancellation = default
+    ) => ExportWith(Tactics.None, graph, certificate, path, threads, cancellation);
+
+    /// <summary>The steps are recorded in a second pass, claim by claim, so that only one claim's are in memory.</summary>
+    internal static Verdict ExportWith(
+        Tactics tactics,
+        Graph graph,
+        Certificate certificate,
+        string path,
+        int threads = 1,
+        CancellationToken cancellation = default
+    )
+    {
+        void VerifyAndWrite(Duties duties, WorkMeter meter)
+        {
+            TakeTurns(duties, meter);
+            void Prove(Claim claim)
+            {
+                if (!claim.IsProved)
+                {
+                    new ClaimSearch(claim, meter, tactics).RunUpTo(double.PositiveInfinity);
+                }
+            }
+
+            AtomicFile.Write(path, output => ProofFile.Write(output, certificate, duties, Prove));
+        }
+
+        AtomicFile.EnsureWritable(path);
+        return Judge(graph, certificate, threads, VerifyAndWrite, cancellation);
+    }
+
+    private static void TakeTurns(Duties duties, WorkMeter meter) =>
+        new DutyRounds(duties, claim => new ClaimSearch(claim, meter, Tactics.None)).Run();
+
+    private static Verdict Judge(
+        Graph graph,
+        Certificate certificate,
+        int threads,
+        Action<Duties, WorkMeter> meet,
+        CancellationToken cancellation
     )
     {
         using var crew = new Crew(new ExactOptions { Threads = threads }.Threads);
         try
         {
-            return new Verdict(
-                CertificateChecker.Check(
-                    graph,
-                    certificate,
-                    claim => Prove(claim, new WorkMeter(crew, cancellation)),
-                    crew.Run,
-                    cancellation
-                ),
-                certificate.UpperBound
-            );
+            var duties = new Duties(graph, certificate, crew.Run, cancellation);
+            meet(duties, new WorkMeter(crew, cancellation));
+            duties.RequireAllMet();
+            return new Verdict(duties.Partition, certificate.Alpha, duties.Score, certificate.UpperBound);
         }
         catch (RejectedException rejection)
         {
             return new Verdict(rejection.Message);
         }
-    }
-
-    private static void Prove(Claim claim, WorkMeter meter)
-    {
-        var tools = new PricingTools(claim.Network, meter, Tactics.None);
-        var search = new ExactSearch(claim, tools);
-        while (!claim.IsProved && claim.Rises == 0 && search.Work < WorkBeforeWalks)
-        {
-            search.Advance();
-        }
-
-        if (claim.IsProved || WalksFindGain(claim, tools))
-        {
-            return;
-        }
-
-        while (!claim.IsProved && claim.Rises == 0)
-        {
-            search.Advance();
-        }
-    }
-
-    /// <summary>
-    /// Before a long search, tabu walks look for the set that would end it. That rejects most forgeries.
-    /// </summary>
-    private static bool WalksFindGain(Claim claim, PricingTools tools)
-    {
-        int[][] starts =
-        [
-            .. Enumerable.Range(0, Math.Min(1000, claim.Network.NodeCount)).Select(node => new[] { node }),
-        ];
-        return tools.Walks.Search(claim.Prices, starts, 20, 1e-12, tools.Meter.Stop).Found.Count > 0;
     }
 }

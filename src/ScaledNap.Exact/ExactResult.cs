@@ -5,13 +5,16 @@ namespace ScaledNap.Exact;
 /// <summary>The best partition of a run, with a bound that no partition of the graph exceeds.</summary>
 public sealed class ExactResult
 {
+    // Hashing and labelling a large graph take seconds, which a run with a time limit does not have.
+    private readonly Lazy<Certificate?> certificate;
+
     /// <summary>The status is <paramref name="otherwise"/> unless the bound itself shows more.</summary>
     internal ExactResult(Partition partition, Alpha alpha, double upperBound, SolveStatus otherwise, TimeSpan elapsed)
     {
         Partition = partition.SplitDisconnected();
         Alpha = alpha;
         Score = Objective.Score(Partition, alpha);
-        if (!(upperBound >= Score - Tolerance(Score)))
+        if (!(upperBound >= Score - Optimality.SolverTolerance(Score)))
         {
             throw new InvalidOperationException(
                 FormattableString.Invariant($"the bound {upperBound} is below the score {Score} of a partition")
@@ -19,14 +22,13 @@ public sealed class ExactResult
         }
 
         UpperBound = Math.Max(upperBound, Score);
-        Status =
-            IsOptimal(Score, UpperBound) ? SolveStatus.Optimal
-            : otherwise == SolveStatus.Optimal ? SolveStatus.GapReached
-            : otherwise;
+        SolveStatus unproved = otherwise == SolveStatus.Optimal ? SolveStatus.GapReached : otherwise;
+        Status = IsOptimal(Score, UpperBound) ? SolveStatus.Optimal : unproved;
         Elapsed = elapsed;
+        certificate = new Lazy<Certificate?>(Certify);
     }
 
-    /// <summary>Optimal only when <see cref="UpperBound"/> − <see cref="Score"/> ≤ 1e-7 · max(1, score).</summary>
+    /// <summary>What the run proved, or what ended it.</summary>
     public SolveStatus Status { get; }
 
     /// <summary>The α that the score and the bound hold for.</summary>
@@ -45,9 +47,33 @@ public sealed class ExactResult
     public TimeSpan Elapsed { get; }
 
     /// <summary>The proof of <see cref="UpperBound"/>, whatever the status. Only branch-and-price gives one.</summary>
-    public Certificate? Certificate { get; internal init; }
+    public Certificate? Certificate => certificate.Value;
 
-    internal static double Tolerance(double score) => 1e-7 * Math.Max(1, score);
+    /// <summary>
+    /// The gap is below the step between two scores, so no partition scores more at all. Scores have such a step at
+    /// α = 1 with whole weights.
+    /// </summary>
+    public bool IsExact
+    {
+        get
+        {
+            double doubt = Trees is null ? Optimality.SolverTolerance(Score) : 0;
+            return ScoreStep.IsExact(Partition, Alpha, Score, UpperBound + doubt);
+        }
+    }
+
+    /// <summary>The proof of each network's bound, if the method gives one.</summary>
+    internal IReadOnlyList<IReadOnlyList<ProofStep>>? Trees { get; init; }
+
+    internal static double Tolerance(double score) => Optimality.Tolerance(score);
 
     internal static bool IsOptimal(double score, double upperBound) => upperBound - score <= Tolerance(score);
+
+    private Certificate? Certify() =>
+        Trees is null
+            ? null
+            : new Certificate(Partition.Graph.ContentHash, Alpha, Score, UpperBound, Partition.LabelledCommunities(), Trees)
+            {
+                GraphCounts = GraphRecord.Of(Partition.Graph),
+            };
 }

@@ -3,7 +3,9 @@ namespace ScaledNap.Exact;
 /// <summary>What a run proved, or what ended it.</summary>
 public enum SolveStatus
 {
-    /// <summary>upperBound − score ≤ 1e-7 · max(1, score).</summary>
+    /// <summary>
+    /// upperBound − score is at most 1e-7 · max(1, score), and at most 1e-5 of the score, down to rounding level.
+    /// </summary>
     Optimal,
 
     /// <summary>

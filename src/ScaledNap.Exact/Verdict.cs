@@ -1,9 +1,17 @@
+using ScaledNap.Proofs;
+
 namespace ScaledNap.Exact;
 
 /// <summary>What checking a certificate showed.</summary>
 public sealed class Verdict
 {
-    internal Verdict(double score, double upperBound) => (Score, UpperBound) = (score, Math.Max(score, upperBound));
+    internal Verdict(Partition partition, Alpha alpha, double score, double upperBound)
+    {
+        Partition = partition;
+        Score = score;
+        UpperBound = Math.Max(score, upperBound);
+        IsExact = ScoreStep.IsExact(partition, alpha, Score, UpperBound);
+    }
 
     internal Verdict(string reason) => Reason = reason;
 
@@ -13,12 +21,18 @@ public sealed class Verdict
     /// <summary>Why the certificate was rejected; null if it is valid.</summary>
     public string? Reason { get; }
 
+    /// <summary>The certified partition; null if the certificate was rejected.</summary>
+    public Partition? Partition { get; }
+
+    /// <summary>Valid, and the gap is below the step between two scores, as for <see cref="ExactResult.IsExact"/>.</summary>
+    public bool IsExact { get; }
+
     /// <summary>The partition's recomputed score; NaN if the certificate was rejected.</summary>
     public double Score { get; } = double.NaN;
 
     /// <summary>No partition scores more; +∞ if the certificate was rejected.</summary>
     public double UpperBound { get; } = double.PositiveInfinity;
 
-    /// <summary>Valid, and upperBound − score ≤ 1e-7 · max(1, score).</summary>
+    /// <summary>Valid, and the gap is one that <see cref="SolveStatus.Optimal"/> allows.</summary>
     public bool ProvesOptimal => IsValid && ExactResult.IsOptimal(Score, UpperBound);
 }

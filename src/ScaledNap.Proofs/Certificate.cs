@@ -1,4 +1,3 @@
-using System.Text;
 using ScaledNap.Formats;
 using ScaledNap.Proofs.Kernel;
 
@@ -10,8 +9,6 @@ namespace ScaledNap.Proofs;
 /// </summary>
 public sealed class Certificate
 {
-    private const int MaxBytes = 512 << 20;
-
     internal Certificate(
         string graphHash,
         Alpha alpha,
@@ -19,15 +16,15 @@ public sealed class Certificate
         double upperBound,
         IReadOnlyList<IReadOnlyList<string>> communities,
         IReadOnlyList<IReadOnlyList<ProofStep>> trees
-    ) =>
-        (GraphHash, Alpha, Score, UpperBound, Communities, Trees) = (
-            graphHash,
-            alpha,
-            score,
-            upperBound,
-            communities,
-            trees
-        );
+    )
+    {
+        GraphHash = graphHash;
+        Alpha = alpha;
+        Score = score;
+        UpperBound = upperBound;
+        Communities = communities;
+        Trees = trees;
+    }
 
     /// <summary>The <see cref="Graph.ContentHash"/> of the graph that it is for.</summary>
     public string GraphHash { get; }
@@ -47,33 +44,24 @@ public sealed class Certificate
     /// <summary>One Ryan–Foster tree for each component with an edge.</summary>
     internal IReadOnlyList<IReadOnlyList<ProofStep>> Trees { get; }
 
+    /// <summary>The counts of its graph, if it has noted them.</summary>
+    internal GraphRecord? GraphCounts { get; init; }
+
+    /// <summary>The command line's options that its graph was read with, if it has noted them.</summary>
+    internal IReadOnlyList<string>? ReadOptions { get; init; }
+
     /// <summary>Reads the text that <see cref="ToJson"/> wrote.</summary>
     /// <exception cref="InputException">The text is damaged, is no certificate, or has an unknown version.</exception>
     public static Certificate Parse(string json) => CertificateReader.Read(json, "the certificate");
 
-    /// <summary>Reads a certificate file of at most 512 MB.</summary>
+    /// <summary>Reads a certificate file of at most 512 MB, or the certificate in an exported proof.</summary>
     /// <exception cref="InputException">
     /// The file is missing, too large or damaged, is no certificate, or has an unknown version.
     /// </exception>
     public static Certificate Load(string path)
     {
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{path}: there is no such file");
-        }
-
-        // A pipe or a device has no length to ask for.
-        using var reader = new StreamReader(path);
-        var text = new StringBuilder();
-        var buffer = new char[1 << 16];
-        for (int count; text.Length <= MaxBytes && (count = reader.Read(buffer)) > 0; )
-        {
-            text.Append(buffer, 0, count);
-        }
-
-        return text.Length <= MaxBytes
-            ? CertificateReader.Read(text.ToString(), path)
-            : throw new InputException($"{path}: a certificate may have at most 512 MB");
+        using var file = ProofFile.Open(path);
+        return file.Certificate;
     }
 
     /// <summary>The certificate in the oldest format that holds it, which every later release reads.</summary>
@@ -98,4 +86,7 @@ public sealed class Certificate
             throw new InputException($"the certificate does not fit the graph: {rejection.Message}", rejection);
         }
     }
+
+    internal Certificate WithReadOptions(IReadOnlyList<string> options) =>
+        new(GraphHash, Alpha, Score, UpperBound, Communities, Trees) { GraphCounts = GraphCounts, ReadOptions = options };
 }

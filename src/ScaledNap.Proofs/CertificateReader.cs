@@ -65,8 +65,36 @@ internal static class CertificateReader
             Number(Field(root, "upperBound"), "upperBound"),
             [.. List(root, "communities", (labels, name) => (IReadOnlyList<string>)[.. Items(labels, name, Text)])],
             List(root, "trees", (steps, name) => Tree(steps, name, version))
-        );
+        )
+        {
+            GraphCounts = Note(() => Counts(Field(root, "graphCounts")), Has(root, "graphCounts")),
+            ReadOptions = Note(() => List(root, "readOptions", Text), Has(root, "readOptions")),
+        };
     }
+
+    /// <summary>A note proves nothing, so one that cannot be read is passed over like an unknown field.</summary>
+    private static T? Note<T>(Func<T> read, bool isPresent)
+        where T : class
+    {
+        try
+        {
+            return isPresent ? read() : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static GraphRecord Counts(JsonElement counts) =>
+        new(
+            Integer(Field(counts, "nodes"), "nodes"),
+            Integer(Field(counts, "edges"), "edges"),
+            Integer(Field(counts, "loops"), "loops"),
+            Number(Field(counts, "totalWeight"), "totalWeight"),
+            Number(Field(counts, "leastWeight"), "leastWeight"),
+            Number(Field(counts, "greatestWeight"), "greatestWeight")
+        );
 
     private static ProofStep[] Tree(JsonElement steps, string name, int version) =>
         steps.ValueKind == JsonValueKind.Array && steps.GetArrayLength() > MaxStepsPerTree

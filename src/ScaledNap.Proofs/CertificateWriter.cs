@@ -21,6 +21,7 @@ internal static class CertificateWriter
             json.WriteString("format", Format);
             json.WriteNumber("version", certificate.Trees.Any(tree => tree.Any(NeedsVersion2)) ? 2 : 1);
             json.WriteString("graphHash", certificate.GraphHash);
+            WriteNotes(json, certificate);
             json.WriteNumber("alpha", certificate.Alpha.Value);
             json.WriteNumber("score", certificate.Score);
             json.WriteNumber("upperBound", certificate.UpperBound);
@@ -34,6 +35,26 @@ internal static class CertificateWriter
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+    }
+
+    private static void WriteNotes(Utf8JsonWriter json, Certificate certificate)
+    {
+        if (certificate.GraphCounts is GraphRecord graph)
+        {
+            json.WriteStartObject("graphCounts");
+            json.WriteNumber("nodes", graph.Nodes);
+            json.WriteNumber("edges", graph.Edges);
+            json.WriteNumber("loops", graph.Loops);
+            json.WriteNumber("totalWeight", graph.TotalWeight);
+            json.WriteNumber("leastWeight", graph.LeastWeight);
+            json.WriteNumber("greatestWeight", graph.GreatestWeight);
+            json.WriteEndObject();
+        }
+
+        if (certificate.ReadOptions is { } options)
+        {
+            WriteArray(json, "readOptions", options, json.WriteStringValue);
+        }
     }
 
     private static bool NeedsVersion2(ProofStep step) =>

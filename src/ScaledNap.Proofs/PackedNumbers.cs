@@ -7,8 +7,8 @@ namespace ScaledNap.Proofs;
 /// </summary>
 internal static class PackedNumbers
 {
-    public const int BytesPerCap = 2,
-        BytesPerWedge = 10;
+    public const int BytesPerCap = 2;
+    public const int BytesPerWedge = 10;
 
     public static byte[] ToBytes(Half[] caps)
     {

@@ -97,12 +97,7 @@ public sealed class Graph
     public int IndexOf(string label) => indexByLabel.Value.GetValueOrDefault(label, -1);
 
     /// <summary>The nodes by ordinal order of their labels, which no file format or line order changes.</summary>
-    internal int[] NodesByLabel()
-    {
-        int[] nodes = [.. Enumerable.Range(0, NodeCount)];
-        Array.Sort((string[])labels.Clone(), nodes, StringComparer.Ordinal);
-        return nodes;
-    }
+    internal int[] NodesByLabel() => LabelOrder.Of(labels);
 
     private Dictionary<string, int> IndexLabels()
     {

@@ -53,8 +53,10 @@ internal sealed class SolveCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        (Alpha scale, ExactOptions options) = (alpha.Read(parsed), exact.Read(parsed));
-        (string? partitionPath, string? certificatePath) = (parsed.GetValue(output), parsed.GetValue(certificate));
+        Alpha scale = alpha.Read(parsed);
+        ExactOptions options = exact.Read(parsed);
+        string? partitionPath = parsed.GetValue(output);
+        string? certificatePath = parsed.GetValue(certificate);
         if (options.Method != ExactMethod.BranchAndPrice && (certificatePath is not null || parsed.GetValue(log)))
         {
             throw new InputException(
@@ -96,7 +98,7 @@ internal sealed class SolveCommand : ToolCommand
         SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
         var files = new ResultFiles(terminal);
         files.WritePartition(partitionPath, result.Partition);
-        files.Write(certificatePath, file => result.Certificate!.Save(file));
+        files.Write(certificatePath, file => result.Certificate!.WithReadOptions(ReadOptionNotes.Of(parsed)).Save(file));
         return files.Outcome(result.Status.ToExitCode());
     }
 }

@@ -4,90 +4,147 @@ using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
 using ScaledNap.Proofs;
-using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Commands;
 
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly GraphArguments graph;
+    private readonly LimitArguments limits;
+    private readonly PartitionInput partitions;
     private readonly Argument<string> certificate = new("CERTIFICATE")
     {
-        Description = "A file that 'solve --certificate' wrote.",
+        Description = "A file that 'solve --certificate' or 'verify --export-proof' wrote.",
     };
-    private readonly Option<int> threads = LimitArguments.ThreadsOption();
+    private readonly Option<string?> partition = new("--partition")
+    {
+        Description = "Also check that this partition is the certified one.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string?> export = new("--export-proof")
+    {
+        Description = "Write the certificate with every step of its proof, to be checked without a search.",
+        HelpName = "FILE",
+    };
 
     public VerifyCommand()
         : base(
             "verify",
             "Check a certificate, without any LP solver.",
             "verify network.csv proof.json",
+            "verify network.csv proof.json --partition published.tsv --export-proof network.proof",
             "verify karate instances/optima/karate/0.5.json"
         )
     {
         graph = new GraphArguments(this);
         Arguments.Add(certificate);
-        Options.Add(threads);
+        Options.Add(export);
+        Options.Add(partition);
+        partitions = new PartitionInput(this);
+        limits = new LimitArguments(this);
+        Options.Single(option => option.Name == "--time-limit").Description =
+            "Stop after this long, undecided, with exit code 3.";
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        Graph network = graph.Read(parsed, terminal);
         string path = parsed.GetRequiredValue(certificate);
-        long started = Stopwatch.GetTimestamp();
-        Certificate? claimed = null;
-        Verdict? verdict = null;
-        try
+        string? partitionPath = parsed.GetValue(partition);
+        TimeSpan? timeLimit = limits.ReadTimeLimit(parsed);
+        if (ProofFile.Resembles(graph.Name(parsed)))
         {
-            claimed = Certificate.Load(path);
-        }
-        catch (InputException damage) when (File.Exists(path))
-        {
-            // A file that is there but is no sound certificate has failed the check, like one whose proof is wrong.
-            verdict = new Verdict(damage.Message);
+            throw new InputException(
+                $"{graph.Name(parsed)} is a certificate, so the arguments seem swapped; "
+                    + "the graph comes first: verify GRAPH CERTIFICATE"
+            );
         }
 
-        verdict ??= CertificateVerifier.Verify(
-            network,
-            claimed!,
-            LimitArguments.ReadThreads(parsed, threads),
-            terminal.Interrupt
-        );
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        if (verdict.Reason is string reason)
+        OutputPaths.Check([graph.Name(parsed), path, partitionPath], parsed.GetValue(export));
+        Graph network = graph.Read(parsed, terminal);
+        Partition? given = partitionPath is null ? null : partitions.Read(parsed, partitionPath, network, terminal);
+
+        long started = Stopwatch.GetTimestamp();
+        using var deadline = new Deadline(timeLimit, terminal.Interrupt);
+        using ProofFile? file = Open(path, out Verdict? damaged);
+        Verdict? verdict = file is null ? damaged : Check(parsed, network, file, deadline);
+        bool? matches = given is null ? null : verdict?.Partition?.Membership.SequenceEqual(given.Membership);
+        var report = new VerifyReport(network, file?.Certificate, verdict, matches, Stopwatch.GetElapsedTime(started));
+        if (verdict?.Reason is string reason)
         {
-            terminal.Fail($"the certificate is rejected: {reason}");
+            terminal.Fail($"the certificate is rejected: {reason}{OptionsHint(parsed, network, file?.Certificate)}");
+        }
+        else if (matches == false)
+        {
+            terminal.Fail($"{partitionPath} is not the certified partition: {Compare(given!, verdict!, file!.Certificate.Alpha)}");
         }
 
         if (WantsJson(parsed))
         {
-            terminal.WriteJson(json =>
-            {
-                json.WriteBoolean("valid", verdict.IsValid);
-                json.WriteBoolean("optimal", verdict.ProvesOptimal);
-                json.WriteString("reason", verdict.Reason);
-                json.WriteOptional("alpha", claimed?.Alpha.Value);
-                json.WriteOptional("score", verdict.IsValid ? verdict.Score : null);
-                json.WriteOptional("upperBound", verdict.IsValid ? verdict.UpperBound : null);
-                json.WriteNumber("seconds", elapsed.TotalSeconds);
-            });
+            terminal.WriteJson(report.WriteJson);
         }
-        else if (verdict.IsValid)
+        else
         {
-            terminal.WriteFacts([
-                (
-                    "certificate",
-                    verdict.ProvesOptimal
-                        ? "valid: the partition is optimal"
-                        : "valid: the bound is proved, but it leaves a gap"
-                ),
-                ("alpha", claimed!.Alpha.ToString()),
-                ("score", TextOutput.Score(verdict.Score)),
-                ("upper bound", TextOutput.Score(verdict.UpperBound)),
-                ("seconds", TextOutput.Seconds(elapsed)),
-            ]);
+            report.WriteText(terminal);
         }
 
-        return verdict.IsValid ? ExitCode.Done : ExitCode.CheckFailed;
+        if (verdict is null)
+        {
+            return ExitCode.LimitReached;
+        }
+
+        return verdict.IsValid && matches != false ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+
+    /// <summary>A file that is there but is no sound certificate fails the check, like one whose proof is wrong.</summary>
+    private static ProofFile? Open(string path, out Verdict? damaged)
+    {
+        damaged = null;
+        try
+        {
+            return ProofFile.Open(path);
+        }
+        catch (InputException damage) when (File.Exists(path))
+        {
+            damaged = new Verdict(damage.Message);
+            return null;
+        }
+    }
+
+    private static string OptionsHint(ParseResult parsed, Graph network, Certificate? claimed)
+    {
+        bool isOtherGraph = claimed is not null && claimed.GraphHash != network.ContentHash;
+        string? difference = isOtherGraph ? ReadOptionNotes.Difference(claimed!.ReadOptions, parsed) : null;
+        return difference is null ? "" : $" ({difference})";
+    }
+
+    private static string Compare(Partition given, Verdict verdict, Alpha alpha)
+    {
+        double score = Objective.Score(given, alpha);
+        string figures =
+            $"it has {given.Count} communities and scores {TextOutput.Score(score)}, "
+            + $"against {verdict.Partition!.Count} and {TextOutput.Score(verdict.Score)}";
+        return ExactResult.IsOptimal(score, verdict.UpperBound) ? $"{figures}; the bound shows it optimal too" : figures;
+    }
+
+    /// <summary>Null if the time limit ends the check.</summary>
+    private Verdict? Check(ParseResult parsed, Graph network, ProofFile file, Deadline deadline)
+    {
+        int threads = limits.ReadThreads(parsed);
+        string? target = parsed.GetValue(export);
+        if (target is not null && file.HasSteps)
+        {
+            throw new InputException($"{parsed.GetValue(certificate)} is an exported proof already; leave out {export.Name}");
+        }
+
+        try
+        {
+            return target is null
+                ? CertificateVerifier.VerifyFile(network, file, threads, deadline.Token)
+                : CertificateVerifier.ExportProof(network, file.Certificate, target, threads, deadline.Token);
+        }
+        catch (OperationCanceledException) when (deadline.Status == SolveStatus.TimeLimit)
+        {
+            return null;
+        }
     }
 }

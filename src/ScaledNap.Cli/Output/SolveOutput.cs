@@ -15,31 +15,24 @@ internal static class SolveOutput
             return;
         }
 
+        string cap =
+            $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; "
+            + "the bound below is for all partitions)";
         List<(string, string)> facts =
         [
-            (
-                "status",
-                result.Status.Name()
-                    + (
-                        result.Status == SolveStatus.BestWithinCap
-                            ? $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; "
-                                + "the bound below is for all partitions)"
-                            : ""
-                    )
-            ),
+            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? cap : "")),
             ("alpha", result.Alpha.ToString()),
             ("score", TextOutput.Score(result.Score)),
             ("upper bound", TextOutput.Score(result.UpperBound)),
         ];
         if (result.Status != SolveStatus.Optimal)
         {
-            facts.Add(
-                (
-                    "gap",
-                    $"{TextOutput.Score(result.UpperBound - result.Score)} "
-                        + $"({TextOutput.Percent(Share(result.UpperBound - result.Score, result.Score))} of the score)"
-                )
-            );
+            facts.Add(("gap", GapText.Describe(result.Score, result.UpperBound)));
+        }
+
+        if (result.IsExact)
+        {
+            facts.Add(("exact", GapText.Exact));
         }
 
         if (startScore is double given)
@@ -57,15 +50,22 @@ internal static class SolveOutput
         terminal.WriteCommunities(result.Partition);
     }
 
-    private static double? Share(double gap, double of) => of > 1e-12 ? gap / of : null;
-
     private static string DescribeStart(ExactResult result, double given)
     {
-        string GapTo(double best) =>
-            $"{TextOutput.Score(Math.Max(0, best - given))} "
-            + $"({TextOutput.Percent(Share(Math.Max(0, best - given), best))})";
-        return ExactResult.IsOptimal(given, result.UpperBound) ? "none: the start is optimal"
-            : result.Status == SolveStatus.Optimal ? GapTo(result.Score)
+        string GapTo(double best)
+        {
+            double gap = Math.Max(0, best - given);
+            string percent = GapText.Share(gap, best) is double share ? $" ({TextOutput.Percent(share)})" : "";
+            return TextOutput.Score(gap) + percent;
+        }
+
+        if (ExactResult.IsOptimal(given, result.UpperBound))
+        {
+            return "none: the start is optimal";
+        }
+
+        return result.Status == SolveStatus.Optimal
+            ? GapTo(result.Score)
             : $"between {GapTo(result.Score)} and {GapTo(result.UpperBound)}";
     }
 
@@ -76,6 +76,7 @@ internal static class SolveOutput
             json.WriteNumber("alpha", result.Alpha.Value);
             json.WriteNumber("score", result.Score);
             json.WriteNumber("upperBound", result.UpperBound);
+            json.WriteBoolean("exact", result.IsExact);
             if (startScore is double given)
             {
                 double gap = Math.Max(0, result.Score - given);
@@ -83,7 +84,7 @@ internal static class SolveOutput
                 json.WriteNumber("score", given);
                 json.WriteBoolean("optimal", ExactResult.IsOptimal(given, result.UpperBound));
                 json.WriteNumber("absoluteGap", gap);
-                json.WriteOptional("relativeGap", Share(gap, result.Score));
+                json.WriteOptional("relativeGap", GapText.Share(gap, result.Score));
                 json.WriteNumber("maxAbsoluteGap", Math.Max(0, result.UpperBound - given));
                 json.WriteEndObject();
             }

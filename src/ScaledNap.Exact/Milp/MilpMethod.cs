@@ -20,7 +20,10 @@ internal sealed class MilpMethod
 
     private MilpMethod(Graph graph, Alpha alpha, ExactOptions options, IProgress<SolveProgress>? progress)
     {
-        (this.graph, this.alpha, this.options, this.progress) = (graph, alpha, options, progress);
+        this.graph = graph;
+        this.alpha = alpha;
+        this.options = options;
+        this.progress = progress;
         isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
         best = new Partition(graph, new int[graph.NodeCount]);
         score = Objective.Score(best, alpha);
@@ -52,12 +55,12 @@ internal sealed class MilpMethod
                 $"{solver.Name} ended with the status {other} on a model that has an optimum; try another solver"
             ),
         };
-        if (method.upperBound < method.score - ExactResult.Tolerance(method.score))
+        if (method.upperBound < method.score - Optimality.SolverTolerance(method.score))
         {
             throw new SolverException(
-                FormattableString.Invariant(
-                    $"{solver.Name} claims the bound {method.upperBound}, but a partition scores {method.score}; try another solver, or branch-and-price"
-                )
+                FormattableString.Invariant($"{solver.Name} claims the bound {method.upperBound}, ")
+                    + FormattableString.Invariant($"but a partition scores {method.score}; ")
+                    + "try another solver, or branch-and-price"
             );
         }
 
@@ -129,7 +132,8 @@ internal sealed class MilpMethod
         double offered = Objective.Score(partition, alpha);
         if (offered > score)
         {
-            (best, score) = (partition, offered);
+            best = partition;
+            score = offered;
         }
     }
 }

@@ -100,7 +100,7 @@ internal sealed class BranchAndPriceRun
     /// </summary>
     private void ShareTolerance()
     {
-        double tolerance = 0.4 * ExactResult.Tolerance(Score);
+        double tolerance = 0.4 * Optimality.Aim(graph, alpha, Score);
         double sizes = components.Sum(component => component.Findings.Network.NodeCount);
         double values = components.Sum(component => Math.Abs(component.Findings.Incumbent.Value));
         foreach (Findings findings in components.Select(component => component.Findings))
@@ -196,20 +196,7 @@ internal sealed class BranchAndPriceRun
         // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
         IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
         double bound = CertificateChecker.Bound(decomposition, trees);
-        Partition best = BestPartition();
-        double score = Objective.Score(best, alpha);
-        var certificate = new Certificate(
-            graph.ContentHash,
-            alpha,
-            score,
-            Math.Max(score, bound),
-            best.LabelledCommunities(),
-            trees
-        );
-        return new ExactResult(best, alpha, bound, status, Stopwatch.GetElapsedTime(started))
-        {
-            Certificate = certificate,
-        };
+        return new ExactResult(BestPartition(), alpha, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
     }
 
     /// <summary>A leaf follows its neighbour, which never lowers the score.</summary>

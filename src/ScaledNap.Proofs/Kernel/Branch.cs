@@ -6,8 +6,8 @@ namespace ScaledNap.Proofs.Kernel;
 internal sealed record Branch(Network Network, int[][] ApartPairs)
 {
     // Each branch on the way down keeps a network in memory.
-    private const int MaxDepth = 2000,
-        MaxArcsOnTheWay = 40_000_000;
+    private const int MaxDepth = 2000;
+    private const int MaxArcsOnTheWay = 40_000_000;
 
     public int Depth { get; private init; }
 

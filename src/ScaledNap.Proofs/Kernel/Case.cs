@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Export;
+
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -10,32 +12,32 @@ internal sealed class Case
     private readonly int[] free;
     private readonly Goal goal;
 
-    private Case(Claim claim, int[] inside, int[] free, double low, double high, Goal goal)
+    /// <summary>The recorded steps that have narrowed the first case of the goal to this one.</summary>
+    private readonly Derivation? history;
+
+    private Case(Claim claim, int[] inside, int[] free, double low, double high, Goal goal, Derivation? history = null)
     {
-        (Claim, this.inside, this.free, this.goal) = (claim, inside, free, goal);
-        Network network = claim.Network;
-        double least = 0,
-            most = 0;
-        foreach (int node in inside)
+        Claim = claim;
+        this.inside = inside;
+        this.free = free;
+        this.goal = goal;
+        this.history = history;
+        double least = VolumeOf(inside);
+        double most = VolumeOf(free) + least;
+        if (claim.Network.Whole)
         {
-            least += network.Strengths[node];
+            Low = Math.Max(Math.Ceiling(low), least);
+            High = Math.Min(Math.Floor(high), most);
+        }
+        else
+        {
+            Low = Math.Max(low, Outward.Down(least, least, inside.Length));
+            High = Math.Min(high, Outward.Up(most, most, inside.Length + free.Length));
         }
 
-        foreach (int node in free)
-        {
-            most += network.Strengths[node];
-        }
-
-        most += least;
-        Low = network.Whole
-            ? Math.Max(Math.Ceiling(low), least)
-            : Math.Max(low, Outward.Down(least, least, inside.Length));
-        High = network.Whole
-            ? Math.Min(Math.Floor(high), most)
-            : Math.Min(high, Outward.Up(most, most, inside.Length + free.Length));
         if (Low > High)
         {
-            goal.Reach();
+            Close(claim.IsRecorded ? [Derivation.EmptyCase] : null);
         }
     }
 
@@ -51,19 +53,21 @@ internal sealed class Case
 
     public bool IsProved => goal.IsReached;
 
+    public Derivation? Proof => goal.Proof;
+
     /// <summary>Every weight is at least 1, so a set that is not empty has a volume of at least 1.</summary>
     public static Case RootOf(Claim claim, double greatestVolume) =>
-        new(claim, [], [.. Enumerable.Range(0, claim.Network.NodeCount)], 1, greatestVolume, new Goal(null));
+        new(claim, [], [.. Enumerable.Range(0, claim.Network.NodeCount)], 1, greatestVolume, new Goal());
 
     /// <summary>Branch rule: the free node at this position is in the set or not.</summary>
     public (Case With, Case Without) BranchOn(int position)
     {
         RejectedException.Unless((uint)position < free.Length, "a branch names a node that is not free");
         int[] rest = [.. Free[..position], .. Free[(position + 1)..]];
-        var fork = new Fork(goal);
+        (Goal with, Goal without) = Fork(Record(StepNames.Branch)?.Number(free[position]));
         return (
-            new Case(Claim, [.. inside, free[position]], rest, Low, High, new Goal(fork)),
-            new Case(Claim, inside, rest, Low, High, new Goal(fork))
+            new Case(Claim, [.. inside, free[position]], rest, Low, High, with),
+            new Case(Claim, inside, rest, Low, High, without)
         );
     }
 
@@ -72,71 +76,64 @@ internal sealed class Case
     /// </summary>
     public (Case Small, Case Large) SplitVolume(double upTo, double from)
     {
-        RejectedException.Unless(
-            from <= (Claim.Network.Whole ? Math.Floor(upTo) + 1 : upTo),
-            "a split leaves a gap between its volume intervals"
-        );
-        var fork = new Fork(goal);
+        double next = Claim.Network.Whole ? Math.Floor(upTo) + 1 : upTo;
+        RejectedException.Unless(from <= next, "a split leaves a gap between its volume intervals");
+        (Goal small, Goal large) = Fork(Record(StepNames.Split)?.Number(upTo).Number(from));
         return (
-            new Case(Claim, inside, free, Low, Math.Min(High, upTo), new Goal(fork)),
-            new Case(Claim, inside, free, Math.Max(Low, from), High, new Goal(fork))
+            new Case(Claim, inside, free, Low, Math.Min(High, upTo), small),
+            new Case(Claim, inside, free, Math.Max(Low, from), High, large)
         );
     }
 
+    /// <summary>Starts the line of a step on this case. Null unless the claim is recorded.</summary>
+    public StepWriter? Record(string name) => Claim.IsRecorded ? new StepWriter().Start(name) : null;
+
     /// <summary>For the kernel's rules alone: no set of this case is worth more than its price.</summary>
-    public void Close() => goal.Reach();
+    public void Close(IReadOnlyList<byte[]>? lines = null) =>
+        goal.Reach(lines is null ? null : new Derivation(history, lines));
 
     /// <summary>
     /// For the kernel's rules alone: only the sets that fit these decisions (1 in, −1 out, 0 free) and volumes are
     /// left.
     /// </summary>
-    public Case Narrow(ReadOnlySpan<sbyte> decisions, double low, double high)
+    public Case Narrow(ReadOnlySpan<sbyte> decisions, double low, double high, IReadOnlyList<byte[]>? lines = null)
     {
-        int[] nowInside = new int[inside.Length + decisions.Count((sbyte)1)],
-            stillFree = new int[decisions.Count((sbyte)0)];
+        var nowInside = new int[inside.Length + decisions.Count((sbyte)1)];
+        var stillFree = new int[decisions.Count((sbyte)0)];
         inside.CopyTo(nowInside, 0);
-        for (int position = 0, taken = inside.Length, left = 0; position < free.Length; position++)
+        int taken = inside.Length;
+        int left = 0;
+        for (int position = 0; position < free.Length; position++)
         {
             if (decisions[position] == 1)
             {
-                nowInside[taken++] = free[position];
+                nowInside[taken] = free[position];
+                taken++;
             }
             else if (decisions[position] == 0)
             {
-                stillFree[left++] = free[position];
+                stillFree[left] = free[position];
+                left++;
             }
         }
 
-        return new Case(Claim, nowInside, stillFree, low, high, goal);
+        bool isNarrower = left < free.Length || low > Low || high < High;
+        Derivation? steps = lines is not null && isNarrower ? new Derivation(history, lines) : history;
+        return new Case(Claim, nowInside, stillFree, low, high, goal, steps);
     }
 
-    /// <summary>
-    /// What remains to be shown for a case. Reaching both goals of a fork reaches the goal that was forked.
-    /// </summary>
-    private sealed class Goal(Fork? fork)
+    private (Goal First, Goal Second) Fork(StepWriter? line) =>
+        goal.Halve(line is null ? null : new Derivation(history, line.ToLines()));
+
+    private double VolumeOf(int[] nodes)
     {
-        private int reached;
-
-        public bool IsReached => Volatile.Read(ref reached) == 1;
-
-        private Fork? Fork { get; } = fork;
-
-        public void Reach()
+        double[] strengths = Claim.Network.Strengths;
+        double volume = 0;
+        foreach (int node in nodes)
         {
-            Goal goal = this;
-            while (Interlocked.Exchange(ref goal.reached, 1) == 0 && goal.Fork is Fork above && above.LastGoalReached())
-            {
-                goal = above.Parent;
-            }
+            volume += strengths[node];
         }
-    }
 
-    private sealed class Fork(Goal parent)
-    {
-        private int open = 2;
-
-        public Goal Parent { get; } = parent;
-
-        public bool LastGoalReached() => Interlocked.Decrement(ref open) == 0;
+        return volume;
     }
 }

@@ -11,8 +11,8 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class CaseTerms(Network network)
 {
-    private const int Outside = -1,
-        Inside = -2;
+    private const int Outside = -1;
+    private const int Inside = -2;
 
     private readonly int[] place = [.. Enumerable.Repeat(Outside, network.NodeCount)];
     private readonly HashSet<int> charged = [];
@@ -65,8 +65,8 @@ internal sealed class CaseTerms(Network network)
     public void Load(Case next)
     {
         RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
-        ReadOnlySpan<int> inside = next.Inside,
-            free = next.Free;
+        ReadOnlySpan<int> inside = next.Inside;
+        ReadOnlySpan<int> free = next.Free;
         bool sameNodes =
             loaded?.Claim == next.Claim
             && loadedRises == next.Claim.Rises
@@ -79,8 +79,8 @@ internal sealed class CaseTerms(Network network)
             return;
         }
 
-        (Size, EdgeCount, Additions) = (free.Length, 0, 0);
-        InsideVolume = InsidePrice = InsideCut = LeastCut = AllVolume = PriceMagnitude = 0;
+        Size = free.Length;
+        ClearSums();
         foreach (int node in inside)
         {
             place[node] = Inside;
@@ -134,15 +134,30 @@ internal sealed class CaseTerms(Network network)
         }
     }
 
+    private void ClearSums()
+    {
+        EdgeCount = 0;
+        Additions = 0;
+        InsideVolume = 0;
+        InsidePrice = 0;
+        InsideCut = 0;
+        LeastCut = 0;
+        AllVolume = 0;
+        PriceMagnitude = 0;
+    }
+
     /// <summary>
     /// Adds the node to the totals, and lists its edges to free nodes after <paramref name="position"/>.
     /// </summary>
     private (double ToInside, double ToOutside) Scan(int node, int position)
     {
-        (int[] neighbours, double[] weights) = (Network.Links.Neighbours, Network.Links.Weights);
-        (int first, int end, int edges) = (Network.Links.Offsets[node], Network.Links.Offsets[node + 1], EdgeCount);
-        double toInside = 0,
-            toOutside = 0;
+        int[] neighbours = Network.Links.Neighbours;
+        double[] weights = Network.Links.Weights;
+        int first = Network.Links.Offsets[node];
+        int end = Network.Links.Offsets[node + 1];
+        int edges = EdgeCount;
+        double toInside = 0;
+        double toOutside = 0;
         for (int arc = first; arc < end; arc++)
         {
             int other = place[neighbours[arc]];
@@ -150,7 +165,11 @@ internal sealed class CaseTerms(Network network)
             toOutside += other == Outside ? weights[arc] : 0;
             if (other > position)
             {
-                (Tail[edges], Head[edges], Weight[edges], Arc[edges++]) = (position, other, weights[arc], arc);
+                Tail[edges] = position;
+                Head[edges] = other;
+                Weight[edges] = weights[arc];
+                Arc[edges] = arc;
+                edges++;
             }
         }
 

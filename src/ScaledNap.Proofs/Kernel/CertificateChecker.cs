@@ -7,9 +7,10 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal static class CertificateChecker
 {
-    private const string Unproved = "some community is not shown to be worth at most its duals";
-
-    /// <summary>Returns the partition's recomputed score once the certificate's bound is proved.</summary>
+    /// <summary>
+    /// Returns the partition's recomputed score once the certificate's bound is proved. The search gets the claims in
+    /// their order.
+    /// </summary>
     /// <exception cref="RejectedException">Some part of the certificate is wrong.</exception>
     public static double Check(
         Graph graph,
@@ -19,31 +20,9 @@ internal static class CertificateChecker
         CancellationToken stop = default
     )
     {
-        RejectedException.Unless(
-            certificate.GraphHash == graph.ContentHash,
-            "it is for another graph: the labels, edges or weights differ"
-        );
-        double score = Objective.Score(PartitionOf(graph, certificate.Communities), certificate.Alpha);
-        RejectedException.Unless(
-            Math.Abs(score - certificate.Score) <= 1e-10 * Math.Max(1, score),
-            "the partition does not have the stated score"
-        );
-
-        // All that is quick is checked before any search.
-        var decomposition = new Decomposition(graph, certificate.Alpha);
-        double bound = Bound(decomposition, certificate.Trees, stop);
-        RejectedException.Unless(bound <= certificate.UpperBound, "the duals add up to more than the stated bound");
-        RejectedException.Unless(
-            score <= bound + 1e-10 * Math.Max(1, score),
-            "the duals add up to less than the partition's score"
-        );
-        var room = new TiledCholesky(runJobs ?? RunInTurn, stop);
-        foreach ((Network network, IReadOnlyList<ProofStep> tree) in decomposition.Networks.Zip(certificate.Trees))
-        {
-            CheckTree(network, tree, search, room, stop);
-        }
-
-        return score;
+        var duties = new Duties(graph, certificate, runJobs ?? RunInTurn, stop);
+        duties.MeetInOrder(search);
+        return duties.Score;
     }
 
     /// <summary>
@@ -59,13 +38,7 @@ internal static class CertificateChecker
             trees.Count == decomposition.Networks.Count,
             "there is not one tree for each component"
         );
-        return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) => tree switch
-                {
-                    [] => network.ClosedFormBound(),
-                    [CopositiveStep step] => CopositiveRule.Bound(network, step),
-                    [BlockStep step] => BlockRule.Bound(network, step),
-                    _ => Claims(network, tree, stop).Max(claim => claim.Bound),
-                })]);
+        return decomposition.Sum([.. decomposition.Networks.Zip(trees, (network, tree) => Bound(network, tree, stop))]);
     }
 
     public static Partition PartitionOf(Graph graph, IReadOnlyList<IReadOnlyList<string>> communities)
@@ -76,13 +49,14 @@ internal static class CertificateChecker
             foreach (string label in communities[community])
             {
                 int node = graph.IndexOf(label);
-                if (node < 0 || membership[node] != 0)
+                if (node < 0)
                 {
-                    throw new RejectedException(
-                        node < 0
-                            ? $"the partition has the unknown node '{label}'"
-                            : $"the partition lists the node '{label}' twice"
-                    );
+                    throw new RejectedException($"the partition has the unknown node '{label}'");
+                }
+
+                if (membership[node] != 0)
+                {
+                    throw new RejectedException($"the partition lists the node '{label}' twice");
                 }
 
                 membership[node] = community + 1;
@@ -90,10 +64,12 @@ internal static class CertificateChecker
         }
 
         int missing = Array.IndexOf(membership, 0);
-        var partition =
-            missing < 0
-                ? new Partition(graph, membership)
-                : throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
+        if (missing >= 0)
+        {
+            throw new RejectedException($"the partition lacks the node '{graph.Labels[missing]}'");
+        }
+
+        var partition = new Partition(graph, membership);
         RejectedException.Unless(
             partition.Count == communities.Count && partition.SplitDisconnected().Count == partition.Count,
             "a community of the partition is empty or disconnected"
@@ -101,64 +77,12 @@ internal static class CertificateChecker
         return partition;
     }
 
-    private static void CheckTree(
+    /// <summary>The leaves of a tree of branches, in order, each with the partitions that it bounds.</summary>
+    public static IEnumerable<(Branch Branch, LeafStep Leaf)> Leaves(
         Network network,
         IReadOnlyList<ProofStep> tree,
-        Action<Claim> search,
-        TiledCholesky room,
         CancellationToken stop
     )
-    {
-        if (tree is [CopositiveStep dense])
-        {
-            double bound = CopositiveRule.ProvedBound(network, dense, new CholeskyMatrix(), stop);
-            RejectedException.Unless(double.IsFinite(bound), Unproved);
-        }
-        else if (tree is [BlockStep blocks])
-        {
-            CheckBands(network, blocks, room);
-            CheckClaim(BlockRule.SmallVolumes(network, blocks), search);
-        }
-        else
-        {
-            foreach (Claim claim in Claims(network, tree, stop))
-            {
-                CheckClaim(claim, search);
-            }
-        }
-    }
-
-    /// <summary>A search that had to raise a dual has proved another claim than the certificate's.</summary>
-    private static void CheckClaim(Claim claim, Action<Claim> search)
-    {
-        if (!claim.IsProved)
-        {
-            search(claim);
-        }
-
-        RejectedException.Unless(claim.IsProved && claim.Rises == 0, Unproved);
-    }
-
-    private static void CheckBands(Network network, BlockStep step, TiledCholesky room)
-    {
-        foreach (Region region in step.Regions)
-        {
-            for (int band = 0; band < region.Bands.Count; band++)
-            {
-                RejectedException.Unless(BlockRule.Covers(network, step, region, band, room), Unproved);
-            }
-        }
-    }
-
-    private static void RunInTurn(int count, Action<int> job)
-    {
-        for (int index = 0; index < count; index++)
-        {
-            job(index);
-        }
-    }
-
-    private static IEnumerable<Claim> Claims(Network network, IReadOnlyList<ProofStep> tree, CancellationToken stop)
     {
         CheckShape(tree, network.NodeCount);
         var open = new Stack<Branch>([new Branch(network, [])]);
@@ -173,8 +97,37 @@ internal static class CertificateChecker
             }
             else
             {
-                yield return new Claim(open.Pop(), (LeafStep)step);
+                yield return (open.Pop(), (LeafStep)step);
             }
+        }
+    }
+
+    private static double Bound(Branch branch, LeafStep leaf, CancellationToken stop)
+    {
+        // A packing's capacity takes a small search, and a leaf may list millions of them.
+        foreach (PricedSet cut in leaf.Cuts)
+        {
+            stop.ThrowIfCancellationRequested();
+            _ = cut.Capacity;
+        }
+
+        return new Claim(branch, leaf).Bound;
+    }
+
+    private static double Bound(Network network, IReadOnlyList<ProofStep> tree, CancellationToken stop) =>
+        tree switch
+        {
+            [] => network.ClosedFormBound(),
+            [CopositiveStep step] => CopositiveRule.Bound(network, step),
+            [BlockStep step] => BlockRule.Bound(network, step),
+            _ => Leaves(network, tree, stop).Max(end => Bound(end.Branch, end.Leaf, stop)),
+        };
+
+    private static void RunInTurn(int count, Action<int> job)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            job(index);
         }
     }
 
@@ -186,7 +139,8 @@ internal static class CertificateChecker
         var open = new Stack<int>(tree.Count == 0 ? [] : [nodeCount]);
         foreach (ProofStep step in tree)
         {
-            RejectedException.Unless(open.TryPop(out int nodes), "a tree goes on after its last leaf");
+            RejectedException.Unless(open.Count > 0, "a tree goes on after its last leaf");
+            int nodes = open.Pop();
             RejectedException.Unless(
                 step is BranchStep or LeafStep,
                 "a copositive leaf is not the only step of its tree"

@@ -29,7 +29,8 @@ internal sealed class CholeskyMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise(int size)
     {
-        for (int row = 0, done = 0; row < size; row++)
+        int done = 0;
+        for (int row = 0; row < size; row++)
         {
             if (row % 4 == 0)
             {
@@ -38,7 +39,8 @@ internal sealed class CholeskyMatrix
 
             Span<double> entries = Row(row);
             Eliminate(entries, 0, done, row);
-            if (!((entries[row] = Math.Sqrt(entries[row] - Dot(entries, entries, 0, row))) > 0))
+            entries[row] = Math.Sqrt(entries[row] - Dot(entries, entries, 0, row));
+            if (!(entries[row] > 0))
             {
                 return false;
             }
@@ -66,17 +68,17 @@ internal sealed class CholeskyMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EliminateFour(int row)
     {
-        Span<double> first = Row(row),
-            second = Row(row + 1),
-            third = Row(row + 2),
-            fourth = Row(row + 3);
+        Span<double> first = Row(row);
+        Span<double> second = Row(row + 1);
+        Span<double> third = Row(row + 2);
+        Span<double> fourth = Row(row + 3);
         for (int column = 0; column < row; column++)
         {
             Span<double> earlier = Row(column);
-            Vector512<double> ofFirst = default,
-                ofSecond = default,
-                ofThird = default,
-                ofFourth = default;
+            Vector512<double> ofFirst = default;
+            Vector512<double> ofSecond = default;
+            Vector512<double> ofThird = default;
+            Vector512<double> ofFourth = default;
             int at = 0;
             for (; at + Lanes <= column; at += Lanes)
             {

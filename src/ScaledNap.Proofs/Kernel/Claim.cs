@@ -11,6 +11,9 @@ internal sealed class Claim
 
     private readonly PricedSet[] cuts;
 
+    /// <summary>Lemma 3: each merge on the way to the leaf may have rounded a strength and some weights.</summary>
+    private readonly double mergeError;
+
     /// <summary>A claim with a greatest volume says nothing of larger sets, so it bounds nothing alone.</summary>
     public Claim(Branch branch, LeafStep leaf, double greatestVolume = double.PositiveInfinity)
     {
@@ -38,6 +41,10 @@ internal sealed class Claim
                 set.Packing is null || set.Nodes.Length <= Packing.MaxNodes,
                 "a packing has too many nodes"
             );
+            RejectedException.Unless(
+                set.Packing is null || set.Packing.Groups.All(group => group.Members >> set.Nodes.Length == 0),
+                "a group of a packing names a place beyond its nodes"
+            );
         }
 
         // No community of the branch holds a pair that is apart, so such a pair may cost anything and adds nothing to
@@ -45,6 +52,7 @@ internal sealed class Claim
         double prohibitive = 2 - duals.Sum(dual => Math.Min(0, dual));
         Prices = new Prices(duals, [.. cuts, .. branch.ApartPairs.Select(pair => new PricedSet(pair, prohibitive))]);
         SetEntries += 2 * branch.ApartPairs.Length;
+        mergeError = Network.Whole ? 0 : Decomposition.ErrorOfData(Network.NodeCount, Network.Alpha, branch.Depth);
         GreatestVolume = greatestVolume;
         Root = Case.RootOf(this, greatestVolume);
     }
@@ -78,7 +86,7 @@ internal sealed class Claim
                 magnitude += set.Price * set.Capacity;
             }
 
-            return Outward.Up(sum, magnitude, Duals.Length + cuts.Length);
+            return Outward.Up(sum + mergeError, magnitude + mergeError, Duals.Length + cuts.Length);
         }
     }
 
@@ -86,6 +94,9 @@ internal sealed class Claim
     public Case Root { get; }
 
     public bool IsProved => Root.IsProved;
+
+    /// <summary>Whether the rules keep their steps for an exported proof. It is set before the first step.</summary>
+    public bool IsRecorded { get; set; }
 
     /// <summary>The leaf that states this claim at its present duals.</summary>
     public LeafStep ToLeaf() => new([.. Duals], cuts);

@@ -8,8 +8,8 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal static class CopositiveRule
 {
-    public const int MaxNodes = 2000,
-        MaxBands = 64;
+    public const int MaxNodes = 2000;
+    public const int MaxBands = 64;
 
     /// <summary>What the step claims. Refuses a step that is malformed.</summary>
     public static double Bound(Network network, CopositiveStep step)
@@ -66,10 +66,13 @@ internal static class CopositiveRule
     )
     {
         double bound = Bound(network, step);
-        for (int band = 0; band < step.Bands.Count && double.IsFinite(bound); band++)
+        for (int band = 0; band < step.Bands.Count; band++)
         {
             stop.ThrowIfCancellationRequested();
-            bound = Covers(network, step, band, matrix) ? bound : double.PositiveInfinity;
+            if (!Covers(network, step, band, matrix))
+            {
+                return double.PositiveInfinity;
+            }
         }
 
         return bound;
@@ -87,18 +90,16 @@ internal static class CopositiveRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Covers(Network network, CopositiveStep step, int index, CholeskyMatrix matrix)
     {
-        (VolumeBand band, double[] strengths, double[] duals, int nodes) = (
-            step.Bands[index],
-            network.Strengths,
-            step.Duals,
-            network.NodeCount
-        );
-        double low = index == 0 ? strengths.Min() : step.Bands[index - 1].UpTo,
-            volume = strengths.Sum();
+        VolumeBand band = step.Bands[index];
+        double[] strengths = network.Strengths;
+        double[] duals = step.Duals;
+        int nodes = network.NodeCount;
+        double low = index == 0 ? strengths.Min() : step.Bands[index - 1].UpTo;
+        double volume = strengths.Sum();
         (double intercept, double rise) = network.Secant(low, band.UpTo);
-        double magnitude =
-                4 * volume + (4 / network.CutCost(band.UpTo) + rise * volume) * (duals.Sum() + step.Margins.Sum()),
-            trace = 0;
+        double prices = duals.Sum() + step.Margins.Sum();
+        double magnitude = 4 * volume + (4 / network.CutCost(band.UpTo) + rise * volume) * prices;
+        double trace = 0;
         matrix.Resize(nodes);
         for (int row = 0; row < nodes; row++)
         {
@@ -119,8 +120,11 @@ internal static class CopositiveRule
                 - (strength - network.Links.Strengths[row]);
             for (int arc = network.Links.Offsets[row]; arc < network.Links.Offsets[row + 1]; arc++)
             {
-                entries[network.Links.Neighbours[arc]] -=
-                    network.Links.Neighbours[arc] < row ? network.Links.Weights[arc] : 0;
+                int column = network.Links.Neighbours[arc];
+                if (column < row)
+                {
+                    entries[column] -= network.Links.Weights[arc];
+                }
             }
         }
 
@@ -136,13 +140,15 @@ internal static class CopositiveRule
         // As xᵢxⱼ ≥ 0, any entry may be lowered. How the cap is rounded does not matter, and a NaN makes the
         // factorisation fail.
         double[] roots = Array.ConvertAll(strengths, Math.Sqrt);
-        for (int row = 0, pair = 0; row < nodes; row++)
+        int pair = 0;
+        for (int row = 0; row < nodes; row++)
         {
             Span<double> entries = matrix.Row(row);
             trace += Math.Abs(entries[row]);
             for (int column = 0; column < row; column++)
             {
-                entries[column] = Math.Min(entries[column], (double)band.Caps[pair++] * roots[row] * roots[column]);
+                entries[column] = Math.Min(entries[column], (double)band.Caps[pair] * roots[row] * roots[column]);
+                pair++;
             }
         }
 

@@ -6,66 +6,33 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class Decomposition
 {
-    private const double MaxWholeVolume = 1L << 50;
-    private const double MaxVolume = 1e280;
+    /// <summary>In units of 2⁻⁵²: more than a quotient and two compensated sums, one after the other, can err by.</summary>
+    private const int DataRoundings = 4;
+
+    private readonly Adjacency links;
+    private readonly WeightUnit unit;
 
     public Decomposition(Graph graph, Alpha alpha)
     {
+        links = graph.Adjacency;
+        unit = WeightUnit.Of(graph);
         int[] order = graph.NodesByLabel();
-        var rank = new int[order.Length];
-        for (int position = 0; position < order.Length; position++)
-        {
-            rank[order[position]] = position;
-        }
-
-        Edge[] edges = [.. graph.Edges];
-        bool IsWhole(double unit) =>
-            graph.TotalVolume / unit < MaxWholeVolume
-            && Array.TrueForAll(edges, edge => double.IsInteger(edge.Weight / unit));
-        double unit = IsWhole(1) ? 1 : edges.Min(edge => edge.Weight);
-        if (!(graph.TotalVolume / unit < MaxVolume))
-        {
-            throw new InputException(
-                "the smallest weight is below 1e-280 of the total, which is beyond the arithmetic of a proof; "
-                    + "remove such edges"
-            );
-        }
-
-        bool whole = IsWhole(unit);
-        var ranked = Adjacency.FromEdges(
-            order.Length,
-            Array.ConvertAll(edges, edge => new Edge(rank[edge.Source], rank[edge.Target], edge.Weight / unit))
-        );
-        int[] components = Partition.Components(graph).Membership.ToArray();
+        Hosts = FindHosts(graph);
         Places = new (int, int)[order.Length];
-        Array.Fill(Places, (-1, -1));
-        var networks = new List<Network>();
-        var index = new int[order.Length];
-        foreach (
-            IGrouping<int, int> nodes in Enumerable
-                .Range(0, order.Length)
-                .Where(node => ranked.Strengths[node] > 0)
-                .GroupBy(node => components[order[node]])
-        )
+        List<List<int>> members = Place(order, Partition.Components(graph).Membership);
+        CompensatedSum[] strengths = SumStrengths(order);
+        CompensatedSum total = default;
+        foreach (int node in order)
         {
-            networks.Add(Contract(ranked, [.. nodes], index, whole, alpha));
-            foreach (int node in nodes)
-            {
-                Places[order[node]] = (networks.Count - 1, index[node]);
-            }
+            total.Add(strengths[node].Value);
         }
 
-        Networks = networks;
-        Hosts = [.. order];
-        for (int node = 0; node < order.Length; node++)
-        {
-            Hosts[order[node]] = order[Host(ranked, node)];
-        }
+        Network Contract(List<int> hosts) =>
+            new(LinksOf(hosts), [.. hosts.Select(host => strengths[host].Value)], total.Value, unit.IsWhole, alpha.Value);
+        Networks = members.ConvertAll(Contract);
 
-        // Lemma 3: the networks' numbers are within a relative 4n roundings of the true ones, and exact for integer
-        // weights.
-        DataError =
-            whole && unit == 1 ? 0 : Outward.Error(8 * Math.Pow(order.Length, 1 - alpha.Value), 4.0 * order.Length);
+        bool isRounded = !unit.IsExact || total.IsRounded || Array.Exists(strengths, sum => sum.IsRounded);
+        DataError = isRounded ? ErrorOfData(members.Sum(hosts => hosts.Count), alpha.Value, DataRoundings) : 0;
     }
 
     public IReadOnlyList<Network> Networks { get; }
@@ -81,54 +48,130 @@ internal sealed class Decomposition
     /// <summary>How far rounding the weights can move the score of any partition.</summary>
     public double DataError { get; }
 
+    /// <summary>Lemma 3, for so many nodes, and data with a relative error of so many times 2⁻⁵².</summary>
+    public static double ErrorOfData(int nodes, double alpha, int roundings) =>
+        8 * roundings * Outward.Epsilon * Math.Pow(nodes, 1 - alpha);
+
     /// <summary>A bound for the graph, from a bound for each network.</summary>
     public double Sum(IReadOnlyList<double> bounds) =>
         Outward.Up(bounds.Sum() + DataError, bounds.Sum(Math.Abs) + DataError, bounds.Count);
 
-    private static bool IsLeaf(Adjacency graph, int node) =>
-        graph.NeighboursOf(node).Length == 1 && graph.Loops[node] == 0;
+    private bool IsLeaf(int node) => links.NeighboursOf(node).Length == 1 && links.Loops[node] == 0;
 
     /// <summary>Of two leaves joined to each other, the later goes into the earlier.</summary>
-    private static int Host(Adjacency graph, int node) =>
-        IsLeaf(graph, node)
-        && graph.NeighboursOf(node)[0] is int neighbour
-        && (neighbour < node || !IsLeaf(graph, neighbour))
-            ? neighbour
-            : node;
-
-    private static Network Contract(Adjacency graph, int[] nodes, int[] index, bool whole, Alpha alpha)
+    private int[] FindHosts(Graph graph)
     {
-        int[] hosts = Array.FindAll(nodes, node => Host(graph, node) == node);
-        for (int position = 0; position < hosts.Length; position++)
+        int[] hosts = [.. Enumerable.Range(0, graph.NodeCount)];
+        for (int node = 0; node < hosts.Length; node++)
         {
-            index[hosts[position]] = position;
-        }
-
-        var strengths = new double[hosts.Length];
-        var edges = new List<Edge>();
-        foreach (int node in nodes)
-        {
-            index[node] = index[Host(graph, node)];
-            strengths[index[node]] += graph.Strengths[node];
-        }
-
-        foreach (int node in hosts)
-        {
-            for (int arc = graph.Offsets[node]; arc < graph.Offsets[node + 1]; arc++)
+            if (!IsLeaf(node))
             {
-                if (index[node] < index[graph.Neighbours[arc]])
+                continue;
+            }
+
+            int neighbour = links.NeighboursOf(node)[0];
+            if (!IsLeaf(neighbour) || string.CompareOrdinal(graph.Labels[neighbour], graph.Labels[node]) < 0)
+            {
+                hosts[node] = neighbour;
+            }
+        }
+
+        return hosts;
+    }
+
+    /// <summary>Fills in the places, and returns the hosts of each network in their order.</summary>
+    private List<List<int>> Place(int[] order, ReadOnlySpan<int> components)
+    {
+        Array.Fill(Places, (-1, -1));
+        var networkOf = new int[order.Length];
+        Array.Fill(networkOf, -1);
+        List<List<int>> members = [];
+        foreach (int node in order)
+        {
+            if (links.Strengths[node] == 0)
+            {
+                continue;
+            }
+
+            ref int network = ref networkOf[components[node]];
+            if (network < 0)
+            {
+                network = members.Count;
+                members.Add([]);
+            }
+
+            if (Hosts[node] == node)
+            {
+                Places[node] = (network, members[network].Count);
+                members[network].Add(node);
+            }
+        }
+
+        for (int node = 0; node < order.Length; node++)
+        {
+            Places[node] = Places[Hosts[node]];
+        }
+
+        return members;
+    }
+
+    /// <summary>Each host's strength with its leaves. The terms come by rank, so line order changes no rounding.</summary>
+    private CompensatedSum[] SumStrengths(int[] order)
+    {
+        var strengths = new CompensatedSum[order.Length];
+        foreach (int node in order)
+        {
+            if (Hosts[node] != node)
+            {
+                strengths[Hosts[node]].Add(2 * (links.WeightsOf(node)[0] / unit.Size));
+                continue;
+            }
+
+            strengths[node].Add(2 * (links.Loops[node] / unit.Size));
+            for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
+            {
+                int other = links.Neighbours[arc];
+                if (Hosts[other] == other)
                 {
-                    edges.Add(new Edge(index[node], index[graph.Neighbours[arc]], graph.Weights[arc]));
+                    strengths[other].Add(links.Weights[arc] / unit.Size);
                 }
             }
         }
 
-        return new Network(
-            Adjacency.FromEdges(hosts.Length, [.. edges]),
-            strengths,
-            graph.TotalVolume,
-            whole,
-            alpha.Value
-        );
+        return strengths;
+    }
+
+    /// <summary>Each host in turn enters the rows of its neighbours, which leaves every row sorted.</summary>
+    private Adjacency LinksOf(List<int> hosts)
+    {
+        var offsets = new int[hosts.Count + 1];
+        for (int place = 0; place < hosts.Count; place++)
+        {
+            offsets[place + 1] = offsets[place];
+            foreach (int other in links.NeighboursOf(hosts[place]))
+            {
+                offsets[place + 1] += Hosts[other] == other ? 1 : 0;
+            }
+        }
+
+        var neighbours = new int[offsets[^1]];
+        var weights = new double[offsets[^1]];
+        int[] ends = offsets[..^1];
+        for (int place = 0; place < hosts.Count; place++)
+        {
+            for (int arc = links.Offsets[hosts[place]]; arc < links.Offsets[hosts[place] + 1]; arc++)
+            {
+                int other = links.Neighbours[arc];
+                if (Hosts[other] == other)
+                {
+                    ref int end = ref ends[Places[other].Node];
+                    neighbours[end] = place;
+                    weights[end] = links.Weights[arc] / unit.Size;
+                    end++;
+                }
+            }
+        }
+
+        return new Adjacency(offsets, neighbours, weights, new double[hosts.Count]);
     }
 }

@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Export;
+
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -26,7 +28,119 @@ internal sealed class FlowRule(CaseTerms terms)
             double.IsFinite(slope) && current.Low <= low && low <= peak && peak <= high && high <= current.High,
             "a flow step is out of range"
         );
+        double best = Best(slope, flow);
+        double ceiling = Ceiling(best, slope, peak, current.Low, current.High);
+        RejectedException.Unless(double.IsFinite(ceiling), "a flow step overflows");
+        if (ceiling <= 0)
+        {
+            return current.Claim.IsRecorded ? Record(slope, flow, peak, null) : Conclude(null, null);
+        }
+
+        for (int node = 0; node < terms.Size; node++)
+        {
+            decisions[node] = Math.Abs(profit[node]) >= ceiling ? (sbyte)Math.Sign(profit[node]) : (sbyte)0;
+        }
+
+        var rest = new Rest(
+            decisions.AsMemory(0, terms.Size),
+            KeepsNoneBelow(best, slope, low) ? low : current.Low,
+            KeepsNoneAbove(best, slope, high) ? high : current.High
+        );
+        return current.Claim.IsRecorded ? Record(slope, flow, peak, rest) : Conclude(rest, null);
+    }
+
+    /// <summary>Takes a step of an exported proof, which closes the case unless it states a rest.</summary>
+    public Case Follow(double slope, Fractions flow, double peak, Rest? rest)
+    {
+        Case current = terms.Case;
+        bool IsInRange(double volume) => current.Low <= volume && volume <= current.High;
+        RejectedException.Unless(
+            IsInRange(peak) && IsInRange(rest?.Low ?? peak) && IsInRange(rest?.High ?? peak),
+            "a flow step is out of range"
+        );
+        RejectedException.Unless(
+            flow.Numerators.Length == terms.EdgeCount && flow.AreFrom(-1),
+            "a flow step does not have a flow within the capacity of each free edge"
+        );
+        RejectedException.Unless(Shows(slope, flow, peak, rest), "a flow does not show what its step states");
+        return Conclude(rest, null);
+    }
+
+    /// <summary>Takes the step with the coarsest flow that shows as much. Should none do, the case stays as it is.</summary>
+    private Case Record(double slope, ReadOnlySpan<double> flow, double peak, Rest? rest)
+    {
+        Case current = terms.Case;
         double cutCost = terms.Network.CutCost(current.High);
+        var parts = new double[terms.EdgeCount];
+        for (int edge = 0; edge < parts.Length; edge++)
+        {
+            parts[edge] = flow[edge] / (cutCost * terms.Weight[edge]);
+        }
+
+        foreach (Fractions rounded in Fractions.Near(parts).Where(rounded => Shows(slope, rounded, peak, rest)))
+        {
+            StepWriter line = new StepWriter().Start(StepNames.Flow).Number(current.Low).Number(current.High);
+            line.Number(slope).Number(peak).Number(rounded.Denominator).Numbers<long>(rounded.Numerators);
+            if (rest is Rest stated)
+            {
+                line.Decisions(stated.Decisions.Span).Number(stated.Low).Number(stated.High);
+            }
+
+            return Conclude(rest, line.ToLines());
+        }
+
+        return current;
+    }
+
+    private Case Conclude(Rest? rest, byte[][]? lines)
+    {
+        if (rest is Rest left)
+        {
+            return terms.Case.Narrow(left.Decisions.Span, left.Low, left.High, lines);
+        }
+
+        terms.Case.Close(lines);
+        return terms.Case;
+    }
+
+    private bool Shows(double slope, Fractions parts, double peak, Rest? rest)
+    {
+        Case current = terms.Case;
+        double cutCost = terms.Network.CutCost(current.High);
+        var flow = new double[terms.EdgeCount];
+        for (int edge = 0; edge < flow.Length; edge++)
+        {
+            flow[edge] = cutCost * terms.Weight[edge] * parts[edge];
+        }
+
+        double best = Best(slope, flow);
+        double ceiling = Ceiling(best, slope, peak, current.Low, current.High);
+        RejectedException.Unless(double.IsFinite(ceiling), "a flow step overflows");
+        if (rest is not Rest stated)
+        {
+            return ceiling <= 0;
+        }
+
+        bool holds = KeepsNoneBelow(best, slope, stated.Low) && KeepsNoneAbove(best, slope, stated.High);
+        ReadOnlySpan<sbyte> fixes = stated.Decisions.Span;
+        for (int node = 0; node < terms.Size; node++)
+        {
+            holds &= fixes[node] == 0 || fixes[node] * profit[node] >= ceiling;
+        }
+
+        return holds;
+    }
+
+    private bool KeepsNoneBelow(double best, double slope, double low) =>
+        low <= terms.Case.Low || Ceiling(best, slope, low, terms.Case.Low, low) <= 0;
+
+    private bool KeepsNoneAbove(double best, double slope, double high) =>
+        high >= terms.Case.High || Ceiling(best, slope, high, high, terms.Case.High) <= 0;
+
+    /// <summary>Sets the profits, and bounds constant + Σ profit[j]·xⱼ.</summary>
+    private double Best(double slope, ReadOnlySpan<double> flow)
+    {
+        double cutCost = terms.Network.CutCost(terms.Case.High);
         double[] profit = this.profit;
         for (int node = 0; node < terms.Size; node++)
         {
@@ -49,33 +163,8 @@ internal sealed class FlowRule(CaseTerms terms)
         }
 
         // The error is counted twice: for the sum, and for a profit that is compared with it.
-        best = Outward.Up(
-            best,
-            2 * ((Math.Abs(slope) + 4 * cutCost) * terms.AllVolume + terms.PriceMagnitude),
-            terms.Additions
-        );
-        double ceiling = Ceiling(best, slope, peak, current.Low, current.High);
-        RejectedException.Unless(double.IsFinite(ceiling), "a flow step overflows");
-        if (ceiling <= 0)
-        {
-            current.Close();
-            return current;
-        }
-
-        for (int node = 0; node < terms.Size; node++)
-        {
-            decisions[node] = (sbyte)(
-                profit[node] >= ceiling ? 1
-                : -profit[node] >= ceiling ? -1
-                : 0
-            );
-        }
-
-        return current.Narrow(
-            decisions.AsSpan(0, terms.Size),
-            low > current.Low && Ceiling(best, slope, low, current.Low, low) <= 0 ? low : current.Low,
-            high < current.High && Ceiling(best, slope, high, high, current.High) <= 0 ? high : current.High
-        );
+        double magnitude = (Math.Abs(slope) + 4 * cutCost) * terms.AllVolume + terms.PriceMagnitude;
+        return Outward.Up(best, 2 * magnitude, terms.Additions);
     }
 
     /// <summary>
@@ -84,12 +173,15 @@ internal sealed class FlowRule(CaseTerms terms)
     private double Ceiling(double best, double slope, double touch, double from, double to)
     {
         Network network = terms.Network;
-        double cutCost = network.CutCost(touch),
-            share = touch / network.Total,
-            cutShare = terms.LeastCut / touch;
+        double cutCost = network.CutCost(touch);
+        double share = touch / network.Total;
+        double cutShare = terms.LeastCut / touch;
         double value = best + cutCost * touch * (1 - share - cutShare) - slope * touch;
         double rise = cutCost * (network.Alpha - (1 + network.Alpha) * share + (1 - network.Alpha) * cutShare) - slope;
         double magnitude = Math.Abs(best) + (cutCost * (1 + 2 * share + cutShare) + Math.Abs(slope)) * 2 * to;
         return Outward.Up(value + Math.Max(rise * (from - touch), rise * (to - touch)), magnitude, terms.Additions);
     }
+
+    /// <summary>What a step leaves of its case: a decision for each free node, and the volumes.</summary>
+    internal readonly record struct Rest(ReadOnlyMemory<sbyte> Decisions, double Low, double High);
 }

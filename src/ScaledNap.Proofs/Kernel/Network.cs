@@ -24,10 +24,15 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     public int NodeCount => Strengths.Length;
 
     /// <summary>Where a node goes when the later of two nodes is merged into the earlier.</summary>
-    public static int Merged(int node, int first, int second) =>
-        node == second ? first
-        : node > second ? node - 1
-        : node;
+    public static int Merged(int node, int first, int second)
+    {
+        if (node == second)
+        {
+            return first;
+        }
+
+        return node > second ? node - 1 : node;
+    }
 
     /// <summary>g(v), the cost of a unit of cut weight. It is convex and never rises.</summary>
     public double CutCost(double volume) => Alpha == 1 ? 1 / Total : Math.Pow(volume / Total, Alpha) / volume;
@@ -39,12 +44,10 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     /// </summary>
     public (double Intercept, double Rise) Secant(double low, double high)
     {
-        (double atLow, double atHigh) = (1 / CutCost(low), 1 / CutCost(high));
-        double rise = Math.Clamp(
-            high > low ? (atHigh - atLow) / (high - low) : (1 - Alpha) * atHigh / high,
-            0,
-            atHigh / high
-        );
+        double atLow = 1 / CutCost(low);
+        double atHigh = 1 / CutCost(high);
+        double slope = high > low ? (atHigh - atLow) / (high - low) : (1 - Alpha) * atHigh / high;
+        double rise = Math.Clamp(slope, 0, atHigh / high);
         return (atLow - rise * low, rise);
     }
 
@@ -71,12 +74,12 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     /// </summary>
     public double ClosedFormBound()
     {
-        double bound = 0,
-            magnitude = 0;
+        double bound = 0;
+        double magnitude = 0;
         for (int node = 0; node < NodeCount; node++)
         {
-            double strength = Strengths[node],
-                own = Value(strength, Links.Strengths[node]);
+            double strength = Strengths[node];
+            double own = Value(strength, Links.Strengths[node]);
             double share = NodeCount == 1 ? own : Math.Max(0, own);
             for (int arc = Links.Offsets[node]; arc < Links.Offsets[node + 1]; arc++)
             {

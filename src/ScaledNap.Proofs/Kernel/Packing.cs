@@ -16,6 +16,7 @@ internal sealed class Packing
 
     /// <summary>For each group, the groups that share a node with it, itself included.</summary>
     private readonly int[] rivals;
+    private int? capacity;
 
     public Packing(IEnumerable<Group> listed)
     {
@@ -39,8 +40,6 @@ internal sealed class Packing
     public IReadOnlyList<Group> Groups => groups;
 
     public int Capacity => capacity ??= WeightWithin(int.MaxValue);
-
-    private int? capacity;
 
     /// <summary>The heaviest choice of disjoint groups among these nodes.</summary>
     public int WeightWithin(int held)

@@ -56,6 +56,9 @@ internal sealed class Prices
         return price;
     }
 
+    /// <summary>What a node pays by itself, to the sets that name it more than once.</summary>
+    public double OfSetsAlone(int node) => Index.HasRepeats ? OfSets([node]) : 0;
+
     /// <summary>The sets that the community pays for, and how many times it pays their price.</summary>
     public ReadOnlySpan<(int Set, int Times)> Payments(ReadOnlySpan<int> community)
     {

@@ -25,14 +25,14 @@ internal sealed class QuadraticForm(CaseTerms terms)
     public void Load()
     {
         Network network = terms.Network;
-        (double low, double high) = (terms.Case.Low, terms.Case.High);
-        (double atLow, double atHigh) = (1 / network.CutCost(low), 1 / network.CutCost(high));
-        Secant = network.Secant(low, high);
+        double atLow = 1 / network.CutCost(terms.Case.Low);
+        double atHigh = 1 / network.CutCost(terms.Case.High);
+        Secant = network.Secant(terms.Case.Low, terms.Case.High);
         double rise = Secant.Rise;
-        double volume = terms.InsideVolume,
-            price = terms.InsidePrice,
-            leastPrice = terms.InsidePrice,
-            constant = -terms.InsideCut;
+        double volume = terms.InsideVolume;
+        double price = terms.InsidePrice;
+        double leastPrice = terms.InsidePrice;
+        double constant = -terms.InsideCut;
         for (int node = 0; node < terms.Size; node++)
         {
             Volume[node] = terms.Volume[node] / 2;
@@ -49,7 +49,9 @@ internal sealed class QuadraticForm(CaseTerms terms)
             constant -= terms.Weight[edge] / 2;
         }
 
-        (Volume[Anchor], Factor[Anchor], Linear[Anchor]) = (volume, 1 - volume / network.Total - rise * price, 0);
+        Volume[Anchor] = volume;
+        Factor[Anchor] = 1 - volume / network.Total - rise * price;
+        Linear[Anchor] = 0;
 
         // Against a negative price the secant errs the wrong way, by less than the rise of 1/g. At α = 0 and 1 it is
         // exact.

@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Export;
+
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>Lemma 6: a connected set that takes a free node also takes a path to it from the inside nodes.</summary>
@@ -11,11 +13,35 @@ internal sealed class ReachRule(CaseTerms terms)
     public Case Apply(ReadOnlySpan<double> distance)
     {
         Case current = terms.Case;
+        ReadOnlySpan<sbyte> tooFar = Decide(distance);
+        byte[][]? lines = current.Record(StepNames.Reach)?.Decisions(tooFar).ToLines();
+        return current.Narrow(tooFar, current.Low, current.High, lines);
+    }
+
+    /// <summary>Takes a step of an exported proof, which drops just the nodes that it states.</summary>
+    public Case Follow(ReadOnlySpan<double> distance, ReadOnlySpan<sbyte> stated)
+    {
+        ReadOnlySpan<sbyte> tooFar = Decide(distance);
+        for (int node = 0; node < terms.Size; node++)
+        {
+            RejectedException.Unless(
+                stated[node] == 0 || stated[node] == tooFar[node],
+                "a reach step fixes a node that is within reach"
+            );
+        }
+
+        return terms.Case.Narrow(stated, terms.Case.Low, terms.Case.High);
+    }
+
+    private ReadOnlySpan<sbyte> Decide(ReadOnlySpan<double> distance)
+    {
+        Case current = terms.Case;
         double[] volume = terms.Volume;
         bool holds = current.Inside.Length > 0;
         for (int edge = 0; edge < terms.EdgeCount; edge++)
         {
-            (int tail, int head) = (terms.Tail[edge], terms.Head[edge]);
+            int tail = terms.Tail[edge];
+            int head = terms.Head[edge];
             holds &= distance[head] <= distance[tail] + volume[head] && distance[tail] <= distance[head] + volume[tail];
         }
 
@@ -28,6 +54,6 @@ internal sealed class ReachRule(CaseTerms terms)
         }
 
         RejectedException.Unless(holds, "a reach step overstates a distance");
-        return current.Narrow(decisions.AsSpan(0, terms.Size), current.Low, current.High);
+        return decisions.AsSpan(0, terms.Size);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ScaledNap.Proofs.Export;
 
 namespace ScaledNap.Proofs.Kernel;
 
@@ -16,19 +17,83 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     /// Null if A does not factorise, which proves nothing. Otherwise closes the case if the bound is not positive, or
     /// returns it with each choice for a node ruled out that makes zᵀAz as large as the bound.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case? Apply(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal)
+    {
+        Case current = terms.Case;
+        double bound = Bound(triangles, diagonal);
+        if (bound <= 0)
+        {
+            current.Close(Record(triangles, diagonal)?.ToLines());
+            return current;
+        }
+
+        if (!double.IsFinite(bound))
+        {
+            return null;
+        }
+
+        ReadOnlySpan<sbyte> forced = Decide(bound);
+        byte[][]? lines = Record(triangles, diagonal)?.Decisions(forced).ToLines();
+        return current.Narrow(forced, current.Low, current.High, lines);
+    }
+
+    /// <summary>Takes a step of an exported proof, which closes the case unless it states decisions.</summary>
+    public Case Follow(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal, sbyte[]? stated)
+    {
+        const string NotShown = "a semidefinite bound does not show what its step states";
+        Case current = terms.Case;
+        double bound = Bound(triangles, diagonal);
+        RejectedException.Unless(double.IsFinite(bound), NotShown);
+        if (stated is null)
+        {
+            RejectedException.Unless(bound <= 0, NotShown);
+            current.Close();
+            return current;
+        }
+
+        ReadOnlySpan<sbyte> forced = bound <= 0 ? stated : Decide(bound);
+        for (int node = 0; node < terms.Size; node++)
+        {
+            RejectedException.Unless(stated[node] == 0 || stated[node] == forced[node], NotShown);
+        }
+
+        return current.Narrow(stated, current.Low, current.High);
+    }
+
+    private StepWriter? Record(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal)
+    {
+        if (terms.Case.Record(StepNames.Semidefinite) is not StepWriter line)
+        {
+            return null;
+        }
+
+        line.Number(terms.Case.Low).Number(terms.Case.High).Numbers(diagonal[..(terms.Size + 1)]).OpenList();
+        foreach ((int first, int second, int third, float secondSign, float thirdSign, float multiplier) in triangles)
+        {
+            if (multiplier > 0)
+            {
+                line.Numbers<double>([first, second, third, secondSign, thirdSign, multiplier]);
+            }
+        }
+
+        return line.CloseList();
+    }
+
+    /// <summary>β with all errors, or infinity if A does not factorise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Bound(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal)
     {
         form.Load();
         int size = form.Anchor + 1;
         matrix.Resize(size + 1);
-        double bound = form.Constant,
-            trace = 0,
-            multipliers = 0;
+        double bound = form.Constant;
+        double trace = 0;
+        double multipliers = 0;
         for (int row = 0; row < size; row++)
         {
             Span<double> entries = matrix.Row(row);
-            (double volume, double factor) = (form.Volume[row], form.Factor[row]);
+            double volume = form.Volume[row];
+            double factor = form.Factor[row];
             for (int column = 0; column < row; column++)
             {
                 entries[column] = -(volume * form.Factor[column] + factor * form.Volume[column]) / 2;
@@ -69,44 +134,38 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
             2.0 * terms.Additions + triangles.Length
         );
         bound = Outward.Up(bound, (size + 1) * (trace + Math.Abs(bound)), size);
-        if (!matrix.Factorise(size))
-        {
-            return null;
-        }
-
-        if (bound <= 0)
-        {
-            terms.Case.Close();
-            return terms.Case;
-        }
-
-        return double.IsFinite(bound) ? Decide(size, bound) : null;
+        return matrix.Factorise(size) ? bound : double.PositiveInfinity;
     }
 
     /// <summary>
     /// If A bordered by a = eⱼ ± e_Anchor and 4/bound factorises, then a·z = ±2 implies zᵀAz ≥ bound.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Case Decide(int size, double bound)
+    private ReadOnlySpan<sbyte> Decide(double bound)
     {
-        Span<double> border = matrix.Row(size);
+        Span<double> border = matrix.Row(form.Anchor + 1);
         for (int node = 0; node < terms.Size; node++)
         {
             border.Clear();
             border[node] = 1;
             matrix.Eliminate(border, node, node, form.Anchor);
-            double squares = CholeskyMatrix.Dot(border, border, node, form.Anchor),
-                known = CholeskyMatrix.Dot(border, matrix.Row(form.Anchor), node, form.Anchor),
-                pivot = matrix.Row(form.Anchor)[form.Anchor];
-            (double ifOut, double ifIn) = ((-1 - known) / pivot, (1 - known) / pivot);
-            decisions[node] = (sbyte)(
-                4 / bound - (squares + ifOut * ifOut) > 0 ? 1
-                : 4 / bound - (squares + ifIn * ifIn) > 0 ? -1
-                : 0
-            );
+            double squares = CholeskyMatrix.Dot(border, border, node, form.Anchor);
+            double known = CholeskyMatrix.Dot(border, matrix.Row(form.Anchor), node, form.Anchor);
+            double pivot = matrix.Row(form.Anchor)[form.Anchor];
+            double ifOut = (-1 - known) / pivot;
+            double ifIn = (1 - known) / pivot;
+            decisions[node] = 0;
+            if (4 / bound - (squares + ifOut * ifOut) > 0)
+            {
+                decisions[node] = 1;
+            }
+            else if (4 / bound - (squares + ifIn * ifIn) > 0)
+            {
+                decisions[node] = -1;
+            }
         }
 
-        return terms.Case.Narrow(decisions.AsSpan(0, terms.Size), terms.Case.Low, terms.Case.High);
+        return decisions.AsSpan(0, terms.Size);
     }
 
     /// <summary>Adds coefficient·zᵢ·zⱼ to the form. Only the lower triangle of A is kept.</summary>

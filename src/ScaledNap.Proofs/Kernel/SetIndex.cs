@@ -7,15 +7,20 @@ internal sealed class SetIndex(int nodeCount)
 {
     private List<(int Set, int Holding)>?[] setsOf = [];
 
+    /// <summary>Whether some set names a node more than once.</summary>
+    public bool HasRepeats { get; private set; }
+
     /// <summary>Sets must be listed in ascending order.</summary>
     public void Add(int set, PricedSet priced)
     {
         Array.Resize(ref setsOf, nodeCount);
         foreach ((int position, int node) in priced.Nodes.Index())
         {
-            List<(int Set, int Holding)> list = setsOf[node] ??= [];
+            setsOf[node] ??= [];
+            List<(int Set, int Holding)> list = setsOf[node]!;
             if (list.Count > 0 && list[^1].Set == set)
             {
+                HasRepeats = true;
                 list[^1] = (set, list[^1].Holding + priced.HoldingOf(position));
             }
             else
@@ -44,7 +49,8 @@ internal sealed class SetIndex(int nodeCount)
         {
             foreach ((int set, int holding) in Of(node))
             {
-                entries[count++] = (long)set << 32 | (uint)holding;
+                entries[count] = (long)set << 32 | (uint)holding;
+                count++;
             }
         }
 
@@ -68,7 +74,8 @@ internal sealed class SetIndex(int nodeCount)
 
             if (held >= 2)
             {
-                (met ??= []).Add((set, held));
+                met ??= [];
+                met.Add((set, held));
             }
 
             held = 0;

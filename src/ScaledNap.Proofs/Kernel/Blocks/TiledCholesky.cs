@@ -56,14 +56,14 @@ internal sealed class TiledCholesky(Action<int, Action<int>> runJobs, Cancellati
 
     private void RunAll(int count, Action<int> job)
     {
-        int done = 0;
+        var runs = new int[count];
         runJobs(count, index =>
         {
             stop.ThrowIfCancellationRequested();
             job(index);
-            Interlocked.Increment(ref done);
+            Interlocked.Increment(ref runs[index]);
         });
-        RejectedException.Unless(done == count, "a job of a factorisation was not run");
+        RejectedException.Unless(!runs.AsSpan().ContainsAnyExcept(1), "a job of a factorisation was not run once");
     }
 
     private void FillRow(int tileRow, int size, Func<int, int, double> entry)

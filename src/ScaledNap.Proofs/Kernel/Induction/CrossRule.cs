@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ScaledNap.Proofs.Export;
+
 namespace ScaledNap.Proofs.Kernel.Induction;
 
 /// <summary>The rules of Lemma 11 that look only at the inside nodes A and their neighbours.</summary>
@@ -10,34 +13,49 @@ internal static class CrossRule
     public static bool ApplyMembers(LocalCase current)
     {
         current.RequireOpen();
-        NodeTerms[] nodes = current.Terms.Nodes;
         foreach (int node in current.Inside)
         {
-            // The cross term of an inside node has also paired it with itself.
-            double cross = current.Cross(node) + 2 * nodes[node].Rate * nodes[node].Strength;
-            if (nodes[node].Own + cross + current.Attraction(node) <= 0)
+            if (IsIdleInside(current, node))
             {
+                current.Log?.Start(StepNames.Member).Number(node).End();
                 current.Close();
                 return true;
             }
         }
 
-        long before = current.Step;
-        double room = current.Room;
+        int before = current.Dropped.Length;
         foreach (int node in current.Candidates)
         {
-            if (!current.IsFree(node))
-            {
-                continue;
-            }
-
-            if (nodes[node].Own + current.Cross(node) + current.Attraction(node) <= 0 || nodes[node].Strength > room)
+            if (current.IsFree(node) && CannotJoin(current, node))
             {
                 current.Drop(node);
             }
         }
 
-        return current.Step != before;
+        if (current.Dropped.Length == before)
+        {
+            return false;
+        }
+
+        current.Log?.Start(StepNames.Drop).Numbers(current.Dropped[before..]).End();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsIdleInside(LocalCase current, int node)
+    {
+        ref readonly NodeTerms terms = ref current.Terms.Nodes[node];
+
+        // The cross term of an inside node has also paired it with itself.
+        double cross = current.Cross(node) + 2 * terms.Rate * terms.Strength;
+        return terms.Own + cross + current.Attraction(node) <= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool CannotJoin(LocalCase current, int node)
+    {
+        ref readonly NodeTerms terms = ref current.Terms.Nodes[node];
+        return terms.Own + current.Cross(node) + current.Attraction(node) <= 0 || terms.Strength > current.Room;
     }
 
     /// <summary>
@@ -60,11 +78,12 @@ internal static class CrossRule
 
         if (ceiling <= 0)
         {
+            current.Log?.Start(StepNames.Cross).Number(rent).End();
             current.Close();
             return true;
         }
 
-        long before = current.Step;
+        int before = current.Dropped.Length;
         foreach (int node in current.Candidates)
         {
             if (current.IsFree(node) && ceiling + (current.Cross(node) - rent * nodes[node].Strength) <= 0)
@@ -73,6 +92,12 @@ internal static class CrossRule
             }
         }
 
-        return current.Step != before;
+        if (current.Dropped.Length == before)
+        {
+            return false;
+        }
+
+        current.Log?.Start(StepNames.Cross).Number(rent).Numbers(current.Dropped[before..]).End();
+        return true;
     }
 }

@@ -1,3 +1,5 @@
+using ScaledNap.Proofs.Export;
+
 namespace ScaledNap.Proofs.Kernel.Induction;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed class InductionTerms
     private readonly bool[] isCleared;
     private readonly Stack<int> leaving = new();
     private Case? loaded;
+    private InductionLog? log;
 
     public InductionTerms(Network network)
     {
@@ -56,11 +59,24 @@ internal sealed class InductionTerms
     /// <summary>Above the case's greatest volume by more than a sum of strengths can err.</summary>
     public double Capacity { get; private set; }
 
-    /// <summary>Changes with each load, so that no proof outlives its terms.</summary>
+    /// <summary>Changes with each load and each node that leaves, so that no proof outlives its terms.</summary>
     public int Edition { get; private set; }
 
     /// <summary>Takes the case's free nodes, none of which may gain alone, and removes those that cannot pay.</summary>
     public void Load(Case next)
+    {
+        LoadAll(next);
+        foreach (int node in next.Free)
+        {
+            if (IsIdle(Nodes[node]))
+            {
+                Leave(node);
+            }
+        }
+    }
+
+    /// <summary>Takes the case's free nodes, none of which may gain alone.</summary>
+    public void LoadAll(Case next)
     {
         RejectedException.Unless(next.Claim.Network == Network, "a case belongs to another network");
         RejectedException.Unless(
@@ -74,6 +90,7 @@ internal sealed class InductionTerms
 
         Unload();
         loaded = next;
+        log = next.Claim.IsRecorded ? new InductionLog(next) : null;
         Edition++;
         ChooseLine();
         Count = next.Free.Length;
@@ -87,18 +104,13 @@ internal sealed class InductionTerms
         {
             ListArcs(node);
         }
-
-        foreach (int node in next.Free)
-        {
-            RemoveIfIdle(node);
-        }
     }
 
     /// <summary>Takes up a dual that has risen. Attractions keep their old values, which are larger.</summary>
     public void Reprice(int node)
     {
         double strength = Network.Strengths[node];
-        double dual = Case.Claim.Duals[node];
+        double dual = PriceAlone(node);
         double rate = below * strength / Network.Total;
         if (dual >= 0)
         {
@@ -122,13 +134,31 @@ internal sealed class InductionTerms
     /// <summary>
     /// For the kernel's rules alone: no least gaining set among the nodes that are left holds this one.
     /// </summary>
-    public void Clear(int node) => isCleared[node] = true;
+    public void Clear(int node, byte[]? steps = null)
+    {
+        isCleared[node] = true;
+        if (steps is not null)
+        {
+            log?.Cleared(node, steps);
+        }
+    }
 
     /// <summary>Removes a node that the rules have cleared, and then those that cannot pay without it.</summary>
     public void Remove(int node)
     {
         RejectedException.Unless(isCleared[node], "a node leaves that is not cleared");
         Leave(node);
+    }
+
+    /// <summary>Removes a node that is cleared or cannot pay, and no other.</summary>
+    public void RemoveAlone(int node)
+    {
+        RejectedException.Unless(
+            Nodes[node].IsLeft && (isCleared[node] || IsIdle(Nodes[node])),
+            "a node leaves twice, or is neither cleared nor idle"
+        );
+        TakeOut(node);
+        leaving.Clear();
     }
 
     /// <summary>What is left of the case.</summary>
@@ -140,7 +170,19 @@ internal sealed class InductionTerms
             decisions[position] = (sbyte)(Nodes[Case.Free[position]].IsLeft ? 0 : -1);
         }
 
-        return Case.Narrow(decisions, Case.Low, Case.High);
+        return Case.Narrow(decisions, Case.Low, Case.High, log?.ToLines());
+    }
+
+    /// <summary>
+    /// λⱼ of Lemma 11. A cut that names the node twice charges it even alone, and that must count here: pⱼ ≥ 0 holds
+    /// only for a λⱼ against which the node does not gain.
+    /// </summary>
+    private double PriceAlone(int node)
+    {
+        Claim claim = Case.Claim;
+        double dual = claim.Duals[node];
+        double owed = claim.Prices.OfSetsAlone(node);
+        return owed == 0 ? dual : Outward.Down(dual + owed, Math.Abs(dual) + owed, claim.SetEntries);
     }
 
     private void Unload()
@@ -171,7 +213,9 @@ internal sealed class InductionTerms
     {
         Adjacency links = Network.Links;
         ref NodeTerms own = ref Nodes[node];
-        own.FirstArc = own.AttractiveEnd = own.End = links.Offsets[node];
+        own.FirstArc = links.Offsets[node];
+        own.AttractiveEnd = own.FirstArc;
+        own.End = own.FirstArc;
         own.Attraction = 0;
         for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
         {
@@ -200,35 +244,33 @@ internal sealed class InductionTerms
     /// <summary>Member rule: each node of a least set adds to F, and the set has more than one node.</summary>
     private static bool IsIdle(in NodeTerms node) => node.Attraction <= 0 || node.Own + node.Attraction <= 0;
 
-    private void RemoveIfIdle(int node)
-    {
-        if (IsIdle(Nodes[node]))
-        {
-            Leave(node);
-        }
-    }
-
     private void Leave(int first)
     {
         leaving.Push(first);
         while (leaving.TryPop(out int node))
         {
-            ref NodeTerms gone = ref Nodes[node];
-            if (!gone.IsLeft)
+            if (Nodes[node].IsLeft)
             {
-                continue;
+                TakeOut(node);
             }
+        }
+    }
 
-            gone.IsLeft = false;
-            Count--;
-            foreach (ref readonly ArcTerms arc in Arcs.AsSpan(gone.FirstArc..gone.AttractiveEnd))
+    /// <summary>Also lines up the nodes that cannot pay without this one.</summary>
+    private void TakeOut(int node)
+    {
+        ref NodeTerms gone = ref Nodes[node];
+        log?.Left(node, IsIdle(gone));
+        gone.IsLeft = false;
+        Edition++;
+        Count--;
+        foreach (ref readonly ArcTerms arc in Arcs.AsSpan(gone.FirstArc..gone.AttractiveEnd))
+        {
+            ref NodeTerms other = ref Nodes[arc.Head];
+            other.Attraction -= arc.Attraction;
+            if (other.IsLeft && IsIdle(other))
             {
-                ref NodeTerms other = ref Nodes[arc.Head];
-                other.Attraction -= arc.Attraction;
-                if (other.IsLeft && IsIdle(other))
-                {
-                    leaving.Push(arc.Head);
-                }
+                leaving.Push(arc.Head);
             }
         }
     }

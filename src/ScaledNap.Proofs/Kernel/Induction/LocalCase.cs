@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ScaledNap.Proofs.Export;
 
 namespace ScaledNap.Proofs.Kernel.Induction;
 
@@ -27,6 +28,12 @@ internal sealed class LocalCase(InductionTerms terms)
     }
 
     public InductionTerms Terms { get; } = terms;
+
+    /// <summary>The steps under the current root. Null unless the claim is recorded.</summary>
+    public StepWriter? Log { get; private set; }
+
+    /// <summary>The nodes that are dropped, the latest last.</summary>
+    public ReadOnlySpan<int> Dropped => CollectionsMarshal.AsSpan(dropped);
 
     public bool IsOpen => inside.Count > 0;
 
@@ -68,12 +75,19 @@ internal sealed class LocalCase(InductionTerms terms)
     {
         Abandon();
         edition = Terms.Edition;
+        Log = Terms.Case.Claim.IsRecorded ? new StepWriter() : null;
+        Log?.Start(StepNames.Root).Number(root).End();
         Take(root);
     }
 
     /// <summary>Leaves the root unproved.</summary>
     public void Abandon()
     {
+        if (IsOpen && edition != Terms.Edition)
+        {
+            Reset();
+        }
+
         while (IsOpen)
         {
             Untake();
@@ -84,6 +98,7 @@ internal sealed class LocalCase(InductionTerms terms)
     public void Branch(int node)
     {
         RequireOpen();
+        Log?.Start(StepNames.Take).Number(node).End();
         Take(node);
     }
 
@@ -101,7 +116,7 @@ internal sealed class LocalCase(InductionTerms terms)
         }
         else
         {
-            Terms.Clear(last);
+            Terms.Clear(last, Log?.Take());
         }
     }
 
@@ -110,6 +125,19 @@ internal sealed class LocalCase(InductionTerms terms)
     {
         dropped.Add(node);
         Move(node, Place.Outside, 1);
+    }
+
+    /// <summary>Steps cannot be taken back once the terms have changed, since their arcs may be others.</summary>
+    private void Reset()
+    {
+        Array.Clear(contacts);
+        inside.Clear();
+        candidates.Clear();
+        dropped.Clear();
+        levels.Clear();
+        level = default;
+        InsideMayGain = false;
+        Step++;
     }
 
     private void Take(int node)
@@ -168,7 +196,11 @@ internal sealed class LocalCase(InductionTerms terms)
         }
 
         double owed = prices.OfSets(Inside);
-        double payment = Math.Max(0, Outward.Down(owed, owed, Terms.Case.Claim.SetEntries) - level.Paid);
+
+        // What each node owes by itself is part of its λ.
+        level.OwedAlone += prices.OfSetsAlone(node);
+        double together = Outward.Down(owed - level.OwedAlone, owed + level.OwedAlone, 2 * Terms.Case.Claim.SetEntries);
+        double payment = Math.Max(0, together - level.Paid);
         level.Paid += payment;
         level.Value -= payment * (Terms.Intercept + Terms.Slope * level.Volume);
         level.Rate += payment * Terms.Slope;
@@ -205,8 +237,9 @@ internal sealed class LocalCase(InductionTerms terms)
         int visited = 0;
         foreach (int node in inside)
         {
-            for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++, visited++)
+            for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
             {
+                visited++;
                 cut += contacts[links.Neighbours[arc]].Place == Place.Inside ? 0 : links.Weights[arc];
             }
         }
@@ -228,5 +261,5 @@ internal sealed class LocalCase(InductionTerms terms)
     }
 
     /// <summary>The sums over A, and the lengths of the lists before its last node was taken.</summary>
-    private record struct Level(double Value, double Volume, double Rate, double Paid, int Candidates, int Dropped);
+    private record struct Level(double Value, double Volume, double Rate, double Paid, double OwedAlone, int Candidates, int Dropped);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ScaledNap.Proofs.Export;
 
 namespace ScaledNap.Proofs.Kernel.Induction;
 
@@ -14,6 +15,7 @@ internal sealed class NearRule(LocalCase current)
     private readonly List<double> bases = [];
     private readonly List<double> gains = [];
     private readonly List<Pair> pairs = [];
+    private readonly StatedBound stated = new(current);
     private long listedAt = -1;
 
     /// <summary>The near nodes, and then the free nodes that attract them.</summary>
@@ -70,6 +72,7 @@ internal sealed class NearRule(LocalCase current)
     /// <param name="rent">μ.</param>
     public bool Apply(ReadOnlySpan<double> shares, double rent)
     {
+        current.RequireOpen();
         RejectedException.Unless(listedAt == current.Step && rent >= 0, "a near step is stale, or has a negative rent");
         CollectionsMarshal.SetCount(gains, listed.Count);
         Span<double> gain = CollectionsMarshal.AsSpan(gains);
@@ -93,6 +96,12 @@ internal sealed class NearRule(LocalCase current)
             ceiling += Math.Max(0, each);
         }
 
+        bool mayTake = current.Log is null || Record(current.Log, shares, rent, ceiling);
+        if (!mayTake)
+        {
+            return false;
+        }
+
         if (ceiling <= 0)
         {
             current.Close();
@@ -108,6 +117,44 @@ internal sealed class NearRule(LocalCase current)
         }
 
         return current.Step != listedAt;
+    }
+
+    /// <summary>Logs the step with the coarsest shares that show as much. False if it shows nothing, or none do.</summary>
+    private bool Record(StepWriter log, ReadOnlySpan<double> shares, double rent, double ceiling)
+    {
+        int[]? dropped = ceiling <= 0 ? null : [.. listed.Where((_, slot) => ceiling + gains[slot] <= 0)];
+        if (dropped is [])
+        {
+            return false;
+        }
+
+        var partOf = new Dictionary<(int, int), double>();
+        foreach ((int index, Pair pair) in pairs.Index())
+        {
+            partOf[(listed[pair.First], listed[pair.Second])] = shares[index] / pair.Attraction;
+        }
+
+        ReadOnlySpan<int> near = Nodes[..NearCount];
+        double[] parts = [.. stated.Pairs(near).Select(pair => partOf.GetValueOrDefault((pair.Near, pair.Other)))];
+        foreach (Fractions rounded in Fractions.Near(parts))
+        {
+            if (!stated.Shows(rent, near, rounded, dropped))
+            {
+                continue;
+            }
+
+            log.Start(StepNames.Near).Number(rent).Numbers(near);
+            log.Number(rounded.Denominator).Numbers<long>(rounded.Numerators);
+            if (dropped is not null)
+            {
+                log.Numbers<int>(dropped);
+            }
+
+            log.End();
+            return true;
+        }
+
+        return false;
     }
 
     private void Add(int node, double gain)

@@ -1,0 +1,37 @@
+using ScaledNap.Proofs;
+
+namespace ScaledNap.Exact;
+
+/// <summary>The one definition of "optimal", for solves, verdicts, hits, stores and paths.</summary>
+internal static class Optimality
+{
+    /// <summary>A score of at most this size is 0 and rounding.</summary>
+    public const double Zero = 1e-12;
+
+    private const double AbsoluteGap = 1e-7;
+    private const double RelativeGap = 1e-5;
+
+    /// <summary>Nothing is a share of 0. This is what the rounding of a proof needs on a dense graph.</summary>
+    private const double GapAtZero = 1e-9;
+
+    /// <summary>About what it costs to round a single bound outward.</summary>
+    private const double LeastGap = 1e-13;
+
+    /// <summary>The least gap that a proof aims at for the sake of exactness, for each node and edge.</summary>
+    private const double LeastStepPerItem = 1e-13;
+
+    /// <summary>The gap that a partition with this score may have.</summary>
+    public static double Tolerance(double score) =>
+        score <= Zero ? GapAtZero : Math.Clamp(RelativeGap * score, LeastGap, SolverTolerance(score));
+
+    /// <summary>How far the bound of an LP solver, which is not rounded outward, may lie below a score.</summary>
+    public static double SolverTolerance(double score) => AbsoluteGap * Math.Max(1, score);
+
+    /// <summary>The gap that a proof aims at: also below the step between two scores, if floating point allows.</summary>
+    public static double Aim(Graph graph, Alpha alpha, double score)
+    {
+        double step = ScoreStep.Of(graph, alpha);
+        bool isInReach = step >= LeastStepPerItem * (graph.NodeCount + graph.EdgeCount + 100);
+        return isInReach ? Math.Min(step, Tolerance(score)) : Tolerance(score);
+    }
+}

@@ -1,0 +1,29 @@
+namespace ScaledNap.Proofs.Export;
+
+/// <summary>The words of an exported proof, as docs/certificates.md lists them.</summary>
+internal static class StepNames
+{
+    public const string Claim = "claim";
+    public const string End = "end";
+
+    public const string Empty = "empty";
+    public const string Branch = "branch";
+    public const string Split = "split";
+    public const string Reach = "reach";
+    public const string Flow = "flow";
+    public const string Semidefinite = "semidefinite";
+    public const string Induction = "induction";
+
+    public const string Leave = "leave";
+    public const string Root = "root";
+    public const string Done = "done";
+
+    public const string Take = "take";
+    public const string Member = "member";
+    public const string Drop = "drop";
+    public const string Cross = "cross";
+    public const string Near = "near";
+
+    /// <summary>For the decisions −1, 0 and 1.</summary>
+    public const string DecisionSigns = "-.+";
+}

@@ -1,0 +1,88 @@
+using System.Text.Json;
+using ScaledNap.Proofs.Export;
+
+namespace ScaledNap.Proofs.Kernel.Replay;
+
+/// <summary>A line of an exported proof. Its fields are counted from 1, after its name.</summary>
+internal readonly struct Step
+{
+    private readonly JsonElement line;
+
+    public Step(JsonElement line)
+    {
+        RejectedException.Unless(
+            line.ValueKind == JsonValueKind.Array
+                && line.GetArrayLength() > 0
+                && line[0].ValueKind == JsonValueKind.String,
+            "a step is not a list that starts with a name"
+        );
+        this.line = line;
+        Name = line[0].GetString()!;
+    }
+
+    public string Name { get; }
+
+    public int FieldCount => line.GetArrayLength() - 1;
+
+    public static RejectedException Misplaced() => new("a step is unknown, has the wrong length, or is out of place");
+
+    public double Number(int field) => NumberIn(line[field]);
+
+    public double[] Numbers(int field) => Items(line[field], NumberIn);
+
+    public int Node(int field, int nodeCount) => NodeIn(line[field], nodeCount);
+
+    public int[] Nodes(int field, int nodeCount) => Items(line[field], item => NodeIn(item, nodeCount));
+
+    /// <summary>A denominator, and in the next field its numerators.</summary>
+    public Fractions Fractions(int field) => new(IntegerIn(line[field]), Items(line[field + 1], IntegerIn));
+
+    public sbyte[] Decisions(int field, int count)
+    {
+        string? signs = line[field].ValueKind == JsonValueKind.String ? line[field].GetString() : null;
+        RejectedException.Unless(
+            signs?.Length == count && !signs.AsSpan().ContainsAnyExcept(StepNames.DecisionSigns),
+            "a step does not have one decision for each free node"
+        );
+        return [.. signs.Select(sign => (sbyte)(StepNames.DecisionSigns.IndexOf(sign, StringComparison.Ordinal) - 1))];
+    }
+
+    public Triangle[] Triangles(int field, int signCount) => Items(line[field], item => TriangleIn(item, signCount));
+
+    private static Triangle TriangleIn(JsonElement item, int signCount)
+    {
+        double[] numbers = Items(item, NumberIn);
+        RejectedException.Unless(numbers.Length == 6, "a triangle does not have six numbers");
+        return new Triangle(
+            NodeIn(item[0], signCount),
+            NodeIn(item[1], signCount),
+            NodeIn(item[2], signCount),
+            (float)numbers[3],
+            (float)numbers[4],
+            (float)numbers[5]
+        );
+    }
+
+    private static T[] Items<T>(JsonElement list, Func<JsonElement, T> read)
+    {
+        RejectedException.Unless(list.ValueKind == JsonValueKind.Array, "a step lacks a list");
+        return [.. list.EnumerateArray().Select(read)];
+    }
+
+    private static int NodeIn(JsonElement item, int nodeCount)
+    {
+        long node = IntegerIn(item);
+        RejectedException.Unless(0 <= node && node < nodeCount, "a step names a node that does not exist");
+        return (int)node;
+    }
+
+    private static long IntegerIn(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Number && item.TryGetInt64(out long integer)
+            ? integer
+            : throw new RejectedException("a step lacks a whole number");
+
+    private static double NumberIn(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : throw new RejectedException("a step lacks a finite number");
+}

@@ -1,0 +1,54 @@
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Proofs;
+
+/// <summary>
+/// At α = 1 and with weights that are whole in some unit, a score is (T·ΣI − Σv²)/T². T is even, and so is Σv², as
+/// Σv = T. So all scores are multiples of 2/T², and a gap below that is none.
+/// </summary>
+internal static class ScoreStep
+{
+    /// <summary>Beyond this volume the step is below the rounding of a score.</summary>
+    private const double MaxVolume = 1 << 24;
+
+    /// <summary>The step, or 0 if there is none that floating point could show.</summary>
+    public static double Of(Graph graph, Alpha alpha)
+    {
+        if (alpha.Value != 1)
+        {
+            return 0;
+        }
+
+        double unit = 0;
+        foreach (Edge edge in graph.Edges)
+        {
+            unit = CommonDivisor(edge.Weight, unit);
+            if (graph.TotalVolume / unit > MaxVolume)
+            {
+                return 0;
+            }
+        }
+
+        double total = graph.Edges.Sum(edge => 2 * (edge.Weight / unit));
+        return 2 / (total * total);
+    }
+
+    /// <summary>Whether no partition at all scores more than this one, given a bound on all.</summary>
+    public static bool IsExact(Partition partition, Alpha alpha, double score, double upperBound)
+    {
+        double step = Of(partition.Graph, alpha);
+        if (step == 0)
+        {
+            return false;
+        }
+
+        // The score is a sum over the arcs and the communities, of terms that add up to at most 4 in absolute value.
+        Graph graph = partition.Graph;
+        bool hasExactSums = graph.TotalVolume < 1L << 53 && graph.Edges.All(edge => double.IsInteger(edge.Weight));
+        double additions = partition.Count + (hasExactSums ? 0 : 2.0 * (graph.EdgeCount + graph.NodeCount));
+        return Outward.Up(upperBound - score, 4, additions) < step;
+    }
+
+    /// <summary>Euclid's method is exact in floating point, since a remainder is.</summary>
+    private static double CommonDivisor(double one, double other) => other == 0 ? one : CommonDivisor(other, one % other);
+}
