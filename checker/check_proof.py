@@ -1,0 +1,809 @@
+#!/usr/bin/env python3
+"""Check an exported proof against its graph: check_proof.py GRAPH PROOF
+
+GRAPH is a clean edge list, and PROOF comes from `scalednap verify --export-proof`.
+Exit 0 if the bound is proved, 1 if the proof is rejected, and 2 for bad usage.
+"""
+# docs/certificates.md gives the format, the lemmas and the symbols, and is this file's only source.
+# Sums and products of decimals are exact here. A quotient or a power is rounded in the safe direction.
+
+import base64
+import decimal
+import gzip
+import hashlib
+import heapq
+import json
+import math
+import struct
+import sys
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cache
+from itertools import count, islice, pairwise
+from operator import mul
+from typing import Any
+
+EXACT = decimal.Context(prec=decimal.MAX_PREC, traps=[decimal.Inexact, decimal.InvalidOperation])
+NEAREST = decimal.Context(prec=45)
+divide_down = decimal.Context(prec=36, rounding=decimal.ROUND_FLOOR).divide
+divide_up = decimal.Context(prec=36, rounding=decimal.ROUND_CEILING).divide
+ZERO = Decimal(0)
+HALF = Decimal("0.5")
+ONE = Decimal(1)
+
+Edges = dict[tuple[int, int], float]
+Matrix = list[list[Decimal]]  # Symmetric, and stored as its lower triangle.
+Steps = Iterator[Any]
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise ValueError(fault)
+
+
+def number(value: Any, least: float = -math.inf) -> Decimal:
+    require(type(value) in (int, float) and math.isfinite(value) and value >= least, "a number is out of range")
+    return Decimal(float(value))
+
+
+def integers(values: Any, least: int = 0, most: float = math.inf) -> list[int]:
+    require(all(type(value) is int and least <= value <= most for value in values), "an integer is out of range")
+    return list(values)
+
+
+def numbers(values: Any, size: int, least: float = -math.inf) -> list[Decimal]:
+    require(len(values) == size, "a list of numbers has the wrong length")
+    return [number(value, least) for value in values]
+
+
+def total(values: Iterable[Decimal]) -> Decimal:
+    return sum(values, ZERO)
+
+
+def positive_total(values: Iterable[Decimal]) -> Decimal:
+    return total(value for value in values if value > ZERO)
+
+
+@cache
+def power_bounds(top: Decimal, bottom: Decimal, exponent: Decimal) -> tuple[Decimal, Decimal]:
+    """Enclose (top/bottom)^exponent. ln and exp are correctly rounded and |ln| < 2000, so the error is below 1e-40."""
+    power = NEAREST.exp(exponent * NEAREST.ln(NEAREST.divide(top, bottom)))
+    return power - power.scaleb(-36), power + power.scaleb(-36)
+
+
+@dataclass
+class Objective:
+    """Bounds on f, g and h = 1/g for a total volume T."""
+
+    alpha: Decimal
+    volume: Decimal
+    whole: bool = False
+
+    def h(self, v: Decimal) -> tuple[Decimal, Decimal]:
+        require(v > 0, "a volume is not positive")
+        if self.alpha in (0, 1):
+            return (self.volume, self.volume) if self.alpha else (v, v)
+        low, high = power_bounds(self.volume, v, self.alpha)
+        return v * low, v * high
+
+    def times_g(self, v: Decimal, top: Decimal, bottom: Decimal) -> Decimal:
+        """At least g(v)·top/bottom, for a positive bottom."""
+        low, high = self.h(v)
+        return divide_up(top, bottom * (low if top > 0 else high))
+
+    def f(self, v: Decimal, internal: Decimal) -> Decimal:
+        """At least the score of a set with this volume and internal sum."""
+        return self.times_g(v, internal * self.volume - v * v, self.volume)
+
+    def load(self, v: Decimal, rate: Decimal) -> Decimal:
+        """At most v/T + rate."""
+        return divide_down(v + rate * self.volume, self.volume)
+
+    def slope(self, v: Decimal) -> Decimal:
+        """At most h'(v)."""
+        return divide_down((1 - self.alpha) * self.h(v)[0], v)
+
+    def tangent(self, t: Decimal, v: Decimal, cut: Decimal) -> Decimal:
+        """At least psi(t) + psi'(t)·(v - t) of Lemma 7. Both terms are written in units of g(t)/(t·T)."""
+        height = t * ((t - cut) * self.volume - t * t)
+        slope = (self.alpha * t + (1 - self.alpha) * cut) * self.volume - (1 + self.alpha) * t * t
+        return self.times_g(t, height + slope * (v - t), t * self.volume)
+
+    def secant(self, a: Decimal, b: Decimal) -> tuple[Decimal, Decimal]:
+        """The constant and the slope of a line that never falls, and is at most h on [a, b]."""
+        require(a <= b, "an interval is reversed")
+        start = self.h(a)[0]
+        slope = self.slope(b) if a == b else max(ZERO, divide_down(self.h(b)[0] - start, b - a))
+        return start - slope * a, slope
+
+
+class Network:
+    """Nodes from 0, with their strengths, internal sums and links in ascending order. An edge (i, i) is a loop."""
+
+    def __init__(self, size: int, edges: Iterable[tuple[int, int, Decimal]]) -> None:
+        self.nodes = range(size)
+        self.edges = sorted((min(i, j), max(i, j), weight) for i, j, weight in edges)
+        self.internal = [ZERO] * size
+        self.links: list[dict[int, Decimal]] = [{} for _ in self.nodes]
+        for i, j, weight in self.edges:
+            if i == j:
+                self.internal[i] += 2 * weight
+            else:
+                self.links[i][j] = self.links[j][i] = self.links[i].get(j, ZERO) + weight
+        self.strength = [self.internal[i] + total(self.links[i].values()) for i in self.nodes]
+
+    def volume(self, nodes: Iterable[int]) -> Decimal:
+        return total(self.strength[i] for i in nodes)
+
+    def weight(self, node: int, others: Set[int]) -> Decimal:
+        return total(weight for j, weight in self.links[node].items() if j in others)
+
+    def internal_sum(self, nodes: Set[int]) -> Decimal:
+        return total(self.internal[i] + self.weight(i, nodes) for i in nodes)
+
+    def distances(self, starts: Iterable[int], allowed: Set[int]) -> dict[int, Decimal]:
+        """The least volume of a path of allowed nodes from one of the starts to each node that has one."""
+        found: dict[int, Decimal] = {}
+        queue = sorted((self.strength[i], i) for i in starts if i in allowed)
+        while queue:
+            distance, i = heapq.heappop(queue)
+            if i not in found:
+                found[i] = distance
+                for j in self.links[i].keys() & allowed:
+                    heapq.heappush(queue, (distance + self.strength[j], j))
+        return found
+
+    def renumber(self, place: dict[int, int]) -> "Network":
+        """Keep the components that `place` names, and merge the nodes that share a place."""
+        return Network(max(place.values()) + 1, ((place[i], place[j], w) for i, j, w in self.edges if i in place))
+
+    def reduce(self) -> Iterator["Network"]:
+        """The components with an edge or a loop, with their pendant nodes merged (Lemmas 1 and 2)."""
+        pendant = {i for i in self.nodes if len(self.links[i]) == 1 and not self.internal[i]}
+        host = {i: j for i in pendant for j in self.links[i] if j not in pendant or j < i}
+        unseen = {i for i in self.nodes if self.strength[i]}
+        for first in self.nodes:
+            if first in unseen:
+                component = set(self.distances([first], unseen))
+                unseen -= component
+                rank = {node: k for k, node in enumerate(sorted(i for i in component if i not in host))}
+                yield self.renumber({i: rank[host.get(i, i)] for i in component})
+
+
+@cache
+def best_packing(groups: tuple[tuple[int, int], ...]) -> int:
+    """The greatest weight of disjoint groups, each a bit mask with its weight."""
+    disjoint = [tuple(group for group in groups[:k] if not group[0] & mask) for k, (mask, _) in enumerate(groups)]
+    return max((weight + best_packing(disjoint[k]) for k, (_, weight) in enumerate(groups)), default=0)
+
+
+@dataclass
+class Cut:
+    """An odd set, or a packing if it has groups (Lemmas 5 and 13)."""
+
+    places: list[int]
+    price: Decimal
+    groups: list[tuple[int, int]] | None = None
+
+    def charge(self, nodes: Set[int]) -> Decimal:
+        if self.groups is None:
+            return self.price * (sum(j in nodes for j in self.places) // 2)
+        held = sum(1 << k for k, j in enumerate(self.places) if j in nodes)
+        return self.price * best_packing(tuple(group for group in self.groups if not group[0] & ~held))
+
+
+def read_cut(fields: Any, size: int) -> Cut:
+    cut = Cut(integers(fields["nodes"], 0, size - 1), number(fields["price"], 0))
+    if "groups" in fields:
+        masks = integers(fields["groups"], 1, 2 ** len(cut.places) - 1)
+        require(len(masks) <= 24 and all(mask.bit_count() >= 2 for mask in masks), "a packing has wrong groups")
+        cut.groups = list(zip(masks, integers(fields["weights"], 1, 1000), strict=True))
+    return cut
+
+
+def product(left: list[Decimal], right: list[Decimal]) -> Matrix:
+    """The matrix of (left·x)·(right·x)."""
+    halves = [value * HALF for value in left]
+    return [[halves[i] * right[j] + halves[j] * right[i] for j in range(i + 1)] for i in range(len(left))]
+
+
+def add_entry(matrix: Matrix, i: int, j: int, value: Decimal) -> None:
+    matrix[max(i, j)][min(i, j)] += value
+
+
+class Factor:
+    """Proves a matrix A positive semidefinite, by Cholesky's method on integers.
+
+    In scale·A - L·L', an entry off the diagonal is below limit + 1 in size: the remainder of a division by a pivot,
+    and the fraction that int() drops. Each diagonal entry keeps a margin for its row, with one bordering entry.
+    So that difference is diagonally dominant.
+    """
+
+    def __init__(self, matrix: Matrix) -> None:
+        diagonal = [row[-1] for row in matrix] or [ONE]
+        require(min(diagonal) > 0, "a matrix is not positive definite")
+        self.scale = ONE.scaleb(36 + max(diagonal).adjusted() - 2 * min(diagonal).adjusted())
+        limit = math.isqrt(int(max(diagonal) * self.scale))
+        self.margin = (len(matrix) + 1) * (limit + 1)
+        self.rows: list[list[int]] = []
+        for row in matrix:
+            self.rows.append(self.border(row))
+
+    def border(self, entries: list[Decimal]) -> list[int]:
+        """The next row of L, which exists only if A is still positive semidefinite with this row added."""
+        row: list[int] = []
+        for entry, above in zip(entries[:-1], self.rows, strict=True):
+            row.append((int(entry * self.scale) - sum(map(mul, row, above))) // above[-1])
+        pivot = int(entries[-1] * self.scale) - sum(map(mul, row, row)) - self.margin
+        require(pivot > 0, "a matrix is not positive definite")
+        return [*row, math.isqrt(pivot)]
+
+
+@dataclass(frozen=True)
+class Case:
+    inside: frozenset[int]
+    free: list[int]
+    low: Decimal
+    high: Decimal
+
+    def decide(self, decisions: Any) -> dict[int, int]:
+        return {j: {"+": 1, "-": -1}[sign] for j, sign in zip(self.free, decisions, strict=True) if sign != "."}
+
+    def fix(self, signs: dict[int, int]) -> "Case":
+        inside = self.inside | {j for j, sign in signs.items() if sign > 0}
+        return replace(self, inside=inside, free=[j for j in self.free if j not in signs])
+
+    def cover(self, start: Any, end: Any) -> tuple[Decimal, Decimal]:
+        a, b = numbers([start, end], 2)
+        require(0 < a <= b and a <= self.low and self.high <= b, "a step does not cover its case's volumes")
+        return a, b
+
+
+class Claim:
+    """That no set of nodes is worth more than its price."""
+
+    def __init__(self, objective: Objective, network: Network, duals: list[Decimal], cuts: list[Cut]) -> None:
+        self.objective = objective
+        self.network = network
+        self.duals = duals
+        self.cuts = cuts
+        self.cuts_at: list[set[int]] = [set() for _ in network.nodes]
+        for k, cut in enumerate(cuts):
+            for j in cut.places:
+                self.cuts_at[j].add(k)
+
+    def cuts_on(self, nodes: Set[int]) -> list[Cut]:
+        return [self.cuts[k] for k in {k for j in nodes for k in self.cuts_at[j]}]
+
+    def price(self, nodes: Set[int]) -> Decimal:
+        return total(self.duals[j] for j in nodes) + total(cut.charge(nodes) for cut in self.cuts_on(nodes))
+
+    def gains(self, nodes: Set[int]) -> bool:
+        return self.objective.f(self.network.volume(nodes), self.network.internal_sum(nodes)) > self.price(nodes)
+
+    def prove(self, steps: Steps, largest: Decimal) -> None:
+        require(next(steps) == ["claim"], "a claim is missing")
+        cases = [Case(frozenset(), list(self.network.nodes), ONE, largest)]
+        while cases:
+            cases += self.apply(self.trim(cases.pop()), steps)
+
+    def trim(self, case: Case) -> Case:
+        least = self.network.volume(case.inside)
+        low = max(case.low, least)
+        high = min(case.high, least + self.network.volume(case.free))
+        if self.objective.whole:
+            return replace(case, low=Decimal(math.ceil(low)), high=Decimal(math.floor(high)))
+        return replace(case, low=low, high=high)
+
+    def apply(self, case: Case, steps: Steps) -> list[Case]:
+        """Check the next step, and return the cases that it leaves open."""
+        match next(steps):
+            case ["empty"]:
+                require(case.low > case.high, "a case is not empty")
+                return []
+            case ["branch", int(j)] if j in case.free:
+                return [case.fix({j: -1}), case.fix({j: 1})]
+            case ["split", *limits]:
+                up_to, start = numbers(limits, 2)
+                require(start <= (math.floor(up_to) + 1 if self.objective.whole else up_to), "a split leaves a gap")
+                return [replace(case, low=max(case.low, start)), replace(case, high=min(case.high, up_to))]
+            case ["reach", str(decisions)] if case.inside and "+" not in decisions:
+                starts = {j for i in case.inside for j in self.network.links[i]}
+                room = case.high - self.network.volume(case.inside)
+                signs = case.decide(decisions)
+                distances = self.network.distances(starts, set(case.free))
+                require(all(distances[j] > room for j in signs if j in distances), "a node is within reach")
+                return [case.fix(signs)]
+            case ["flow", a, b, *arguments]:
+                return Terms(self, case, a, b).flow(*arguments)
+            case ["semidefinite", a, b, *arguments]:
+                return Terms(self, case, a, b).semidefinite(*arguments)
+            case ["induction", a, b] if not case.inside:
+                return [replace(case, free=Induction(self, *case.cover(a, b)).run(case.free, steps))]
+        raise ValueError("a step does not fit its case")
+
+
+class Terms:
+    """The volume, the cut and a lower bound on the price in a case, by position among its free nodes."""
+
+    def __init__(self, claim: Claim, case: Case, *interval: Any) -> None:
+        network = claim.network
+        self.objective = claim.objective
+        self.case = case
+        self.a, self.b = case.cover(*interval)
+        self.position = place = {j: k for k, j in enumerate(case.free)}
+        self.edges = [(place[i], place[j], w) for i in place for j, w in network.links[i].items() if i < j in place]
+        outside = set(network.nodes).difference(case.inside, case.free)
+        self.strengths = [network.strength[j] for j in case.free]
+        self.pulls = [network.weight(j, case.inside) - network.weight(j, outside) for j in case.free]  # in - out
+        self.base_volume = network.volume(case.inside)
+        self.base_cut = self.base_volume - network.internal_sum(case.inside)  # W + the sum of in
+        self.base_price = claim.price(case.inside)
+        self.prices = [claim.duals[j] for j in case.free]
+        for cut in claim.cuts_on(case.inside):
+            if cut.groups is None and sum(j in case.inside for j in cut.places) % 2:
+                places = [place[j] for j in cut.places if j in place]
+                for k in places:
+                    self.prices[k] += cut.price if len(places) == 1 else cut.price * HALF
+
+    def flow(self, rate: Any, touch: Any, parts: Any, flows: Any, *outcome: Any) -> list[Case]:
+        """Lemma 7."""
+        slope = number(rate)
+        integers([parts], 1)
+        unit = divide_down(ONE, self.objective.h(self.b)[1] * parts)  # G/D
+        pulls = [pull * parts for pull in self.pulls]
+        for (i, j, weight), share in zip(self.edges, integers(flows, -parts, parts), strict=True):
+            pulls[i] -= weight * share
+            pulls[j] += weight * share
+        columns = zip(self.strengths, self.prices, pulls, strict=True)
+        profits = [slope * strength - price + unit * pull for strength, price, pull in columns]
+        avoidable = positive_total(self.pulls)  # W + the sum of in - K
+        best: Decimal = slope * self.base_volume - self.base_price - unit * parts * avoidable + positive_total(profits)
+
+        def ceiling(t: Decimal, *ends: Decimal) -> Decimal:
+            return best + max(self.objective.tangent(t, v, self.base_cut - avoidable) - slope * v for v in ends)
+
+        highest = ceiling(number(touch), self.a, self.b)
+        if not outcome:
+            require(highest <= 0, "a flow does not close its case")
+            return []
+        signs = self.case.decide(outcome[0])
+        require(all(sign * profits[self.position[j]] >= highest for j, sign in signs.items()), "a flow fixes too much")
+        low, high = numbers(outcome[1:], 2)
+        require(low <= self.a or ceiling(low, self.a, low) <= 0, "a flow does not rule out the small volumes")
+        require(high >= self.b or ceiling(high, high, self.b) <= 0, "a flow does not rule out the large volumes")
+        return [replace(self.case.fix(signs), low=max(self.case.low, low), high=min(self.case.high, high))]
+
+    def quadratic_form(self) -> Matrix:
+        """A matrix B with z'Bz at most -Q(z), before the triangles (Lemma 8)."""
+
+        def in_signs(constant: Decimal, coefficients: list[Decimal]) -> list[Decimal]:
+            return [*(c * HALF for c in coefficients), constant + total(coefficients) * HALF]
+
+        level, slope = self.objective.secant(self.a, self.b)
+        volume = in_signs(self.base_volume, self.strengths)
+        price = in_signs(self.base_price, self.prices)
+        cut = in_signs(self.base_cut, [-pull for pull in self.pulls])
+        matrix = product([self.objective.load(v, slope * p) for v, p in zip(volume, price, strict=True)], volume)
+        for j, v in enumerate(volume):
+            linear = level * price[j] + cut[j] - v
+            matrix[-1][j] += linear if j == len(self.prices) else linear * HALF
+        for i, j, weight in self.edges:
+            matrix[-1][-1] += weight * HALF
+            matrix[j][i] -= weight * HALF * HALF
+        if 0 < self.objective.alpha < 1:
+            debt = max(ZERO, positive_total(-p for p in self.prices) - self.base_price)
+            matrix[-1][-1] -= (self.objective.h(self.b)[1] - level - slope * self.a) * debt
+        return matrix
+
+    def semidefinite(self, entries: Any, triangles: Any, decisions: Any = None) -> list[Case]:
+        """Lemma 9. For signs z'(A + shift·I)z = z'Az + N·shift, so a shift is paid for in beta."""
+        matrix = self.quadratic_form()
+        size = len(matrix)
+        diagonal = numbers(entries, size)
+        beta = total(diagonal) - total(row[-1] for row in matrix)
+        for *corners, first, second, multiplier in triangles:
+            i, j, k = integers(corners, 0, size - 1)
+            require(len({i, j, k}) == 3 and {first, second} <= {1, -1}, "a triangle is malformed")
+            half = number(multiplier, 0) * HALF
+            beta += 2 * half
+            add_entry(matrix, i, j, -half * first)
+            add_entry(matrix, i, k, -half * second)
+            add_entry(matrix, j, k, -half * first * second)
+        shift = divide_down(-beta, size) if decisions is None else divide_up(size * total(diagonal), 2**53)
+        for row, entry in zip(matrix, diagonal, strict=True):
+            row[-1] = entry + shift
+        factor = Factor(matrix)
+        if decisions is None:
+            return []
+        # With the border kappa·c and the corner kappa, the form at (z, -c·z) shows z'Az + N·shift >= 4·kappa.
+        kappa = (beta + size * shift) * HALF * HALF
+        signs = self.case.decide(decisions)
+        for j, sign in signs.items() if kappa > 0 else []:
+            factor.border([*(kappa * (other == j) for other in self.case.free), -sign * kappa, kappa])
+        return [self.case.fix(signs)]
+
+
+@dataclass
+class Taken:
+    """The set A of an induction."""
+
+    nodes: frozenset[int]
+    pulls: dict[int, Decimal]  # The sum of 2w to A, for each neighbour of A.
+    volume: Decimal = ZERO
+    load: Decimal = ZERO  # The sum of p.
+    charge: Decimal = ZERO  # sigma(A)
+    unpaid: Decimal = ZERO  # The sum of c and q.
+    value: Decimal = ZERO  # F(A)
+
+
+class Induction:
+    """Lemma 11. Each p is rounded down, so each c and q is too large if anything."""
+
+    def __init__(self, claim: Claim, a: Decimal, b: Decimal) -> None:
+        objective = claim.objective
+        network = claim.network
+        self.claim = claim
+        self.b = b
+        self.s = s = network.strength
+        self.c1 = objective.slope(b)
+        self.c0 = max(ZERO, objective.h(a)[0] - self.c1 * a)
+        self.duals = [claim.price({j}) for j in network.nodes]
+        self.p: list[Decimal] = []
+        self.c: list[Decimal] = []
+        for j, dual in enumerate(self.duals):
+            rate = self.c1 if dual >= 0 else divide_up(objective.h(max(a, s[j]))[1], max(a, s[j]))
+            self.p.append(max(ZERO, objective.load(s[j], rate * dual)))
+            self.c.append(network.internal[j] - self.c0 * max(ZERO, dual) - self.p[j] * s[j])
+        self.pulls = [{j: 2 * w * (s[i] + s[j] <= b) for j, w in network.links[i].items()} for i in network.nodes]
+        self.q = [{j: w - self.p[i] * s[j] - self.p[j] * s[i] for j, w in self.pulls[i].items()} for i in network.nodes]
+        self.free: set[int] = set()
+
+    def run(self, nodes: list[int], steps: Steps) -> list[int]:
+        """Check the steps up to "done", and return the nodes that are left."""
+        require(not any(self.claim.gains({j}) for j in nodes), "a single node gains")
+        self.free = set(nodes)
+        cleared = set()
+        while True:
+            match next(steps):
+                case ["leave", leaving]:
+                    for j in self.drop(leaving):
+                        require(j in cleared or self.support(j) <= max(ZERO, -self.c[j]), "a node may not leave")
+                case ["root", int(root)]:
+                    self.search(self.take(Taken(frozenset(), {}), root), steps)
+                    self.free.add(root)
+                    cleared.add(root)
+                case ["done"]:
+                    return sorted(self.free)
+                case _:
+                    raise ValueError("a step does not fit between roots")
+
+    def search(self, taken: Taken, steps: Steps) -> None:
+        """Check the steps until they close A. The same nodes are free afterwards."""
+        free = self.free.copy()
+        closed = False
+        while not closed:
+            match next(steps):
+                case ["take", int(j)]:
+                    self.search(self.take(taken, j), steps)
+                case ["drop", nodes]:
+                    for j in self.drop(nodes):
+                        require(self.useless(taken, j) or taken.volume + self.s[j] > self.b, "a node may not drop")
+                case ["member", int(j)] if j in taken.nodes and self.useless(taken, j):
+                    closed = True
+                case ["cross", rent, *outcome]:
+                    closed = self.bound(taken, number(rent, 0), {}, *outcome)
+                case ["near", rent, near, parts, shares, *outcome]:
+                    closed = self.bound(taken, number(rent, 0), self.share(near, parts, shares), *outcome)
+                case _:
+                    raise ValueError("a step does not hold under its root")
+        self.free = free
+
+    def drop(self, nodes: Any) -> Iterator[int]:
+        """Yield each node just after it ceases to be free."""
+        for j in integers(nodes):
+            require(j in self.free, "a step names a node that is not free")
+            self.free.remove(j)
+            yield j
+
+    def support(self, j: int) -> Decimal:
+        return total(q for other, q in self.q[j].items() if other in self.free and q > ZERO)
+
+    def pairs(self, taken: Taken, j: int) -> Decimal:
+        """The sum of q between j and the other nodes of A."""
+        own = 2 * self.p[j] * self.s[j] if j in taken.nodes else ZERO
+        return taken.pulls.get(j, ZERO) - self.s[j] * taken.load - self.p[j] * taken.volume + own
+
+    def useless(self, taken: Taken, j: int) -> bool:
+        return self.c[j] + self.pairs(taken, j) + self.support(j) <= self.c1 * self.s[j] * taken.charge
+
+    def take(self, taken: Taken, node: int) -> Taken:
+        (j,) = self.drop([node])
+        nodes = taken.nodes | {j}
+        pulls = taken.pulls | {i: taken.pulls.get(i, ZERO) + pull for i, pull in self.pulls[j].items()}
+        volume = taken.volume + self.s[j]
+        charge = self.claim.price(nodes) - total(self.duals[i] for i in nodes)
+        unpaid = taken.unpaid + self.c[j] + self.pairs(taken, j)
+        value = unpaid - charge * (self.c0 + self.c1 * volume)
+        require(value <= 0 or not self.claim.gains(nodes), "a set gains")
+        return Taken(nodes, pulls, volume, taken.load + self.p[j], charge, unpaid, value)
+
+    def share(self, near: Any, parts: Any, shares: Any) -> dict[int, Decimal]:
+        """What the near rule adds to the terms of the cross rule."""
+        integers([parts], 1)
+        extra = {i: self.c[i] for i in integers(near)}
+        require(len(extra) == len(near) and self.free.issuperset(near), "the near nodes are not free and different")
+        rank = {i: k for k, i in enumerate(near)}
+        pairs = [(i, j) for i in near for j in self.q[i] if j in self.free and rank.get(j, math.inf) > rank[i]]
+        for (i, j), share in zip(pairs, integers(shares, 0, parts), strict=True):
+            gain = max(ZERO, self.q[i][j])
+            part = divide_down(gain * share, parts)
+            extra[i] += part
+            extra[j] = extra.get(j, ZERO) + gain - part
+        return extra
+
+    def bound(self, taken: Taken, rent: Decimal, extra: dict[int, Decimal], nodes: Any = None) -> bool:
+        """Drop the nodes by the cross or near rule. Without nodes, show that A closes, and return true."""
+        rate = rent + self.c1 * taken.charge
+        near = self.free & (taken.pulls.keys() | extra.keys() | set(nodes or []))
+        terms = {j: self.pairs(taken, j) - rate * self.s[j] + extra.get(j, ZERO) for j in near}
+        bound = min(ZERO, taken.value) + rent * (self.b - taken.volume) + positive_total(terms.values())
+        require(nodes is not None or bound <= 0, "the cross or near rule does not close its set")
+        for j in self.drop(nodes or []):
+            require(bound + terms[j] <= 0, "the cross or near rule does not drop a node")
+        return nodes is None
+
+
+def unpack(layout: str, text: Any) -> list[tuple[Any, ...]]:
+    return list(struct.iter_unpack(layout, base64.b64decode(text, validate=True)))
+
+
+def read_caps(text: Any, size: int) -> list[Decimal]:
+    caps = [Decimal(cap) for (cap,) in unpack("<e", text)]
+    require(len(caps) == size and all(cap.is_finite() or cap == math.inf for cap in caps), "the caps are malformed")
+    return caps
+
+
+def subtract_wedges(matrix: Matrix, text: Any, size: int, row: dict[int, int]) -> None:
+    """`row` gives the row of each node in the matrix. The other nodes have x = 0."""
+    for k, left, right, multiplier in unpack("<HHHf", text):
+        require(len({k, left, right}) == 3 and max(k, left, right % 65535) < size, "a wedge is malformed")
+        half = number(multiplier, 0) * HALF
+        for i, j, change in (k, k, -2 * half), (k, left, half), (k, right, half), (left, right, -half):
+            if i in row and j in row:
+                add_entry(matrix, row[i], row[j], change)
+
+
+class MatrixLeaf:
+    """A copositive leaf (Lemma 10) or a block leaf (Lemma 14)."""
+
+    def __init__(self, objective: Objective, network: Network, leaf: Any) -> None:
+        self.objective = objective
+        self.network = network
+        self.leaf = leaf
+        self.duals = numbers(leaf["duals"], len(network.nodes), 0)
+        self.margins = numbers(leaf["margins"], len(network.nodes), 0)
+
+    def prove(self, steps: Steps) -> Decimal:
+        prices = [dual + margin for dual, margin in zip(self.duals, self.margins, strict=True)]
+        if "regions" in self.leaf:
+            regions = self.leaf["regions"]
+            limits = [number(limit) for limit in self.leaf["limits"]]
+            held = integers([j for region in regions for j in region["nodes"]])
+            require(sorted(held) == list(self.network.nodes), "the regions do not hold each node once")
+            Claim(self.objective, self.network, prices, []).prove(steps, limits[0])
+            for region in regions:
+                for band, a, b in self.bands(region["bands"], limits):
+                    Factor(self.block_matrix(region, band, a, b))
+        else:
+            limits = [ZERO, *(number(band["upTo"]) for band in self.leaf["bands"])]
+            for band, a, b in self.bands(self.leaf["bands"], limits):
+                Factor(self.copositive_matrix(band, a, b))
+        return total(prices)
+
+    def bands(self, bands: Any, limits: list[Decimal]) -> Iterator[tuple[Any, Decimal, Decimal]]:
+        require(limits[-1] >= total(self.network.strength), "the bands end below the network's volume")
+        start = max(limits[0], min(self.network.strength))
+        for band, (a, b) in zip(bands, pairwise([start, *limits[1:]]), strict=True):
+            yield band, a, b
+
+    def margin(self, j: int, a: Decimal, b: Decimal) -> Decimal:
+        return self.margins[j] * self.objective.h(min(b, max(a, self.network.strength[j])))[0]
+
+    def copositive_matrix(self, band: Any, a: Decimal, b: Decimal) -> Matrix:
+        network = self.network
+        s = network.strength
+        level, slope = self.objective.secant(a, b)
+        matrix = product([self.objective.load(s[j], slope * self.duals[j]) for j in network.nodes], s)
+        for i, j, weight in network.edges:
+            matrix[j][i] -= 2 * weight if i == j else weight
+        subtract_wedges(matrix, band["wedges"], len(s), {j: j for j in network.nodes})
+        caps = iter(read_caps(band["caps"], math.comb(len(s), 2)))
+        roots = [NEAREST.sqrt(strength) for strength in s]
+        for i, row in enumerate(matrix):
+            row[:i] = [min(row[j], next(caps) * roots[i] * roots[j]) for j in range(i)]
+            row[i] += level * self.duals[i] + self.margin(i, a, b)
+        return matrix
+
+    def block_matrix(self, region: Any, band: Any, a: Decimal, b: Decimal) -> Matrix:
+        network = self.network
+        nodes = region["nodes"]
+        s = [network.strength[j] for j in nodes]
+        level, slope = self.objective.secant(a, b)
+        blocks = integers(region["blocks"], 0, 1023)
+        volumes = [ZERO] * (max(blocks) + 1)
+        for block, strength in zip(blocks, s, strict=True):
+            volumes[block] += strength
+        caps = read_caps(band["caps"], len(nodes) * len(volumes))
+        tilts = numbers([tilt for (tilt,) in unpack("<e", band["tilts"])], len(nodes), 0)
+        require(max(tilts) <= 1, "a tilt is above 1")
+        kept = [k for k in range(len(nodes)) if s[k] <= b]
+        row_of = {nodes[k]: row for row, k in enumerate(kept)}
+        capped: dict[int, list[Decimal]] = {}
+        matrix: Matrix = []
+        for k in kept:
+            node = nodes[k]
+            p = self.objective.load(s[k], (1 - tilts[k]) * slope * self.duals[node])
+            own_caps = zip(caps[k * len(volumes) : (k + 1) * len(volumes)], volumes, strict=True)
+            capped[k] = [min(p, divide_down(cap * s[k], max(ONE, volume))) for cap, volume in own_caps]
+            row = [(capped[k][blocks[j]] * s[j] + capped[j][blocks[k]] * s[k]) * HALF for j in kept[: len(matrix)]]
+            row.append((level + tilts[k] * slope * a) * self.duals[node] + p * s[k] + self.margin(node, a, b))
+            row[-1] -= network.internal[node]
+            for other, weight in network.links[node].items():
+                column = row_of.get(other, len(matrix))  # An edge to another region is charged to the diagonal.
+                if s[k] + network.strength[other] <= b and column < len(row):
+                    row[column] -= weight
+            matrix.append(row)
+        subtract_wedges(matrix, band["wedges"], len(nodes), {k: row for row, k in enumerate(kept)})
+        return matrix
+
+
+def closed_form(objective: Objective, network: Network) -> Decimal:
+    """Lemma 4."""
+    s = network.strength
+    terms = [objective.f(s[i], network.internal[i]) for i in network.nodes]
+    if len(terms) == 1:
+        return terms[0]
+    for i in network.nodes:
+        for j, weight in network.links[i].items():
+            terms.append(objective.times_g(s[i] + s[j], weight * objective.volume - s[i] * s[j], objective.volume))
+    return positive_total(terms)
+
+
+def tree_bound(objective: Objective, root: Network, tree: Any, steps: Steps) -> Decimal:
+    if tree == []:
+        return closed_form(objective, root)
+    if len(tree) == 1 and ("regions" in tree[0] or "oddSets" not in tree[0]):
+        return MatrixLeaf(objective, root, tree[0]).prove(steps)
+    waiting: list[tuple[Network, list[list[int]]]] = [(root, [])]
+    bounds = []
+    for step in tree:
+        require(waiting, "a tree has too many steps")
+        network, apart = waiting.pop()
+        size = len(network.nodes)
+        if "branch" in step:
+            i, j = integers(step["branch"], 0, size - 1)
+            require(i < j, "a branch is malformed")
+            place = {k: k - (k > j) for k in network.nodes} | {j: i}
+            waiting.append((network, [*apart, [i, j]]))
+            waiting.append((network.renumber(place), [[place[k] for k in pair] for pair in apart]))
+        else:
+            duals = numbers(step["duals"], size)
+            cuts = [read_cut(fields, size) for fields in step["oddSets"]]
+            everything = set(network.nodes)
+            bounds.append(total(duals) + total(cut.charge(everything) for cut in cuts))
+            cuts += [Cut(pair, 2 + positive_total(-dual for dual in duals)) for pair in apart]
+            Claim(objective, network, duals, cuts).prove(steps, objective.volume)
+    require(not waiting, "a tree is incomplete")
+    return max(bounds)
+
+
+def optimum_bound(alpha: Decimal, size: int, edges: Edges, trees: Any, steps: Steps) -> Decimal:
+    """A bound on the score of every partition, from the weights in the unit of Lemma 3."""
+    small = 2 * total(map(Decimal, edges.values())) < 2**50
+    unit = 1.0 if small and all(w.is_integer() for w in edges.values()) else min(edges.values())
+    graph = Network(size, ((i, j, number(w / unit)) for (i, j), w in edges.items()))
+    objective = Objective(alpha, total(graph.strength), all((w / unit).is_integer() for w in edges.values()))
+    networks = list(graph.reduce())
+    require(len(trees) == len(networks), "there is not one tree for each network")
+    bound = total([tree_bound(objective, network, trees[k], steps) for k, network in enumerate(networks)])
+    if any(Decimal(w / unit) * Decimal(unit) != Decimal(w) for w in edges.values()):
+        nodes = Decimal(sum(len(network.nodes) for network in networks))
+        bound += Decimal(2.0**-49) * power_bounds(nodes, ONE, 1 - alpha)[1]
+    return bound
+
+
+def partition_score(alpha: Decimal, labels: list[str], edges: Edges, communities: Any) -> Decimal:
+    held = [label for community in communities for label in community]
+    require(sorted(held) == sorted(labels), "the partition does not hold each node once")
+    rank = {label: k for k, label in enumerate(labels)}
+    graph = Network(len(labels), ((i, j, Decimal(w)) for (i, j), w in edges.items()))
+    objective = Objective(alpha, total(graph.strength))
+    score = ZERO
+    for community in communities:
+        nodes = {rank[label] for label in community}
+        require(nodes and graph.distances([min(nodes)], nodes).keys() == nodes, "a community is empty or not connected")
+        if graph.volume(nodes):
+            score += objective.f(graph.volume(nodes), graph.internal_sum(nodes))
+    return score
+
+
+def read_graph(path: str) -> tuple[list[str], Edges]:
+    """The labels by rank, and the weight of each pair of ranks."""
+    with open(path, "rb") as file:
+        rows = [[cell.decode() for cell in line.split()] for line in file.read().splitlines()]
+    rows = [row for row in rows if row and not row[0].startswith("#")]
+    labels = sorted({label for row in rows for label in row[:2]}, key=lambda label: label.encode("utf-16-be"))
+    rank = {label: k for k, label in enumerate(labels)}
+    edges: Edges = {}
+    for row in rows:
+        if len(row) > 1:
+            i, j = sorted(rank[label] for label in row[:2])
+            require(len(row) <= 3 and (i, j) not in edges, f"the graph's line {row[:4]} is too long or repeats a pair")
+            edges[i, j] = float(row[2]) if len(row) == 3 else 1.0
+            require(0 < edges[i, j] < math.inf, f"the graph's line {row} needs a positive, finite weight")
+    return labels, edges
+
+
+def graph_hash(labels: list[str], edges: Edges) -> str:
+    digest = hashlib.sha256(struct.pack("<Q", len(labels)))
+    for label in labels:
+        digest.update(struct.pack("<Q", len(label.encode())) + label.encode())
+    for (i, j), weight in sorted(edges.items()):
+        digest.update(struct.pack("<QQd", i, j, weight))
+    return digest.hexdigest()
+
+
+def unique_fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "a field is repeated")
+    return dict(pairs)
+
+
+def check(labels: list[str], edges: Edges, proof: Steps) -> str:
+    """Return what the proof shows, or raise an error."""
+    header = next(proof)
+    require(header["format"] == "scalednap-proof" and header["version"] == 1, "this is not a proof of version 1")
+    certificate = next(proof)
+    require(certificate["format"] == "scalednap-certificate" and certificate["version"] in (1, 2), "unknown format")
+    require(certificate["graphHash"] == graph_hash(labels, edges), "the proof is for another graph")
+    alpha, stated, upper = numbers([certificate[name] for name in ("alpha", "score", "upperBound")], 3)
+    require(0 <= alpha <= 1, "alpha is not in [0, 1]")
+    score = partition_score(alpha, labels, edges, certificate["communities"])
+    require(abs(score - stated) <= max(ONE, score).scaleb(-10), "the partition does not have the stated score")
+    bound = optimum_bound(alpha, len(labels), edges, certificate["trees"], proof)
+    require(bound <= upper, "the trees do not give the stated bound")
+    require(list(islice(proof, 2)) == [["end"]], "the proof does not end after its last claim")
+    return f"proved: at alpha {float(alpha)} no partition beats {float(upper)}, and this one scores {float(score)}"
+
+
+def judge(labels: list[str], edges: Edges, lines: Iterable[bytes]) -> int:
+    decoder = json.JSONDecoder(object_pairs_hook=unique_fields, parse_constant=number)
+    lines_read = count()
+    proof = (decoder.decode(line.decode()) for line, _ in zip(lines, lines_read, strict=False))
+    sys.setrecursionlimit(1000 + len(labels))  # An induction recurses once for each node that it takes.
+    try:
+        with decimal.localcontext(EXACT):
+            print(check(labels, edges, proof))
+        return 0
+    except (StopIteration, EOFError):
+        reason = "the proof is cut short"
+    except Exception as error:  # Whatever goes wrong, nothing is proved.
+        reason = str(error) if type(error) is ValueError else f"the proof is damaged ({type(error).__name__}: {error})"
+    print(f"rejected at line {next(lines_read)}: {reason}", file=sys.stderr)
+    return 1
+
+
+def main(arguments: list[str]) -> int:
+    try:
+        require(len(arguments) == 2, "two files are needed")
+        with open(arguments[1], "rb") as file:
+            lines = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
+            return judge(*read_graph(arguments[0]), lines)
+    except (OSError, ValueError) as error:
+        print(f"error: {error}\n\n{__doc__}", file=sys.stderr)
+        return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
