@@ -72,7 +72,14 @@ public sealed class ExactResult
     private Certificate? Certify() =>
         Trees is null
             ? null
-            : new Certificate(Partition.Graph.ContentHash, Alpha, Score, UpperBound, Partition.LabelledCommunities(), Trees)
+            : new Certificate(
+                Partition.Graph.ContentHash,
+                Alpha,
+                Score,
+                UpperBound,
+                Partition.LabelledCommunities(),
+                Trees
+            )
             {
                 GraphCounts = GraphRecord.Of(Partition.Graph),
             };

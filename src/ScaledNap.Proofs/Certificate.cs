@@ -88,5 +88,9 @@ public sealed class Certificate
     }
 
     internal Certificate WithReadOptions(IReadOnlyList<string> options) =>
-        new(GraphHash, Alpha, Score, UpperBound, Communities, Trees) { GraphCounts = GraphCounts, ReadOptions = options };
+        new(GraphHash, Alpha, Score, UpperBound, Communities, Trees)
+        {
+            GraphCounts = GraphCounts,
+            ReadOptions = options,
+        };
 }

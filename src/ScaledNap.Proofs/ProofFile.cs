@@ -93,7 +93,10 @@ public sealed class ProofFile : IDisposable
     /// <summary>Has each claim proved again with its steps recorded, and writes them before the next is taken up.</summary>
     internal static void Write(Stream output, Certificate certificate, Duties duties, Action<Claim> search)
     {
-        using var packed = new BufferedStream(new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true), 1 << 16);
+        using var packed = new BufferedStream(
+            new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true),
+            1 << 16
+        );
         packed.Write(Encoding.UTF8.GetBytes($"{{\"format\":\"{Format}\",\"version\":{Version}}}\n"));
         packed.Write(Encoding.UTF8.GetBytes(certificate.ToJson()));
         foreach (ClaimDuty duty in duties.Claims())

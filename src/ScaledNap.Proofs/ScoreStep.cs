@@ -50,5 +50,6 @@ internal static class ScoreStep
     }
 
     /// <summary>Euclid's method is exact in floating point, since a remainder is.</summary>
-    private static double CommonDivisor(double one, double other) => other == 0 ? one : CommonDivisor(other, one % other);
+    private static double CommonDivisor(double one, double other) =>
+        other == 0 ? one : CommonDivisor(other, one % other);
 }

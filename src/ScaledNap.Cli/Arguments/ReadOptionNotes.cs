@@ -25,7 +25,8 @@ internal static class ReadOptionNotes
     /// <summary>A sentence on how the certificate's options differ from those given now; null if they do not.</summary>
     public static string? Difference(IReadOnlyList<string>? noted, ParseResult parsed)
     {
-        static string List(IReadOnlyList<string> options) => options.Count == 0 ? "no options" : string.Join(' ', options);
+        static string List(IReadOnlyList<string> options) =>
+            options.Count == 0 ? "no options" : string.Join(' ', options);
         string[] given = Of(parsed);
         return noted is null || noted.SequenceEqual(given)
             ? null

@@ -98,7 +98,9 @@ internal sealed class SolveCommand : ToolCommand
         SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
         var files = new ResultFiles(terminal);
         files.WritePartition(partitionPath, result.Partition);
-        files.Write(certificatePath, file => result.Certificate!.WithReadOptions(ReadOptionNotes.Of(parsed)).Save(file));
+        files.Write(certificatePath, file =>
+            result.Certificate!.WithReadOptions(ReadOptionNotes.Of(parsed)).Save(file)
+        );
         return files.Outcome(result.Status.ToExitCode());
     }
 }

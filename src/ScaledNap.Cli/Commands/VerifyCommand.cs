@@ -75,7 +75,9 @@ internal sealed class VerifyCommand : ToolCommand
         }
         else if (matches == false)
         {
-            terminal.Fail($"{partitionPath} is not the certified partition: {Compare(given!, verdict!, file!.Certificate.Alpha)}");
+            terminal.Fail(
+                $"{partitionPath} is not the certified partition: {Compare(given!, verdict!, file!.Certificate.Alpha)}"
+            );
         }
 
         if (WantsJson(parsed))
@@ -123,7 +125,9 @@ internal sealed class VerifyCommand : ToolCommand
         string figures =
             $"it has {given.Count} communities and scores {TextOutput.Score(score)}, "
             + $"against {verdict.Partition!.Count} and {TextOutput.Score(verdict.Score)}";
-        return ExactResult.IsOptimal(score, verdict.UpperBound) ? $"{figures}; the bound shows it optimal too" : figures;
+        return ExactResult.IsOptimal(score, verdict.UpperBound)
+            ? $"{figures}; the bound shows it optimal too"
+            : figures;
     }
 
     /// <summary>Null if the time limit ends the check.</summary>
@@ -133,7 +137,9 @@ internal sealed class VerifyCommand : ToolCommand
         string? target = parsed.GetValue(export);
         if (target is not null && file.HasSteps)
         {
-            throw new InputException($"{parsed.GetValue(certificate)} is an exported proof already; leave out {export.Name}");
+            throw new InputException(
+                $"{parsed.GetValue(certificate)} is an exported proof already; leave out {export.Name}"
+            );
         }
 
         try

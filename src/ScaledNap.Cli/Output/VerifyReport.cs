@@ -31,7 +31,10 @@ internal sealed record VerifyReport(
         json.WriteOptional("alpha", Claimed?.Alpha.Value);
         json.WriteOptional("score", Valid?.Score);
         json.WriteOptional("upperBound", Valid?.UpperBound);
-        json.WriteOptional("relativeGap", Valid is null ? null : GapText.Share(Valid.UpperBound - Valid.Score, Valid.Score));
+        json.WriteOptional(
+            "relativeGap",
+            Valid is null ? null : GapText.Share(Valid.UpperBound - Valid.Score, Valid.Score)
+        );
         json.WriteOptional("communityCount", Valid?.Partition!.Count);
         json.WriteNumber("nodes", Graph.NodeCount);
         json.WriteNumber("edges", Graph.EdgeCount);

@@ -196,7 +196,10 @@ internal sealed class BranchAndPriceRun
         // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
         IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
         double bound = CertificateChecker.Bound(decomposition, trees);
-        return new ExactResult(BestPartition(), alpha, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
+        return new ExactResult(BestPartition(), alpha, bound, status, Stopwatch.GetElapsedTime(started))
+        {
+            Trees = trees,
+        };
     }
 
     /// <summary>A leaf follows its neighbour, which never lowers the score.</summary>

@@ -28,7 +28,13 @@ internal sealed class Decomposition
         }
 
         Network Contract(List<int> hosts) =>
-            new(LinksOf(hosts), [.. hosts.Select(host => strengths[host].Value)], total.Value, unit.IsWhole, alpha.Value);
+            new(
+                LinksOf(hosts),
+                [.. hosts.Select(host => strengths[host].Value)],
+                total.Value,
+                unit.IsWhole,
+                alpha.Value
+            );
         Networks = members.ConvertAll(Contract);
 
         bool isRounded = !unit.IsExact || total.IsRounded || Array.Exists(strengths, sum => sum.IsRounded);

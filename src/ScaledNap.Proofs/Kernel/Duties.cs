@@ -112,7 +112,9 @@ internal sealed class Duties
                 {
                     foreach (int band in Enumerable.Range(0, region.Bands.Count))
                     {
-                        yield return new Matrix(region.Nodes.Length, () => BlockRule.Covers(network, blocks, region, band, tiles));
+                        yield return new Matrix(region.Nodes.Length, () =>
+                            BlockRule.Covers(network, blocks, region, band, tiles)
+                        );
                     }
                 }
             }

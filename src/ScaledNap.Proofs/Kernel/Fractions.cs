@@ -18,6 +18,7 @@ internal readonly record struct Fractions(long Denominator, long[] Numerators)
     public bool AreFrom(int least)
     {
         long denominator = Denominator;
-        return denominator >= 1 && Array.TrueForAll(Numerators, part => least * denominator <= part && part <= denominator);
+        return denominator >= 1
+            && Array.TrueForAll(Numerators, part => least * denominator <= part && part <= denominator);
     }
 }

@@ -35,7 +35,7 @@ public sealed class Counterexample
     /// <summary>What the heuristic returned.</summary>
     public Partition HeuristicPartition { get; }
 
-    /// <summary>Its score, more than 1e-7 · max(1, <see cref="Score"/>) below <see cref="Score"/>.</summary>
+    /// <summary>Its score, further below <see cref="Score"/> than "optimal" allows.</summary>
     public double HeuristicScore { get; }
 
     /// <summary>The smallest change found that improves the heuristic's partition.</summary>

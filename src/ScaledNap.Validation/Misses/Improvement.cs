@@ -48,7 +48,7 @@ public sealed class Improvement
     /// <param name="found">The partition to improve.</param>
     /// <param name="better">The optimum, or any better partition of the same graph.</param>
     /// <param name="alpha">The α of the score.</param>
-    /// <returns>Null unless <paramref name="better"/> is better by more than 1e-7 · max(1, its score).</returns>
+    /// <returns>Null unless <paramref name="better"/> is better by more than "optimal" allows.</returns>
     /// <exception cref="InputException">The partitions are of different graphs.</exception>
     public static Improvement? Find(Partition found, Partition better, Alpha alpha)
     {

@@ -66,7 +66,7 @@ public sealed class HeuristicSummary
     public Gap? WorstGap { get; }
 
     /// <summary>
-    /// The share of all runs, failed ones included, within 1e-7 · max(1, optimum) of the optimum; null where that is
+    /// The share of all runs, failed ones included, whose gap is one that "optimal" allows; null where that is
     /// not proved.
     /// </summary>
     public double? HitRate { get; }

@@ -55,7 +55,10 @@ internal static class ProofText
     public static IEnumerable<string> EdgeList(Graph graph)
     {
         string Line(Edge edge) =>
-            string.Create(CultureInfo.InvariantCulture, $"{graph.Labels[edge.Source]} {graph.Labels[edge.Target]} {edge.Weight}");
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{graph.Labels[edge.Source]} {graph.Labels[edge.Target]} {edge.Weight}"
+            );
         return graph.Edges.Select(Line).Concat(graph.Labels.Where((_, node) => graph.Strength(node) == 0));
     }
 }

@@ -261,5 +261,13 @@ internal sealed class LocalCase(InductionTerms terms)
     }
 
     /// <summary>The sums over A, and the lengths of the lists before its last node was taken.</summary>
-    private record struct Level(double Value, double Volume, double Rate, double Paid, double OwedAlone, int Candidates, int Dropped);
+    private record struct Level(
+        double Value,
+        double Volume,
+        double Rate,
+        double Paid,
+        double OwedAlone,
+        int Candidates,
+        int Dropped
+    );
 }
