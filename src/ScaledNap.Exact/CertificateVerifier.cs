@@ -25,7 +25,9 @@ public static class CertificateVerifier
         CancellationToken cancellation = default
     ) => Judge(graph, certificate, threads, TakeTurns, cancellation);
 
-    /// <summary>Checks an exported proof step by step, with no search, and a certificate as <see cref="Verify"/> does.</summary>
+    /// <summary>
+    /// Checks an exported proof step by step, with no search, and a certificate as <see cref="Verify"/> does.
+    /// </summary>
     /// <inheritdoc cref="Verify" path="/exception"/>
     public static Verdict VerifyFile(
         Graph graph,
@@ -50,7 +52,9 @@ public static class CertificateVerifier
         CancellationToken cancellation = default
     ) => ExportWith(Tactics.None, graph, certificate, path, threads, cancellation);
 
-    /// <summary>The steps are recorded in a second pass, claim by claim, so that only one claim's are in memory.</summary>
+    /// <summary>
+    /// The steps are recorded in a second pass, claim by claim, so that only one claim's are in memory.
+    /// </summary>
     internal static Verdict ExportWith(
         Tactics tactics,
         Graph graph,

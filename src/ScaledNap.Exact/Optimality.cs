@@ -27,7 +27,9 @@ internal static class Optimality
     /// <summary>How far the bound of an LP solver, which is not rounded outward, may lie below a score.</summary>
     public static double SolverTolerance(double score) => AbsoluteGap * Math.Max(1, score);
 
-    /// <summary>The gap that a proof aims at: also below the step between two scores, if floating point allows.</summary>
+    /// <summary>
+    /// The gap that a proof aims at: also below the step between two scores, if floating point allows.
+    /// </summary>
     public static double Aim(Graph graph, Alpha alpha, double score)
     {
         double step = ScoreStep.Of(graph, alpha);

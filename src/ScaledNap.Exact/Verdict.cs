@@ -24,7 +24,9 @@ public sealed class Verdict
     /// <summary>The certified partition; null if the certificate was rejected.</summary>
     public Partition? Partition { get; }
 
-    /// <summary>Valid, and the gap is below the step between two scores, as for <see cref="ExactResult.IsExact"/>.</summary>
+    /// <summary>
+    /// Valid, and the gap is below the step between two scores, as for <see cref="ExactResult.IsExact"/>.
+    /// </summary>
     public bool IsExact { get; }
 
     /// <summary>The partition's recomputed score; NaN if the certificate was rejected.</summary>

@@ -18,7 +18,9 @@ internal sealed record GraphRecord(
 {
     public bool IsUnweighted => LeastWeight == 1 && GreatestWeight == 1;
 
-    /// <summary>The weights are added from the least on, so that the order of a file's lines changes no digit.</summary>
+    /// <summary>
+    /// The weights are added from the least on, so that the order of a file's lines changes no digit.
+    /// </summary>
     public static GraphRecord Of(Graph graph)
     {
         double[] weights = [.. graph.Edges.Select(edge => edge.Weight)];

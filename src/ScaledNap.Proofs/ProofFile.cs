@@ -66,7 +66,9 @@ public sealed class ProofFile : IDisposable
     /// <summary>Closes the file.</summary>
     public void Dispose() => lines.Dispose();
 
-    /// <summary>Whether a file starts like a certificate or a proof. A pipe is not looked at, as that would use it up.</summary>
+    /// <summary>
+    /// Whether a file starts like a certificate or a proof. A pipe is not looked at, as that would use it up.
+    /// </summary>
     internal static bool Resembles(string path)
     {
         if (!File.Exists(path) || AtomicFile.IsDevice(path))
@@ -90,7 +92,9 @@ public sealed class ProofFile : IDisposable
         }
     }
 
-    /// <summary>Has each claim proved again with its steps recorded, and writes them before the next is taken up.</summary>
+    /// <summary>
+    /// Has each claim proved again with its steps recorded, and writes them before the next is taken up.
+    /// </summary>
     internal static void Write(Stream output, Certificate certificate, Duties duties, Action<Claim> search)
     {
         using var packed = new BufferedStream(

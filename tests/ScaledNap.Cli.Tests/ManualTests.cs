@@ -64,14 +64,10 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_line_of_CSharp_in_the_manual_is_a_line_of_this_file()
     {
-        HashSet<string> compiled =
-        [
-            .. DocPage
-                .Read("tests/ScaledNap.Cli.Tests/ManualTests.cs")
-                .Split('\n')
-                .Select(line => line.Trim().Replace("private ", "", StringComparison.Ordinal)),
-            "using ScaledNap;",
-        ];
+        // The formatter breaks long lines and adds commas, which the manual need not follow.
+        static string Squeeze(string code) =>
+            string.Concat(code.Where(sign => sign != ',' && !char.IsWhiteSpace(sign)));
+        string compiled = Squeeze(DocPage.Read("tests/ScaledNap.Cli.Tests/ManualTests.cs") + "using ScaledNap;");
         string[] quoted =
         [
             .. Pages
@@ -79,7 +75,7 @@ public sealed partial class ManualTests
                 .SelectMany(code => code.Groups[1].Value.Split('\n', StringSplitOptions.TrimEntries)),
         ];
         Assert.NotEmpty(quoted);
-        Assert.All(quoted, line => Assert.Contains(line, compiled));
+        Assert.All(quoted, line => Assert.Contains(Squeeze(line), compiled, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -4,7 +4,9 @@ using ScaledNap.Proofs.Kernel.Induction;
 
 namespace ScaledNap.Proofs.Tests;
 
-/// <summary>A search that calls the rules in a wrong order proves nothing. In each claim here, some pair gains.</summary>
+/// <summary>
+/// A search that calls the rules in a wrong order proves nothing. In each claim here, some pair gains.
+/// </summary>
 public sealed class StaleStepTests
 {
     private const double Total = 1000;

@@ -97,7 +97,9 @@ internal sealed class VerifyCommand : ToolCommand
         return verdict.IsValid && matches != false ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    /// <summary>A file that is there but is no sound certificate fails the check, like one whose proof is wrong.</summary>
+    /// <summary>
+    /// A file that is there but is no sound certificate fails the check, like one whose proof is wrong.
+    /// </summary>
     private static ProofFile? Open(string path, out Verdict? damaged)
     {
         damaged = null;

@@ -1,6 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>A sum of positive numbers that keeps what each addition loses, and so errs by at most two roundings.</summary>
+/// <summary>
+/// A sum of positive numbers that keeps what each addition loses, and so errs by at most two roundings.
+/// </summary>
 internal struct CompensatedSum
 {
     private double sum;

@@ -6,7 +6,9 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class Decomposition
 {
-    /// <summary>In units of 2⁻⁵²: more than a quotient and two compensated sums, one after the other, can err by.</summary>
+    /// <summary>
+    /// In units of 2⁻⁵²: more than a quotient and two compensated sums, one after the other, can err by.
+    /// </summary>
     private const int DataRoundings = 4;
 
     private readonly Adjacency links;
@@ -121,7 +123,9 @@ internal sealed class Decomposition
         return members;
     }
 
-    /// <summary>Each host's strength with its leaves. The terms come by rank, so line order changes no rounding.</summary>
+    /// <summary>
+    /// Each host's strength with its leaves. The terms come by rank, so line order changes no rounding.
+    /// </summary>
     private CompensatedSum[] SumStrengths(int[] order)
     {
         var strengths = new CompensatedSum[order.Length];

@@ -66,7 +66,9 @@ internal sealed class FlowRule(CaseTerms terms)
         return Conclude(rest, null);
     }
 
-    /// <summary>Takes the step with the coarsest flow that shows as much. Should none do, the case stays as it is.</summary>
+    /// <summary>
+    /// Takes the step with the coarsest flow that shows as much. Should none do, the case stays as it is.
+    /// </summary>
     private Case Record(double slope, ReadOnlySpan<double> flow, double peak, Rest? rest)
     {
         Case current = terms.Case;

@@ -1,6 +1,8 @@
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>Flows or shares as parts of what their edges allow. An exported proof keeps as few digits as will do.</summary>
+/// <summary>
+/// Flows or shares as parts of what their edges allow. An exported proof keeps as few digits as will do.
+/// </summary>
 internal readonly record struct Fractions(long Denominator, long[] Numerators)
 {
     private static readonly long[] Denominators = [1, 9, 99, 9_999, 99_999_999, 1L << 52];

@@ -2,7 +2,9 @@ using ScaledNap.Proofs.Export;
 
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>What remains to be shown for a case. Reaching both goals of a fork reaches the goal that was forked.</summary>
+/// <summary>
+/// What remains to be shown for a case. Reaching both goals of a fork reaches the goal that was forked.
+/// </summary>
 internal sealed class Goal
 {
     private readonly Fork? fork;

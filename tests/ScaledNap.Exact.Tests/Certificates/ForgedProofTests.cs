@@ -4,12 +4,16 @@ using static ScaledNap.Exact.Tests.Solving;
 
 namespace ScaledNap.Exact.Tests.Certificates;
 
-/// <summary>However an exported proof is mutated, what either checker accepts is at least the exhaustive optimum.</summary>
+/// <summary>
+/// However an exported proof is mutated, what either checker accepts is at least the exhaustive optimum.
+/// </summary>
 public sealed class ForgedProofTests
 {
     private const int ForgeriesPerProof = 12;
 
-    /// <summary>Runs the second checker on the numbered files of a folder in one process, and prints its exit codes.</summary>
+    /// <summary>
+    /// Runs the second checker on the numbered files of a folder in one process, and prints its exit codes.
+    /// </summary>
     private const string Driver = """
         import contextlib, io, sys
         sys.path.insert(0, sys.argv[1])

@@ -119,7 +119,9 @@ internal sealed class NearRule(LocalCase current)
         return current.Step != listedAt;
     }
 
-    /// <summary>Logs the step with the coarsest shares that show as much. False if it shows nothing, or none do.</summary>
+    /// <summary>
+    /// Logs the step with the coarsest shares that show as much. False if it shows nothing, or none do.
+    /// </summary>
     private bool Record(StepWriter log, ReadOnlySpan<double> shares, double rent, double ceiling)
     {
         int[]? dropped = ceiling <= 0 ? null : [.. listed.Where((_, slot) => ceiling + gains[slot] <= 0)];
