@@ -1,6 +1,8 @@
 """Random steps against false claims on tiny networks: no step that is accepted may lose a least gaining set."""
 
+import base64
 import decimal
+import struct
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,7 +14,22 @@ from typing import Any
 
 import pytest
 
-from check_proof import EXACT, ONE, Case, Claim, Cut, Factor, Induction, Network, Objective, best_packing, total
+from check_proof import (
+    EXACT,
+    ONE,
+    Case,
+    Claim,
+    Cut,
+    Factor,
+    Induction,
+    Matrix,
+    MatrixLeaf,
+    Network,
+    Objective,
+    Terms,
+    best_packing,
+    total,
+)
 
 
 @pytest.fixture(autouse=True)
@@ -122,6 +139,71 @@ def test_induction_keeps_the_gaining_set() -> None:
                 accepted[step[0]] += 1
             assert step[0] != "leave" or step[1][0] not in best, steps
     assert len(accepted) == 7 and min(accepted.values()) >= 5, accepted
+
+
+def test_the_near_rule_shares_all_of_an_edge() -> None:
+    network = Network(2, [(0, 1, ONE)])
+    claim = Claim(Objective(ONE, Decimal(4)), network, [Decimal(0)] * 2, [])
+    induction = Induction(claim, ONE, Decimal(2))
+    induction.free = {0, 1}
+    # Each p is 1/4, so c = -1/4 and q = 3/2.
+    assert induction.share([0], 3, [1]) == {0: Decimal("0.25"), 1: ONE}
+
+
+def form_at(matrix: Matrix, x: list[int]) -> float:
+    return sum(float(matrix[max(i, j)][min(i, j)]) * x[i] * x[j] for i in range(len(x)) for j in range(len(x)))
+
+
+def slack(claim: Claim, nodes: frozenset[int]) -> float:
+    """(price - f)/g, which no rule's quadratic form may exceed, with room for this test's rounding."""
+    return 1e-9 - gain(claim, nodes) * float(claim.objective.h(claim.network.volume(nodes))[0])
+
+
+def test_the_form_in_signs_is_below_the_slack() -> None:
+    random = Random(3)
+    for _ in range(200):
+        claim = barely_false_claim(random)[0]
+        root = Case(frozenset(), list(claim.network.nodes), ONE, claim.objective.volume)
+        case = claim.trim(root.fix({0: 1, 1: random.choice([1, -1])}))
+        matrix = Terms(claim, case, float(case.low), float(case.high)).quadratic_form()
+        for nodes in subsets(len(root.free)):
+            if nodes.difference(case.free) == case.inside:
+                assert form_at(matrix, [1 if j in nodes else -1 for j in case.free] + [1]) <= slack(claim, nodes)
+
+
+def random_band(random: Random, size: int, caps: int) -> dict[str, bytes]:
+    wedge = struct.pack("<HHHf", *random.sample(range(size), 3), random.random()) if size > 2 else b""
+    fields = {
+        "caps": struct.pack(f"<{caps}e", *random.choices([-0.1, 0.1, 1, float("inf")], k=caps)),
+        "tilts": struct.pack(f"<{size}e", *random.choices([0, 0.5, 1], k=size)),
+        "wedges": wedge,
+    }
+    return {name: base64.b64encode(content) for name, content in fields.items()}
+
+
+def test_the_matrices_of_leaves_are_below_the_slack() -> None:
+    random = Random(4)
+    for _ in range(400):
+        claim = barely_false_claim(random)[0]
+        network = claim.network
+        size = len(network.nodes)
+        fields = {name: [random.random() / 4 for _ in network.nodes] for name in ("duals", "margins")}
+        leaf = MatrixLeaf(claim.objective, network, fields)
+        claim = Claim(claim.objective, network, [leaf.duals[j] + leaf.margins[j] for j in network.nodes], [])
+        a = Decimal(random.randint(1, 20))
+        b = a + random.randint(1, 20)
+        copositive = leaf.copositive_matrix(random_band(random, size, size * (size - 1) // 2), a, b)
+        blocks = []
+        for held in [0, 1], list(range(2, size)):
+            region = {"nodes": held, "blocks": [1, 0, 1][: len(held)]}
+            matrix = leaf.block_matrix(region, random_band(random, len(held), 2 * len(held)), a, b)
+            blocks.append((matrix, [j for j in held if network.strength[j] <= b]))
+        for nodes in subsets(size):
+            if a <= network.volume(nodes) <= b:
+                assert form_at(copositive, [j in nodes for j in network.nodes]) <= slack(claim, nodes)
+                assert sum(form_at(matrix, [j in nodes for j in kept]) for matrix, kept in blocks) <= slack(
+                    claim, nodes
+                )
 
 
 @pytest.mark.parametrize("volume", [1, 7, 10**200])
