@@ -732,6 +732,7 @@ def partition_score(alpha: Decimal, labels: list[str], edges: Edges, communities
 def read_graph(path: str) -> tuple[list[str], Edges]:
     """The labels by rank, and the weight of each pair of ranks."""
     with open(path, "rb") as file:
+        require(not file.peek().startswith((b"\x1f\x8b", b'{"format"')), "the first file must be a plain edge list")
         rows = [[cell.decode() for cell in line.split()] for line in file.read().splitlines()]
     rows = [row for row in rows if row and not row[0].startswith("#")]
     labels = sorted({label for row in rows for label in row[:2]}, key=lambda label: label.encode("utf-16-be"))

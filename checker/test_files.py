@@ -121,6 +121,11 @@ def test_an_unclean_graph_is_bad_usage(tmp_path: Path, graph: str) -> None:
     assert run(tmp_path, encode(proof()), graph) == 2
 
 
+def test_swapped_files_are_recognised(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
+    assert run(tmp_path, GRAPH.encode(), encode(proof()).decode()) == 2
+    assert "first file" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("arguments", [[], ["absent", "absent"]])
 def test_the_script_stands_alone(tmp_path: Path, arguments: list[str]) -> None:
     command = [sys.executable, "-I", "-S", check_proof.__file__, *arguments]
