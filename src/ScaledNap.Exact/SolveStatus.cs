@@ -9,8 +9,8 @@ public enum SolveStatus
     Optimal,
 
     /// <summary>
-    /// The bound is within the requested relative gap of the score, or as close as floating point lets the method bring
-    /// it.
+    /// The bound is within the requested relative gap of the score, or as close as floating point and the size of a
+    /// certificate allow.
     /// </summary>
     GapReached,
 

@@ -12,6 +12,7 @@ public sealed partial class FolderReferenceTests
         "Numerics",
         "Columns",
         "Pricing",
+        "Verification",
         "Bounds",
         "Exhaustive",
         "Milp",

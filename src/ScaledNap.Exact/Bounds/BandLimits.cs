@@ -1,5 +1,4 @@
 using ScaledNap.Exact.Columns;
-using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Bounds;

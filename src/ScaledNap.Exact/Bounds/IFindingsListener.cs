@@ -7,5 +7,5 @@ internal interface IFindingsListener
 
     void EndedRound(Findings findings, int columns, double masterValue, int added);
 
-    void Cut(int branches, int oddSets);
+    void Cut(int branches, int cuts);
 }

@@ -56,7 +56,7 @@ internal sealed class ColumnGeneration
 
             AddColumns(shortWalks, claim);
             bool needsCutOrBranch = HasLevelledAboveGoal(relaxation) && RyanFoster.Pair(master) is not null;
-            if (master.IsSolved && !needsCutOrBranch)
+            if (master.IsUpToDate && !needsCutOrBranch)
             {
                 AddColumns(exact, claim);
             }
@@ -67,7 +67,7 @@ internal sealed class ColumnGeneration
                 return claim;
             }
 
-            PrepareNextRound(claim);
+            PrepareNextRound(relaxation, claim, needsCutOrBranch);
             if (needsCutOrBranch)
             {
                 return null;
@@ -78,7 +78,7 @@ internal sealed class ColumnGeneration
     private Relaxation SolveMaster()
     {
         SeedFromIncumbent();
-        while (!master.IsSolved)
+        while (!master.IsUpToDate)
         {
             findings.Phase = "solving the master";
             SolveBesideLongWalks();
@@ -137,7 +137,7 @@ internal sealed class ColumnGeneration
         master.Add(pricer.Price(claim));
         master.Pool.Recall(claim.Prices);
         findings.Offer(claim);
-        if (master.Branch.Depth == 0 && (master.IsSolved || findings.Prices is null))
+        if (master.Branch.Depth == 0 && (master.IsUpToDate || findings.Prices is null))
         {
             findings.Prices = master.Relaxation!.ToLeaf();
         }
@@ -148,14 +148,9 @@ internal sealed class ColumnGeneration
     /// </summary>
     private bool HasLevelledAboveGoal(Relaxation relaxation)
     {
+        // A claim needs some slack, so an LP just below the goal counts as above it.
         double excess = relaxation.Value - findings.Goal;
-        bool hasLevelled = master.IsSolved || relaxation.Value - lastValue < LevelRise * excess;
-        lastValue = relaxation.Value;
-        if (hasLevelled && master.Branch.Depth == 0 && excess > 0)
-        {
-            findings.Prices = relaxation.ToLeaf();
-        }
-
+        bool hasLevelled = master.IsUpToDate || relaxation.Value - lastValue < LevelRise * excess;
         return hasLevelled && excess > -leastSlack;
     }
 
@@ -163,15 +158,25 @@ internal sealed class ColumnGeneration
     private bool IsBelowIncumbent(double bound) =>
         master.Branch.Depth == 0 && findings.Incumbent.Value > bound + 1e-9 * Math.Abs(bound) + 1e-12;
 
+    /// <summary>
+    /// A claim whose duals did not rise is at the LP's own value, which is at the goal or, with a whole solution,
+    /// cannot fall further. One whose duals rose may still fall, so it counts only within the goal.
+    /// </summary>
     private bool ClosesNode(Claim claim) => claim.IsProved && (claim.Rises == 0 || claim.Bound <= findings.Goal);
 
-    private void PrepareNextRound(Claim claim)
+    private void PrepareNextRound(Relaxation relaxation, Claim claim, bool hasLevelled)
     {
-        if (!master.IsSolved && masterWork > QuickMasterWork)
+        lastValue = relaxation.Value;
+        if (hasLevelled && master.Branch.Depth == 0)
+        {
+            findings.Prices = relaxation.ToLeaf();
+        }
+
+        if (!master.IsUpToDate && masterWork > QuickMasterWork)
         {
             pricesToWalk = claim.Prices;
         }
-        else if (master.IsSolved && claim.Rises > 0)
+        else if (master.IsUpToDate && claim.Rises > 0)
         {
             // Nothing is new, and yet the duals rose: a known column was too close to its price for the kernel to tell.
             leastSlack = 4 * Math.Max(leastSlack, findings.Goal - lastValue);

@@ -78,7 +78,7 @@ internal sealed class TreeSearch(SearchContext context)
         open.Push(apart);
         open.Push(together);
         steps.Add(new BranchStep(first, second));
-        findings.CountCuts(branches: 1, oddSets: 0);
+        findings.CountCuts(branches: 1, cuts: 0);
     }
 
     private bool FitsCertificate(InteriorPointMaster master) =>

@@ -29,6 +29,12 @@ internal sealed class ExactSearch
     /// </summary>
     private const double NearVolumeRatio = 6;
 
+    /// <summary>The other rules start anew on cases that have shrunk to this share of those that they are on.</summary>
+    private const double RestartShare = 0.7;
+
+    /// <summary>A round makes headway if it passes a band, or leaves at most this share of the hard nodes.</summary>
+    private const double HeadwayShare = 0.8;
+
     // For tests: induction fails at once, and the other rules finish what it leaves.
     private const long BriefRootBudget = 200;
     private const double BriefInductionShare = 1e4;
@@ -143,7 +149,7 @@ internal sealed class ExactSearch
         double share = CaseShare(size);
 
         // Smaller cases are worth the loss of what the other rules have done so far.
-        if (cases is null || size < 0.7 * sizeOfCases || cases.Work < roundWork)
+        if (cases is null || size < RestartShare * sizeOfCases || cases.Work < roundWork)
         {
             caseCredit = Math.Max(0, caseCredit) - (long)(FlowWorkPerArc * size);
             cases = new CaseWaves(open, tools.CaseWorkers, tools.Meter);
@@ -187,6 +193,7 @@ internal sealed class ExactSearch
     /// </summary>
     private readonly record struct Standing(double Reached, int HardNodes)
     {
-        public bool Beats(Standing earlier) => Reached > earlier.Reached || HardNodes < 0.8 * earlier.HardNodes;
+        public bool Beats(Standing earlier) =>
+            Reached > earlier.Reached || HardNodes < HeadwayShare * earlier.HardNodes;
     }
 }

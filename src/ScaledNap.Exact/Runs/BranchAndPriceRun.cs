@@ -16,6 +16,7 @@ internal sealed class BranchAndPriceRun
     public const int MaxEdges = 5_000_000;
 
     private const int SetsKeptPerNode = 6;
+    private const int MaxNodesToOfferLate = 100_000;
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Graph graph;
@@ -63,25 +64,25 @@ internal sealed class BranchAndPriceRun
     public ExactResult Solve(int[][][]? firstSets = null)
     {
         using var crew = new Crew(options.Threads);
-        FindFirstPartition(crew);
+        Partition[] first = FirstPartitions(crew);
+        if (!TryStartFrom(first))
+        {
+            return Result(first.MaxBy(partition => Objective.Score(partition, alpha))!, deadline.Status);
+        }
+
         ShareTolerance();
         reporter?.Start(components.Select(component => component.Findings), Bound);
         Search(crew, firstSets);
         bool isCutShort = deadline.Token.IsCancellationRequested && !HasReachedGap;
-        return Result(isCutShort ? deadline.Status : SolveStatus.GapReached);
+        return Result(BestPartition(), isCutShort ? deadline.Status : SolveStatus.GapReached);
     }
 
-    private void FindFirstPartition(Crew crew)
+    private Partition[] FirstPartitions(Crew crew)
     {
-        if (options.Start is Partition start)
+        Partition[] given = options.Start is null ? [] : [options.Start];
+        if (options.Tactics.HasFlag(Tactics.NoHeuristic) || deadline.Token.IsCancellationRequested)
         {
-            Offer(start, components);
-        }
-
-        if (options.Tactics.HasFlag(Tactics.NoHeuristic))
-        {
-            Offer(Partition.Components(graph), components);
-            return;
+            return [.. given, Partition.Components(graph)];
         }
 
         reporter?.StartWithoutPartition(Bound);
@@ -93,7 +94,18 @@ internal sealed class BranchAndPriceRun
         );
         search.Allow(1);
         Turns.RunRound([search], crew, () => reporter?.Report("finding a partition"));
-        Array.ForEach(found, partition => Offer(partition, components));
+        return [.. given, .. found];
+    }
+
+    /// <summary>False if the run is over first. On a large graph, taking a partition in costs a second.</summary>
+    private bool TryStartFrom(Partition[] partitions)
+    {
+        foreach (Partition partition in partitions.TakeWhile(_ => !deadline.Token.IsCancellationRequested))
+        {
+            Offer(partition, components);
+        }
+
+        return !deadline.Token.IsCancellationRequested;
     }
 
     /// <summary>
@@ -162,7 +174,9 @@ internal sealed class BranchAndPriceRun
         Turns.RunRound(activities, crew, () => reporter?.Report(open[^1].Phase));
         open.ForEach(component => component.Exchange(deadline.Token.IsCancellationRequested));
         bool isCutShort = deadline.Token.IsCancellationRequested;
-        foreach (Partition found in heuristic.Take())
+        // After a stop there is time to take in more partitions only if the graph is small.
+        bool hasTime = !isCutShort || graph.NodeCount <= MaxNodesToOfferLate;
+        foreach (Partition found in heuristic.Take().Where(_ => hasTime))
         {
             Offer(found, [.. open.Where(component => isCutShort || !component.IsOver)]);
         }
@@ -185,15 +199,12 @@ internal sealed class BranchAndPriceRun
         }
     }
 
-    private ExactResult Result(SolveStatus status)
+    private ExactResult Result(Partition best, SolveStatus status)
     {
         // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
         IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
         double bound = CertificateChecker.Bound(decomposition, trees);
-        return new ExactResult(BestPartition(), alpha, bound, status, Stopwatch.GetElapsedTime(started))
-        {
-            Trees = trees,
-        };
+        return new ExactResult(best, alpha, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
     }
 
     /// <summary>A leaf follows its neighbour, which never lowers the score.</summary>

@@ -27,6 +27,12 @@ internal static class Policy
     private const double LeastBoundShare = 0.08;
     private const double MostEarlyBoundShare = 0.5;
     private const double MostBoundShare = 0.9;
+    private const double EarlyWork = 1e9;
+
+    // Within those limits the share is the gap times a doubt that the proof will end. It grows by 1 with each of these.
+    private const double LeastDoubt = 2.5;
+    private const double NodesPerDoubt = 400;
+    private const double WorkPerDoubt = 2e9;
 
     /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>
     private const int LeastNodesToSmooth = 100;
@@ -36,6 +42,7 @@ internal static class Policy
 
     /// <summary>The dense bands of a run hold at most so many entries, at 16 bytes each.</summary>
     private const long MaxDenseEntries = 18_000_000;
+    private const long DenseEntriesForWedges = 600;
 
     /// <summary>
     /// The heuristic's effort before anything else: enough for small graphs, and brief on large ones.
@@ -60,7 +67,7 @@ internal static class Policy
             bounds.Add(new BlockBound());
         }
 
-        long denseBands = Math.Min(16, MaxDenseEntries / (allNodes * (network.NodeCount + 600L)));
+        long denseBands = Math.Min(16, MaxDenseEntries / (allNodes * (network.NodeCount + DenseEntriesForWedges)));
         if (network.NodeCount is > 1 and <= CopositiveRule.MaxNodes && network.Total <= 1e12 && denseBands > 0)
         {
             bounds.Add(new DenseBound((int)denseBands));
@@ -75,11 +82,11 @@ internal static class Policy
     /// </summary>
     public static double BoundShare(Findings findings, long proofWork)
     {
-        double doubt = 2.5 + findings.Network.NodeCount / 400.0 + proofWork / 2e9;
+        double doubt = LeastDoubt + findings.Network.NodeCount / NodesPerDoubt + proofWork / WorkPerDoubt;
         return Math.Clamp(
             doubt * findings.Gap,
             LeastBoundShare,
-            proofWork < 1e9 ? MostEarlyBoundShare : MostBoundShare
+            proofWork < EarlyWork ? MostEarlyBoundShare : MostBoundShare
         );
     }
 

@@ -13,7 +13,7 @@ internal sealed class ProgressReporter(IProgress<SolveProgress> progress, long s
     private double bound;
     private int rounds;
     private int branches;
-    private int oddSets;
+    private int cuts;
 
     /// <summary>Until there is a partition, the score is that of one community, which is 0.</summary>
     public void StartWithoutPartition(double totalBound) => bound = totalBound;
@@ -62,13 +62,13 @@ internal sealed class ProgressReporter(IProgress<SolveProgress> progress, long s
         lock (gate)
         {
             double others = score - best[findings.Network].Score;
-            Report(findings.Phase, new MasterRound(++rounds, columns, masterValue + others, added, branches, oddSets));
+            Report(findings.Phase, new MasterRound(++rounds, columns, masterValue + others, added, branches, cuts));
         }
     }
 
-    public void Cut(int branches, int oddSets)
+    public void Cut(int branches, int cuts)
     {
         Interlocked.Add(ref this.branches, branches);
-        Interlocked.Add(ref this.oddSets, oddSets);
+        Interlocked.Add(ref this.cuts, cuts);
     }
 }

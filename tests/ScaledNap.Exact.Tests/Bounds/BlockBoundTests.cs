@@ -1,7 +1,6 @@
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.Bounds.Blocks;
 using ScaledNap.Exact.Columns;
-using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Exact.Tests.Pricing;
 using ScaledNap.Proofs;

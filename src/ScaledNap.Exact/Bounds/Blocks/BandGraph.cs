@@ -1,5 +1,4 @@
 using ScaledNap.Exact.Numerics;
-using ScaledNap.Proofs.Kernel.Blocks;
 
 namespace ScaledNap.Exact.Bounds.Blocks;
 

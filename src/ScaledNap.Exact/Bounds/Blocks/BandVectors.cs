@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ScaledNap.Exact.Bounds.Dense;
 using ScaledNap.Exact.Numerics;
 using ScaledNap.Exact.Scheduling;
 using Lanes = System.Runtime.Intrinsics.Vector256<float>;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using ScaledNap.Exact.Bounds.Dense;
 using ScaledNap.Exact.Numerics;
 using ScaledNap.Exact.Scheduling;
 using Lanes = System.Runtime.Intrinsics.Vector256<float>;

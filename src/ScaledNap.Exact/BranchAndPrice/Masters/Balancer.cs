@@ -17,6 +17,11 @@ internal sealed class Balancer
     /// </summary>
     private const double Settled = 1e-4;
 
+    /// <summary>
+    /// In temperatures. A dual that fell at once by all that its node lacks would take it from its neighbours.
+    /// </summary>
+    private const double LongestFall = 5;
+
     private const double LeastExponent = -600;
 
     private readonly IReadOnlyList<Column> columns;
@@ -123,7 +128,7 @@ internal sealed class Balancer
                 continue;
             }
 
-            double rise = Math.Clamp(Math.Log(cover), -5, 30);
+            double rise = Math.Max(-LongestFall, Math.Log(cover));
             rise *= Math.Abs(rise) < 1 ? overstep : 1;
             double factor = Math.Exp(-rise);
             foreach (int index in own)

@@ -2,11 +2,10 @@ using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
 using ScaledNap.Proofs.Kernel;
-using ScaledNap.Solvers;
 
 namespace ScaledNap.Exact.BranchAndPrice.Masters;
 
-/// <summary>The columns and odd sets of one node of the Ryan–Foster tree, and their LP.</summary>
+/// <summary>The columns and cuts of one node of the Ryan–Foster tree, and their LP.</summary>
 internal sealed class InteriorPointMaster : IMaster
 {
     private readonly SearchContext context;
@@ -43,10 +42,11 @@ internal sealed class InteriorPointMaster : IMaster
 
     public IReadOnlyList<Column> Columns => Pool.Active;
 
-    /// <summary>The latest solution, which <see cref="IsSolved"/> says is still current.</summary>
+    /// <summary>The latest solution, which <see cref="IsUpToDate"/> says is still current.</summary>
     public Relaxation? Relaxation { get; private set; }
 
-    public bool IsSolved => solvedAt == (Pool.Added, cuts.Count);
+    /// <summary>No column or cut has been added since the latest solve.</summary>
+    public bool IsUpToDate => solvedAt == (Pool.Added, cuts.Count);
 
     /// <summary>The columns that lose least at the latest prices, the best first.</summary>
     public List<Column> Tightest(int count)

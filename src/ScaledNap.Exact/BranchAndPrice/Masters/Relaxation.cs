@@ -5,7 +5,7 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.BranchAndPrice.Masters;
 
 /// <summary>A solution of a master's LP. No column that the master knew gains at these prices.</summary>
-/// <param name="Prices">The duals, and the odd sets whose price matters.</param>
+/// <param name="Prices">The duals, and the cuts whose price matters.</param>
 /// <param name="Support">The columns in use, the largest share first.</param>
 internal sealed record Relaxation(Prices Prices, IReadOnlyList<(Column Column, double Share)> Support)
 {
