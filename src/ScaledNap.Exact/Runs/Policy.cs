@@ -24,15 +24,19 @@ internal static class Policy
     public const double HeuristicShare = 0.08;
 
     // The bounds' share of a component's work. What they take delays a proof, and what they lack leaves a wide gap.
-    private const double LeastBoundShare = 0.08;
-    private const double MostEarlyBoundShare = 0.5;
+    private const double LeastBoundShare = 0.05;
     private const double MostBoundShare = 0.9;
-    private const double EarlyWork = 1e9;
 
-    // Within those limits the share is the gap times a doubt that the proof will end. It grows by 1 with each of these.
-    private const double LeastDoubt = 2.5;
-    private const double NodesPerDoubt = 400;
-    private const double WorkPerDoubt = 2e9;
+    // The doubt that a proof will end soon. It is 1 more at this many nodes, and again with each such amount of work.
+    private const double LeastDoubt = 0.2;
+    private const double NodesPerDoubt = 1100;
+    private const double WorkPerDoubt = 12e9;
+
+    /// <summary>A gap of this share of the bound gets all that the doubt allows.</summary>
+    private const double WideGap = 0.2;
+
+    /// <summary>A bound that is still over twice the score after this much work says nothing, so it goes first.</summary>
+    private const double WorkForFirstBound = 1e9;
 
     /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>
     private const int LeastNodesToSmooth = 100;
@@ -82,12 +86,13 @@ internal static class Policy
     /// </summary>
     public static double BoundShare(Findings findings, long proofWork)
     {
-        double doubt = LeastDoubt + findings.Network.NodeCount / NodesPerDoubt + proofWork / WorkPerDoubt;
-        return Math.Clamp(
-            doubt * findings.Gap,
-            LeastBoundShare,
-            proofWork < EarlyWork ? MostEarlyBoundShare : MostBoundShare
-        );
+        if (findings.Gap > 0.5 && proofWork > WorkForFirstBound)
+        {
+            return MostBoundShare;
+        }
+
+        double doubt = LeastDoubt + Math.Pow(findings.Network.NodeCount / NodesPerDoubt, 2) + proofWork / WorkPerDoubt;
+        return Math.Clamp(doubt * Math.Min(1, findings.Gap / WideGap), LeastBoundShare, MostBoundShare);
     }
 
     /// <summary>
