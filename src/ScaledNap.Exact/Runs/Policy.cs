@@ -44,6 +44,9 @@ internal static class Policy
     /// <summary>The smoothed master converges badly once communities have dozens of nodes.</summary>
     private const int MostMeanSizeToSmooth = 6;
 
+    /// <summary>Above this α the volumes that matter are so large that a first pass is long, and pays much.</summary>
+    private const double MostAlphaForPasses = 0.7;
+
     /// <summary>The dense bands of a run hold at most so many entries, at 16 bytes each.</summary>
     private const long MaxDenseEntries = 18_000_000;
     private const long DenseEntriesForWedges = 600;
@@ -109,7 +112,12 @@ internal static class Policy
 
         if (findings.OwnBound is not double own)
         {
-            return bound is DenseBound ? DenseWeight(findings.Network.NodeCount, componentWork) : 6;
+            return bound switch
+            {
+                DenseBound => DenseWeight(findings.Network.NodeCount, componentWork),
+                PassBound when findings.Network.Alpha > MostAlphaForPasses => 1,
+                _ => 6,
+            };
         }
 
         int forLeading = own <= findings.Proof.Bound ? 4 : 1;

@@ -31,7 +31,7 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
         {
             if (searchShare > 0)
             {
-                small.Choose(searchShare, work);
+                small.Choose(searchShare, (long)(Math.Min(1, 2 * (1 - network.Alpha)) * work));
             }
 
             double matrixShare = RunStage(work, duals, small, context);
