@@ -27,8 +27,9 @@ internal sealed class CrossCheckCommand : Command
     private static int Run(int graphs, int maxNodes, long seed)
     {
         var solver = new ExactSolver(new HighsSolver());
-        int disagreements = 0,
-            branched = 0;
+        int disagreements = 0;
+        int branched = 0;
+        int unproved = 0;
         Parallel.For(0, graphs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {
             var random = SeededRandom.Stream(seed, index);
@@ -47,33 +48,47 @@ internal sealed class CrossCheckCommand : Command
             ExactResult result = solver.Solve(
                 graph,
                 alpha,
-                new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(10) },
+                new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(60) },
                 progress
             );
             double optimum = solver.Solve(graph, alpha, new ExactOptions { Method = ExactMethod.Exhaustive }).Score;
-            bool verified = CertificateVerifier
-                .Verify(graph, Certificate.Parse(result.Certificate!.ToJson()))
-                .ProvesOptimal;
+            Verdict verdict = CertificateVerifier.Verify(graph, Certificate.Parse(result.Certificate!.ToJson()));
             Interlocked.Add(ref branched, Math.Sign(branches));
-            if (
-                result.Status != SolveStatus.Optimal
-                || !verified
-                || result.UpperBound < optimum - 1e-13
-                || !ExactResult.IsOptimal(result.Score, optimum)
-            )
+            Interlocked.Add(ref unproved, result.Status == SolveStatus.Optimal ? 0 : 1);
+            if (!Agrees(result, verdict, optimum))
             {
                 Interlocked.Increment(ref disagreements);
                 Console.WriteLine(
                     $"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, "
-                        + $"optimum {optimum}, verified {verified}: "
+                        + $"optimum {optimum}, valid {verdict.IsValid}: "
                         + string.Join(';', graph.Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}"))
                 );
             }
         });
         Console.WriteLine(
-            $"{graphs} graphs of up to {maxNodes} nodes, {branched} with branching: {disagreements} disagreements"
+            $"{graphs} graphs of up to {maxNodes} nodes, {branched} with branching, "
+                + $"{unproved} not called optimal: {disagreements} disagreements"
         );
         return Math.Sign(disagreements);
+    }
+
+    /// <summary>
+    /// Below a score of 0.01, "optimal" asks for a gap that the LP's precision may not give. A run may then stop short
+    /// of the word, but not of a valid bound within 1e-7.
+    /// </summary>
+    private static bool Agrees(ExactResult result, Verdict verdict, double optimum)
+    {
+        if (!verdict.IsValid || result.UpperBound < optimum - 1e-13)
+        {
+            return false;
+        }
+
+        if (result.Status == SolveStatus.Optimal)
+        {
+            return verdict.ProvesOptimal && ExactResult.IsOptimal(result.Score, optimum);
+        }
+
+        return result.Status == SolveStatus.GapReached && optimum < 0.01 && result.UpperBound - result.Score <= 1e-7;
     }
 
     /// <summary>

@@ -22,7 +22,10 @@ internal sealed class ExactSearch
     private const double MostCaseShare = 12;
 
     /// <summary>The same while induction gets on, and has not far to go.</summary>
-    private const double CaseShareInHeadway = 0.3;
+    private const double CaseShareInHeadway = 1;
+
+    /// <summary>The same for a claim about small volumes alone, where induction is at its best.</summary>
+    private const double CaseShareOfSmallVolumes = 0.3;
 
     /// <summary>
     /// Induction has not far to go when the volumes that matter end within this multiple of those it has passed.
@@ -149,7 +152,7 @@ internal sealed class ExactSearch
         double share = CaseShare(size);
 
         // Smaller cases are worth the loss of what the other rules have done so far.
-        if (cases is null || size < RestartShare * sizeOfCases || cases.Work < roundWork)
+        if (cases is null || size < RestartShare * sizeOfCases || BudgetGrowth * cases.Work < roundWork)
         {
             caseCredit = Math.Max(0, caseCredit) - (long)(FlowWorkPerArc * size);
             cases = new CaseWaves(open, tools.CaseWorkers, tools.Meter);
@@ -173,8 +176,13 @@ internal sealed class ExactSearch
             return BriefInductionShare;
         }
 
-        double most = isInHeadway || hasOnlySmallVolumes ? CaseShareInHeadway : MostCaseShare;
-        return Math.Min(most, RootBudget / (FlowWorkPerArc * size));
+        double affordable = RootBudget / (FlowWorkPerArc * size);
+        if (hasOnlySmallVolumes)
+        {
+            return Math.Min(CaseShareOfSmallVolumes, affordable);
+        }
+
+        return Math.Min(isInHeadway ? CaseShareInHeadway : MostCaseShare, affordable);
     }
 
     /// <summary>

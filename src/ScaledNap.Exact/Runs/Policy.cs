@@ -35,7 +35,9 @@ internal static class Policy
     /// <summary>A gap of this share of the bound gets all that the doubt allows.</summary>
     private const double WideGap = 0.2;
 
-    /// <summary>A bound that is still over twice the score after this much work says nothing, so it goes first.</summary>
+    /// <summary>
+    /// A bound that is still over twice the score after this much work says nothing, so it goes first.
+    /// </summary>
     private const double WorkForFirstBound = 1e9;
 
     /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>

@@ -10,7 +10,7 @@ namespace ScaledNap.Exact.BranchAndPrice.Rounding;
 /// </summary>
 internal sealed class ExactCover
 {
-    private const long MaxWork = 20_000_000;
+    private const long MaxWork = 6_000_000;
 
     private readonly Column[] columns;
     private readonly int[][] placesOf;

@@ -18,7 +18,7 @@ internal sealed class WindowSearch(WindowMaster master, PayingPass pass, SearchC
     /// <summary>
     /// After so many slow rounds with windows that had all the room they wanted, only branches can help.
     /// </summary>
-    private const int MaxIdleRounds = 3;
+    private const int MaxIdleRounds = 2;
 
     /// <summary>
     /// A pass that costs at most this much for each arc is run to its end, for all the columns that it finds.
