@@ -30,9 +30,11 @@ internal sealed class SmallVolumes(SearchContext context)
     /// <summary>What the search paid to reach the limit.</summary>
     public double Paid { get; private set; }
 
-    public bool TakesAll => double.IsInfinity(Limit);
+    public bool TakesAll => Limit >= GreatestLimit && !context.Tactics.HasFlag(Tactics.BlocksFirst);
 
     public PayingPass Pass { get; } = new(context);
+
+    private double GreatestLimit { get; } = MostShare * context.Network.Strengths.Sum();
 
     public IEnumerable<Column> StartingIn(int[] nodes) =>
         nodes.SelectMany(node => byFirstNode.GetValueOrDefault(node) ?? []);
@@ -45,7 +47,7 @@ internal sealed class SmallVolumes(SearchContext context)
         Network network = context.Network;
         Findings findings = context.Findings;
         LeafStep prices = findings.UncutPrices ?? new(Incumbent.SharesOf(findings.Incumbent.Communities, network), []);
-        var claim = new Claim(new Branch(network, []), prices, MostShare * network.Strengths.Sum());
+        var claim = new Claim(new Branch(network, []), prices, GreatestLimit);
         Pass.MaxShare = share;
 
         // The more it may pay, the more bands it passes, and the less each may take.
@@ -59,7 +61,7 @@ internal sealed class SmallVolumes(SearchContext context)
             found = search.Found;
             if (search.LeastOpenVolume > Math.Max(Limit + 1, network.LeastStrength))
             {
-                Limit = search.LeastOpenVolume - 1;
+                Limit = Math.Min(GreatestLimit, search.LeastOpenVolume - 1);
                 Paid = Pass.Paid;
                 SetFloors(claim);
             }
