@@ -95,6 +95,7 @@ internal sealed unsafe class HighsRun : INativeRun
 
         if (callback == HighsCallback.MipInterrupt)
         {
+            run.supervisor.RecordNodes(*(long*)HighsApi.GetCallbackItem(data, "mip_node_count"));
             run.supervisor.RecordBound(*HighsApi.GetCallbackItem(data, "mip_dual_bound") / run.costFactor);
         }
 

@@ -28,7 +28,11 @@ internal sealed class CpSatRun(CpSatModel model, SupervisedSolve supervisor) : I
             CpSolverStatus.Feasible => Read(supervisor.StopStatus),
 
             // The response's bound is a default of 0 when the search had not begun.
-            CpSolverStatus.Unknown => supervisor.Latest with { Status = supervisor.StopStatus },
+            CpSolverStatus.Unknown => supervisor.Latest with
+            {
+                Status = supervisor.StopStatus,
+                Nodes = solver.NumBranches(),
+            },
             CpSolverStatus.Infeasible => new Solution(SolutionStatus.Infeasible),
             _ => throw new SolverException($"CP-SAT refused the model: {solver.Response?.SolutionInfo}"),
         };
@@ -58,7 +62,7 @@ internal sealed class CpSatRun(CpSatModel model, SupervisedSolve supervisor) : I
         public override void OnSolutionCallback()
         {
             double[] values = ValuesOf(Response());
-            supervisor.RecordIncumbent(values, model.ObjectiveOf(values));
+            supervisor.RecordIncumbent(values, model.ObjectiveOf(values), NumBranches());
         }
     }
 }

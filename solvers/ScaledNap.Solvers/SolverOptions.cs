@@ -31,8 +31,8 @@ public sealed record SolverOptions
     public double? InteriorPointTolerance { get; init; }
 
     /// <summary>
-    /// Told, on the solver's thread, when a mixed-integer search finds a better solution or bound. Not every solver
-    /// reports.
+    /// Told, on the solver's thread, when a mixed-integer search finds a better solution or bound, or has searched more
+    /// nodes. Not every solver reports.
     /// </summary>
     public IProgress<Solution>? Progress { get; init; }
 }

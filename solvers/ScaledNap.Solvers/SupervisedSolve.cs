@@ -70,12 +70,24 @@ internal sealed class SupervisedSolve
     }
 
     /// <summary>Keeps a solution, in case the solver never returns.</summary>
-    public void RecordIncumbent(double[] values, double objective) =>
-        Record(known => objective > known.Objective ? known with { Values = values, Objective = objective } : known);
+    public void RecordIncumbent(double[] values, double objective, long nodes = 0) =>
+        Record(known =>
+            objective > known.Objective
+                ? known with
+                {
+                    Values = values,
+                    Objective = objective,
+                    Nodes = Math.Max(nodes, known.Nodes),
+                }
+                : known
+        );
 
     /// <summary>Keeps a bound, in case the solver never returns.</summary>
     public void RecordBound(double bound) =>
         Record(known => bound < known.Bound ? known with { Bound = bound } : known);
+
+    /// <summary>Keeps the count of nodes, in case the solver never returns.</summary>
+    public void RecordNodes(long nodes) => Record(known => nodes > known.Nodes ? known with { Nodes = nodes } : known);
 
     private Solution Watch(Func<INativeRun> load)
     {

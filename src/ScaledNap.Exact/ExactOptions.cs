@@ -1,3 +1,4 @@
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Exact.Milp;
 
 namespace ScaledNap.Exact;
@@ -47,4 +48,7 @@ public sealed record ExactOptions
     public MilpOptions Milp { get; init; } = new();
 
     internal Tactics Tactics { get; init; }
+
+    /// <summary>Hears each step of branch-and-price, which then uses the tree's master alone.</summary>
+    internal Action<TraceStep>? Trace { get; init; }
 }

@@ -62,6 +62,9 @@ public sealed class ExactResult
         }
     }
 
+    /// <summary>The solver's own account of its search, if the method was the MILP.</summary>
+    public MilpSearch? Milp { get; internal init; }
+
     /// <summary>The proof of each network's bound, if the method gives one.</summary>
     internal IReadOnlyList<IReadOnlyList<ProofStep>>? Trees { get; init; }
 

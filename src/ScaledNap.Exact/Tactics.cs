@@ -2,7 +2,7 @@ namespace ScaledNap.Exact;
 
 /// <summary>
 /// Switches that make small graphs take the paths that otherwise only hard ones take, so that enumeration can check
-/// those.
+/// those. The command line offers two of them for teaching.
 /// </summary>
 [Flags]
 internal enum Tactics
@@ -35,4 +35,7 @@ internal enum Tactics
 
     /// <summary>A block bound is proved before the first LP, with a short search and small regions.</summary>
     BlocksFirst = 256,
+
+    /// <summary>The first master has only the single nodes, and pricing finds every other column.</summary>
+    SingleNodesFirst = 512,
 }

@@ -24,6 +24,7 @@ public sealed partial class ManualTests
     [InlineData("README.md")]
     [InlineData("docs/commands.md")]
     [InlineData("docs/certificates.md")]
+    [InlineData("docs/milp.md")]
     public void Every_command_prints_the_lines_that_the_page_quotes(string page)
     {
         using var folder = new ScratchFolder();

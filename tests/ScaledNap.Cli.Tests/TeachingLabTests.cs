@@ -2,16 +2,27 @@ using System.Globalization;
 
 namespace ScaledNap.Cli.Tests;
 
-/// <summary>Holds docs/teaching.md to what the tool prints.</summary>
+/// <summary>Holds the lab's handout and answers to what the tool prints.</summary>
 public sealed class TeachingLabTests
 {
-    private static readonly string Lab = DocPage.Read("docs/teaching.md");
+    private static readonly string Handout = DocPage.Read("docs/teaching.md");
+    private static readonly string Answers = DocPage.Read("docs/teaching-answers.md");
+
+    [Fact]
+    public void Each_question_has_its_answer()
+    {
+        int[] questions = NumbersAfter("**Question ", Handout);
+        Assert.Equal(Enumerable.Range(1, 18), questions);
+        Assert.Equal(questions, NumbersAfter("**Answer ", Answers));
+    }
 
     [Fact]
     public void Every_command_prints_the_lines_that_the_lab_quotes()
     {
         using var folder = new ScratchFolder();
-        DocPage.RunCommands(Lab, folder);
+        folder.Write("ring-5.txt", Handout.Split("```text\n")[1].Split("```")[0]);
+        DocPage.RunCommands(Handout, folder);
+        DocPage.RunCommands(Answers, folder);
         Assert.All(["assign_a:", "volume_1:", "switch_1_7:"], row =>
             Assert.Contains(row, File.ReadAllText(folder.PathOf("paper.lp")))
         );
@@ -34,8 +45,11 @@ public sealed class TeachingLabTests
         Assert.Contains(
             $"| f/k at α = {alpha} | "
                 + $"{string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |",
-            Lab
+            Answers
         );
         Assert.Equal(bound, 10 * perNode.Max(), 1e-12);
     }
+
+    private static int[] NumbersAfter(string opening, string page) =>
+        [.. page.Split(opening).Skip(1).Select(text => int.Parse(text.Split('.')[0], CultureInfo.InvariantCulture))];
 }

@@ -72,6 +72,17 @@ public sealed class HighsSolverTests
     }
 
     [Fact]
+    public void Progress_counts_the_nodes_while_the_search_runs()
+    {
+        long reported = 0;
+        var options = new SolverOptions { NodeLimit = 50, Progress = new Listener(now => reported = now.Nodes) };
+
+        Solution solution = new HighsSolver().Solve(TestModels.MarketSplit(), options);
+
+        Assert.InRange(reported, 1, solution.Nodes);
+    }
+
+    [Fact]
     public void Duals_are_the_prices_of_the_rows()
     {
         // max 3x + 5y with x ≤ 4, 2y ≤ 12 and −3x − 2y ≥ −18.

@@ -10,7 +10,7 @@ internal sealed class MilpArguments
 {
     private readonly Option<string> formulation = new("--formulation")
     {
-        Description = "The MILP's variant; tight by default.",
+        Description = "The paper's model as printed, or a stronger one. The default is tight.",
         HelpName = "paper|reduced|tight",
     };
     private readonly Option<string[]> with = new("--with")

@@ -27,7 +27,8 @@ internal sealed class ModelCommand : ToolCommand
     public ModelCommand()
         : base(
             "model",
-            "Show the paper's MILP for a graph: its variables and rows, its LP bound, or the whole of it as a file.",
+            "Show a graph's MILP: its size, its LP bound, or the whole of it as a file. "
+                + "The default formulation is tight; --formulation paper gives the paper's own.",
             "model two-triangles --alpha 0.5 --formulation paper --relax",
             "model nine-nodes --alpha 0.5 --formulation reduced --with sum-products --relax",
             "model florentine --alpha 0.5 --output florentine.mps"

@@ -10,6 +10,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly ExactArguments exact;
+    private readonly LogArguments logs;
     private readonly PartitionInput partitions;
     private readonly Option<string?> start = new("--start")
     {
@@ -25,10 +26,6 @@ internal sealed class SolveCommand : ToolCommand
     {
         Description = "Write a proof of the bound, for 'scalednap verify'.",
         HelpName = "FILE",
-    };
-    private readonly Option<bool> log = new("--log")
-    {
-        Description = "Print each round of branch-and-price on standard error.",
     };
 
     public SolveCommand()
@@ -47,21 +44,20 @@ internal sealed class SolveCommand : ToolCommand
         partitions = new PartitionInput(this);
         Options.Add(output);
         Options.Add(certificate);
-        Options.Add(log);
         exact = new ExactArguments(this);
+        logs = new LogArguments(this);
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         Alpha scale = alpha.Read(parsed);
-        ExactOptions options = exact.Read(parsed);
+        ExactOptions options = logs.Apply(exact.Read(parsed), parsed, terminal);
         string? partitionPath = parsed.GetValue(output);
         string? certificatePath = parsed.GetValue(certificate);
-        if (options.Method != ExactMethod.BranchAndPrice && (certificatePath is not null || parsed.GetValue(log)))
+        if (options.Method != ExactMethod.BranchAndPrice && certificatePath is not null)
         {
             throw new InputException(
-                $"{(certificatePath is null ? log.Name : certificate.Name)} needs branch-and-price, "
-                    + "the default method; leave out --method"
+                $"{certificate.Name} needs branch-and-price, the default method; leave out --method"
             );
         }
 
@@ -81,7 +77,7 @@ internal sealed class SolveCommand : ToolCommand
             ? partitions.Read(parsed, path, network, terminal)
             : null;
         ExactResult result;
-        using (var progress = new SolveProgressPrinter(terminal, parsed.GetValue(log)))
+        using (SolveProgressPrinter progress = logs.CreatePrinter(parsed, terminal))
         {
             result = solver.Solve(
                 network,

@@ -15,24 +15,32 @@ internal static class SolveOutput
             return;
         }
 
-        string cap =
-            $" (proved only among partitions of at most {options.Milp.MaxCommunities} communities; "
-            + "the bound below is for all partitions)";
+        Graph graph = result.Partition.Graph;
+        int? cap = options.Milp.CapFor(graph) < graph.NodeCount ? options.Milp.MaxCommunities : null;
+        string withinCap = $" (proved only among partitions of at most {cap} communities)";
         List<(string, string)> facts =
         [
-            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? cap : "")),
+            ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? withinCap : "")),
             ("alpha", result.Alpha.ToString()),
             ("score", TextOutput.Score(result.Score)),
-            ("upper bound", TextOutput.Score(result.UpperBound)),
+            (
+                "upper bound",
+                TextOutput.Score(result.UpperBound) + (cap is null ? "" : " (for all partitions, in closed form)")
+            ),
         ];
         if (result.Status != SolveStatus.Optimal)
         {
-            facts.Add(("gap", GapText.Describe(result.Score, result.UpperBound)));
+            facts.Add((cap is null ? "gap" : "gap to that bound", GapText.Describe(result.Score, result.UpperBound)));
         }
 
         if (result.IsExact)
         {
             facts.Add(("exact", GapText.Exact));
+        }
+
+        if (result.Milp is MilpSearch search)
+        {
+            facts.AddRange(MilpText.Facts(search, cap));
         }
 
         if (startScore is double given)
@@ -87,6 +95,11 @@ internal static class SolveOutput
                 json.WriteOptional("relativeGap", GapText.Share(gap, result.Score));
                 json.WriteNumber("maxAbsoluteGap", Math.Max(0, result.UpperBound - given));
                 json.WriteEndObject();
+            }
+
+            if (result.Milp is MilpSearch search)
+            {
+                json.WriteMilp(search);
             }
 
             json.WriteCommunities(result.Partition);

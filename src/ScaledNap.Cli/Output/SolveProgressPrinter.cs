@@ -2,10 +2,11 @@ using ScaledNap.Exact;
 
 namespace ScaledNap.Cli.Output;
 
-/// <summary>Shows a solve's score, bound and gap on a terminal, and with <c>--log</c> a line for each round.</summary>
+/// <summary>Shows a solve's score, bound and gap on a terminal, and the lines of <c>--log</c>.</summary>
 internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) : IProgress<SolveProgress>, IDisposable
 {
     private readonly StatusLine status = new(terminal);
+    private readonly MilpLog milp = new(terminal.Error);
 
     public bool IsSilent => !terminal.IsInteractive && !logsRounds;
 
@@ -28,6 +29,12 @@ internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) :
             );
         }
 
+        if (logsRounds && value.Milp is MilpSearch search && milp.Take(search, value.Elapsed))
+        {
+            status.Clear();
+            milp.Flush();
+        }
+
         status.Show(Describe(value));
     }
 
@@ -41,5 +48,9 @@ internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) :
         return $"{figures}  gap {TextOutput.Percent(gap)}  {now.Phase}";
     }
 
-    public void Dispose() => status.Dispose();
+    public void Dispose()
+    {
+        status.Dispose();
+        milp.Flush();
+    }
 }

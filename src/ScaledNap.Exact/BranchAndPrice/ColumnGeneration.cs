@@ -3,6 +3,7 @@ using ScaledNap.Exact.BranchAndPrice.Branching;
 using ScaledNap.Exact.BranchAndPrice.Masters;
 using ScaledNap.Exact.BranchAndPrice.Pricers;
 using ScaledNap.Exact.BranchAndPrice.Rounding;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
 using ScaledNap.Proofs.Kernel;
@@ -25,6 +26,7 @@ internal sealed class ColumnGeneration
     private readonly InteriorPointMaster master;
     private readonly SearchContext context;
     private readonly Findings findings;
+    private readonly TreeTrace? trace;
     private readonly ShortWalks shortWalks;
     private readonly LongWalks longWalks;
     private readonly ExactPricer exact;
@@ -34,10 +36,11 @@ internal sealed class ColumnGeneration
     private double leastSlack;
     private long masterWork;
 
-    public ColumnGeneration(InteriorPointMaster master, SearchContext context)
+    public ColumnGeneration(InteriorPointMaster master, SearchContext context, TreeTrace? trace)
     {
         this.master = master;
         this.context = context;
+        this.trace = trace;
         findings = context.Findings;
         leastSlack = findings.Target.LeastSlack;
         shortWalks = new ShortWalks(master, master.Tools);
@@ -62,6 +65,7 @@ internal sealed class ColumnGeneration
             }
 
             findings.EndRound(columns, relaxation.Value, master.Pool.Added - added);
+            trace?.EndRound(master, columns);
             if (ClosesNode(claim))
             {
                 return claim;
@@ -112,7 +116,8 @@ internal sealed class ColumnGeneration
 
     private void SeedFromIncumbent()
     {
-        if (master.Branch.Depth == 0 && seededFrom != findings.Incumbent.Communities)
+        bool takesSeeds = master.Branch.Depth == 0 && !context.Tactics.HasFlag(Tactics.SingleNodesFirst);
+        if (takesSeeds && seededFrom != findings.Incumbent.Communities)
         {
             IReadOnlyList<Column> fresh = [.. findings.Incumbent.Communities.Except(seededFrom ?? [])];
             seededFrom = findings.Incumbent.Communities;

@@ -1,5 +1,6 @@
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Exact.BranchAndPrice.Windows;
 using ScaledNap.Exact.Columns;
 
@@ -8,7 +9,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// <summary>
 /// The proof of one component's optimum: on the masters that scale if it suits them, and then by a tree.
 /// </summary>
-internal sealed class OptimumSearch(bool startsSmoothed, int[][] firstSets)
+internal sealed class OptimumSearch(bool startsSmoothed, int[][] firstSets, TreeTrace? trace)
 {
     /// <summary>
     /// The passes here serve to find columns. Dear bounds are left to the search that runs beside this one.
@@ -43,7 +44,7 @@ internal sealed class OptimumSearch(bool startsSmoothed, int[][] firstSets)
             root.Add(windows?.Tightest(ColumnsHandedOverPerNode * context.Network.NodeCount) ?? []);
             root.AddCuts(windows?.Relaxation!.Prices.Sets ?? []);
             Array.ForEach(firstSets, root.AddSet);
-            new TreeSearch(context).Run(root);
+            new TreeSearch(context, trace).Run(root);
         }
     }
 }

@@ -3,6 +3,7 @@ using ScaledNap.Exact.BranchAndPrice.Branching;
 using ScaledNap.Exact.BranchAndPrice.Cuts;
 using ScaledNap.Exact.BranchAndPrice.Masters;
 using ScaledNap.Exact.BranchAndPrice.Rounding;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -12,7 +13,7 @@ namespace ScaledNap.Exact.BranchAndPrice;
 /// Branch-and-price on one component, depth first. Only leaves need a proof, so a fractional master is never priced
 /// exactly.
 /// </summary>
-internal sealed class TreeSearch(SearchContext context)
+internal sealed class TreeSearch(SearchContext context, TreeTrace? trace)
 {
     /// <summary>
     /// A larger certificate could not be read back, so the search ends there with the bound that it has.
@@ -35,8 +36,10 @@ internal sealed class TreeSearch(SearchContext context)
                 return;
             }
 
+            trace?.Enter(master);
             if (SolveNode(master) is Claim proved)
             {
+                trace?.Close(proved);
                 steps.Add(proved.ToLeaf());
                 bound = Math.Max(bound, proved.Bound);
             }
@@ -54,8 +57,8 @@ internal sealed class TreeSearch(SearchContext context)
     /// </summary>
     private Claim? SolveNode(InteriorPointMaster master)
     {
-        var generation = new ColumnGeneration(master, context);
-        var cuts = new CutRounds(master, context);
+        var generation = new ColumnGeneration(master, context, trace);
+        var cuts = new CutRounds(master, context, trace);
         while (true)
         {
             if (generation.Run() is Claim proved)
@@ -79,6 +82,7 @@ internal sealed class TreeSearch(SearchContext context)
         open.Push(together);
         steps.Add(new BranchStep(first, second));
         findings.CountCuts(branches: 1, cuts: 0);
+        trace?.Split(master, (first, second), together, apart);
     }
 
     private bool FitsCertificate(InteriorPointMaster master) =>

@@ -14,17 +14,25 @@ internal sealed class MilpMethod
     private readonly ExactOptions options;
     private readonly IProgress<SolveProgress>? progress;
     private readonly bool isCapped;
+    private MilpSearch search;
     private Partition best;
     private double score;
     private double upperBound;
 
-    private MilpMethod(Graph graph, Alpha alpha, ExactOptions options, IProgress<SolveProgress>? progress)
+    private MilpMethod(
+        Graph graph,
+        Alpha alpha,
+        ExactOptions options,
+        string solver,
+        IProgress<SolveProgress>? progress
+    )
     {
         this.graph = graph;
         this.alpha = alpha;
         this.options = options;
         this.progress = progress;
         isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
+        search = new MilpSearch(solver, Nodes: null, Objective: null, Bound: null);
         best = new Partition(graph, new int[graph.NodeCount]);
         score = Objective.Score(best, alpha);
         upperBound = ClosedFormBound.Of(graph, alpha);
@@ -44,7 +52,7 @@ internal sealed class MilpMethod
         CancellationToken cancellationToken
     )
     {
-        var method = new MilpMethod(graph, alpha, options, progress);
+        var method = new MilpMethod(graph, alpha, options, solver.Name, progress);
         SolveStatus status = method.Search(solver, cancellationToken) switch
         {
             SolutionStatus.Optimal => method.isCapped ? SolveStatus.BestWithinCap : SolveStatus.Optimal,
@@ -64,7 +72,10 @@ internal sealed class MilpMethod
             );
         }
 
-        return new ExactResult(method.best, alpha, method.upperBound, status, method.clock.Elapsed);
+        return new ExactResult(method.best, alpha, method.upperBound, status, method.clock.Elapsed)
+        {
+            Milp = method.search,
+        };
     }
 
     private SolutionStatus Search(ILinearSolver solver, CancellationToken cancellationToken)
@@ -121,7 +132,23 @@ internal sealed class MilpMethod
             upperBound = solution.Bound;
         }
 
-        progress?.Report(new SolveProgress(score, Math.Max(score, upperBound), clock.Elapsed));
+        search = AccountOf(solution);
+        string phase = isCapped ? "to all partitions" : "";
+        progress?.Report(
+            new SolveProgress(score, Math.Max(score, upperBound), clock.Elapsed) { Milp = search, Phase = phase }
+        );
+    }
+
+    /// <summary>A solver that has neither a bound nor a node to show has told nothing of its search.</summary>
+    private MilpSearch AccountOf(Solution solution)
+    {
+        bool hasBound = double.IsFinite(solution.Bound);
+        return search with
+        {
+            Nodes = hasBound || solution.Nodes > 0 ? solution.Nodes : null,
+            Objective = double.IsFinite(solution.Objective) ? solution.Objective : null,
+            Bound = hasBound ? solution.Bound : null,
+        };
     }
 
     private void Offer(Partition partition)

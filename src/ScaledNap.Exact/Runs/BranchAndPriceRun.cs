@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
@@ -26,6 +27,7 @@ internal sealed class BranchAndPriceRun
     private readonly Deadline deadline;
     private readonly Decomposition decomposition;
     private readonly ProgressReporter? reporter;
+    private readonly RunTrace? trace;
     private readonly HeuristicSearch heuristic;
     private readonly ComponentSearch[] components;
     private readonly List<ComponentSearch> open = [];
@@ -47,6 +49,7 @@ internal sealed class BranchAndPriceRun
         this.deadline = deadline;
         decomposition = new Decomposition(graph, alpha);
         reporter = progress is null ? null : new ProgressReporter(progress, started);
+        trace = options.Trace is null ? null : new RunTrace(graph, decomposition, options.Trace);
         heuristic = new HeuristicSearch(graph, alpha);
         components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, reporter))];
     }
@@ -54,6 +57,8 @@ internal sealed class BranchAndPriceRun
     private double Score => components.Sum(component => component.Findings.Incumbent.Value);
 
     private double Bound => decomposition.Sum([.. components.Select(component => component.Findings.Proof.Bound)]);
+
+    private bool StartsFromSingleNodes => options.Tactics.HasFlag(Tactics.SingleNodesFirst);
 
     private bool HasReachedGap => options.RelativeGap > 0 && Bound - Score <= options.RelativeGap * Score;
 
@@ -80,7 +85,11 @@ internal sealed class BranchAndPriceRun
     private Partition[] FirstPartitions(Crew crew)
     {
         Partition[] given = options.Start is null ? [] : [options.Start];
-        if (options.Tactics.HasFlag(Tactics.NoHeuristic) || deadline.Token.IsCancellationRequested)
+        if (
+            options.Tactics.HasFlag(Tactics.NoHeuristic)
+            || StartsFromSingleNodes
+            || deadline.Token.IsCancellationRequested
+        )
         {
             return [.. given, Partition.Components(graph)];
         }
@@ -146,12 +155,13 @@ internal sealed class BranchAndPriceRun
             {
                 while (open.Count < Policy.MaxOpenComponents && waiting.TryDequeue(out int index))
                 {
-                    components[index].Open(context, firstSets?[index] ?? [], () => CountEnd(refining));
+                    TreeTrace? treeTrace = trace?.Of(index, components[index].Findings);
+                    components[index].Open(context, firstSets?[index] ?? [], treeTrace, () => CountEnd(refining));
                     open.Add(components[index]);
                 }
 
                 long work = Math.Max(Policy.FirstRoundWork, (long)(Policy.RoundGrowth * spent));
-                RunRound(work, spent > 0 ? refining : null, crew);
+                RunRound(work, spent > 0 && !StartsFromSingleNodes ? refining : null, crew);
                 spent += work;
             }
         }

@@ -1,5 +1,6 @@
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs.Kernel;
 
@@ -38,10 +39,11 @@ internal sealed class ComponentSearch : IDisposable
     public int[][] TightSets(int count) => optimum?.TightSets(count) ?? [];
 
     /// <summary>Prepares the proof, which calls back on its own thread when it has ended.</summary>
-    public void Open(RunContext context, int[][] firstSets, Action ended)
+    public void Open(RunContext context, int[][] firstSets, TreeTrace? trace, Action ended)
     {
         run = context;
-        optimum = new OptimumSearch(Policy.StartsSmoothed(Findings, run.Tactics), firstSets);
+        bool wantsTreeAlone = trace is not null || run.Tactics.HasFlag(Tactics.SingleNodesFirst);
+        optimum = new OptimumSearch(!wantsTreeAlone && Policy.StartsSmoothed(Findings, run.Tactics), firstSets, trace);
         proof = run.NewActivity(Findings, search =>
         {
             Policy.BoundsBeforeProof(Findings.Network, run.Tactics).ForEach(bound => bound.Run(search));

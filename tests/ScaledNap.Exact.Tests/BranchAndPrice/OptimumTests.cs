@@ -55,6 +55,8 @@ public sealed class OptimumTests
     [InlineData((int)(Tactics.NoHeuristic | Tactics.BriefInduction))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
+    [InlineData((int)Tactics.SingleNodesFirst)]
+    [InlineData((int)(Tactics.SingleNodesFirst | Tactics.NoCuts))]
     public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) =>
         RandomCases.ForAll(150, 11, sample =>
         {

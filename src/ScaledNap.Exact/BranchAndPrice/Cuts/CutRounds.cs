@@ -1,11 +1,12 @@
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.BranchAndPrice.Tracing;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice.Cuts;
 
 /// <summary>Adds broken cuts to one master, for as long as they lower its LP fast enough to beat branching.</summary>
-internal sealed class CutRounds(InteriorPointMaster master, SearchContext context)
+internal sealed class CutRounds(InteriorPointMaster master, SearchContext context, TreeTrace? trace)
 {
     private const int MaxRounds = 30;
     private const int RoundsForPace = 4;
@@ -27,6 +28,7 @@ internal sealed class CutRounds(InteriorPointMaster master, SearchContext contex
         context.Findings.Phase = "cutting";
         List<PricedSet> cuts = Separation.Find(master.Relaxation.Fractional(), master.Network.Strengths, context);
         master.AddCuts(cuts);
+        trace?.Cut(master, cuts);
         return cuts.Count > 0;
     }
 

@@ -42,6 +42,8 @@ internal sealed class InteriorPointMaster : IMaster
 
     public IReadOnlyList<Column> Columns => Pool.Active;
 
+    public IReadOnlyList<PricedSet> Cuts => cuts;
+
     /// <summary>The latest solution, which <see cref="IsUpToDate"/> says is still current.</summary>
     public Relaxation? Relaxation { get; private set; }
 
