@@ -74,11 +74,12 @@ def power_bounds(top: Decimal, bottom: Decimal, exponent: Decimal) -> tuple[Deci
 
 @dataclass
 class Objective:
-    """Bounds on f, g and h = 1/g for a total volume T."""
+    """Bounds on f, g and h = 1/g for a total volume T and a resolution G."""
 
     alpha: Decimal
     volume: Decimal
     whole: bool = False
+    resolution: Decimal = ONE
 
     def h(self, v: Decimal) -> tuple[Decimal, Decimal]:
         require(v > 0, "a volume is not positive")
@@ -94,11 +95,11 @@ class Objective:
 
     def f(self, v: Decimal, internal: Decimal) -> Decimal:
         """At least the score of a set with this volume and internal sum."""
-        return self.times_g(v, internal * self.volume - v * v, self.volume)
+        return self.times_g(v, internal * self.volume - self.resolution * v * v, self.volume)
 
     def load(self, v: Decimal, rate: Decimal) -> Decimal:
-        """At most v/T + rate."""
-        return divide_down(v + rate * self.volume, self.volume)
+        """At most G·v/T + rate."""
+        return divide_down(self.resolution * v + rate * self.volume, self.volume)
 
     def slope(self, v: Decimal) -> Decimal:
         """At most h'(v)."""
@@ -106,8 +107,9 @@ class Objective:
 
     def tangent(self, t: Decimal, v: Decimal, cut: Decimal) -> Decimal:
         """At least psi(t) + psi'(t)·(v - t) of Lemma 7. Both terms are written in units of g(t)/(t·T)."""
-        height = t * ((t - cut) * self.volume - t * t)
-        slope = (self.alpha * t + (1 - self.alpha) * cut) * self.volume - (1 + self.alpha) * t * t
+        expected = self.resolution * t * t
+        height = t * ((t - cut) * self.volume - expected)
+        slope = (self.alpha * t + (1 - self.alpha) * cut) * self.volume - (1 + self.alpha) * expected
         return self.times_g(t, height + slope * (v - t), t * self.volume)
 
     def secant(self, a: Decimal, b: Decimal) -> tuple[Decimal, Decimal]:
@@ -158,9 +160,9 @@ class Network:
         """Keep the components that `place` names, and merge the nodes that share a place."""
         return Network(max(place.values()) + 1, ((place[i], place[j], w) for i, j, w in self.edges if i in place))
 
-    def reduce(self) -> Iterator["Network"]:
-        """The components with an edge or a loop, with their pendant nodes merged (Lemmas 1 and 2)."""
-        pendant = {i for i in self.nodes if len(self.links[i]) == 1 and not self.internal[i]}
+    def reduce(self, merges: bool) -> Iterator["Network"]:
+        """The components with an edge or a loop (Lemma 1), if asked with their pendant nodes merged (Lemma 2)."""
+        pendant = {i for i in self.nodes if merges and len(self.links[i]) == 1 and not self.internal[i]}
         host = {i: j for i in pendant for j in self.links[i] if j not in pendant or j < i}
         unseen = {i for i in self.nodes if self.strength[i]}
         for first in self.nodes:
@@ -351,7 +353,7 @@ class Terms:
         """Lemma 7."""
         slope = number(rate)
         integers([parts], 1)
-        unit = divide_down(ONE, self.objective.h(self.b)[1] * parts)  # G/D
+        unit = divide_down(ONE, self.objective.h(self.b)[1] * parts)  # Y/D
         pulls = [pull * parts for pull in self.pulls]
         for (i, j, weight), share in zip(self.edges, integers(flows, -parts, parts), strict=True):
             pulls[i] -= weight * share
@@ -662,13 +664,20 @@ class MatrixLeaf:
 def closed_form(objective: Objective, network: Network) -> Decimal:
     """Lemma 4."""
     s = network.strength
-    terms = [objective.f(s[i], network.internal[i]) for i in network.nodes]
-    if len(terms) == 1:
-        return terms[0]
-    for i in network.nodes:
-        for j, weight in network.links[i].items():
-            terms.append(objective.times_g(s[i] + s[j], weight * objective.volume - s[i] * s[j], objective.volume))
-    return positive_total(terms)
+    alone = [objective.f(s[i], network.internal[i]) for i in network.nodes]
+    if len(alone) == 1:
+        return alone[0]
+
+    def pairs(factor: Decimal) -> Decimal:
+        return positive_total(
+            objective.times_g(s[i] + s[j], weight * objective.volume - factor * s[i] * s[j], objective.volume)
+            for i in network.nodes
+            for j, weight in network.links[i].items()
+        )
+
+    first = positive_total(alone) + pairs(objective.resolution)
+    second = total(alone) + pairs(objective.alpha * objective.resolution)
+    return first if objective.resolution <= 1 else min(first, second)
 
 
 def tree_bound(objective: Objective, root: Network, tree: Any, steps: Steps) -> Decimal:
@@ -699,27 +708,28 @@ def tree_bound(objective: Objective, root: Network, tree: Any, steps: Steps) -> 
     return max(bounds)
 
 
-def optimum_bound(alpha: Decimal, size: int, edges: Edges, trees: Any, steps: Steps) -> Decimal:
+def optimum_bound(alpha: Decimal, resolution: Decimal, size: int, edges: Edges, trees: Any, steps: Steps) -> Decimal:
     """A bound on the score of every partition, from the weights in the unit of Lemma 3."""
     small = 2 * total(map(Decimal, edges.values())) < 2**50
     unit = 1.0 if small and all(w.is_integer() for w in edges.values()) else min(edges.values())
     graph = Network(size, ((i, j, number(w / unit)) for (i, j), w in edges.items()))
-    objective = Objective(alpha, total(graph.strength), all((w / unit).is_integer() for w in edges.values()))
-    networks = list(graph.reduce())
+    whole = all((w / unit).is_integer() for w in edges.values())
+    objective = Objective(alpha, total(graph.strength), whole, resolution)
+    networks = list(graph.reduce(merges=resolution <= 1 or alpha == 0))
     require(len(trees) == len(networks), "there is not one tree for each network")
     bound = total([tree_bound(objective, network, trees[k], steps) for k, network in enumerate(networks)])
     if any(Decimal(w / unit) * Decimal(unit) != Decimal(w) for w in edges.values()):
         nodes = Decimal(sum(len(network.nodes) for network in networks))
-        bound += Decimal(2.0**-49) * power_bounds(nodes, ONE, 1 - alpha)[1]
+        bound += Decimal(2.0**-49) * max(power_bounds(nodes, ONE, 1 - alpha)[1], resolution)
     return bound
 
 
-def partition_score(alpha: Decimal, labels: list[str], edges: Edges, communities: Any) -> Decimal:
+def partition_score(alpha: Decimal, resolution: Decimal, labels: list[str], edges: Edges, communities: Any) -> Decimal:
     held = [label for community in communities for label in community]
     require(sorted(held) == sorted(labels), "the partition does not hold each node once")
     rank = {label: k for k, label in enumerate(labels)}
     graph = Network(len(labels), ((i, j, Decimal(w)) for (i, j), w in edges.items()))
-    objective = Objective(alpha, total(graph.strength))
+    objective = Objective(alpha, total(graph.strength), resolution=resolution)
     score = ZERO
     for community in communities:
         nodes = {rank[label] for label in community}
@@ -770,12 +780,16 @@ def check(labels: list[str], edges: Edges, proof: Steps) -> str:
     require(certificate["graphHash"] == graph_hash(labels, edges), "the proof is for another graph")
     alpha, stated, upper = numbers([certificate[name] for name in ("alpha", "score", "upperBound")], 3)
     require(0 <= alpha <= 1, "alpha is not in [0, 1]")
-    score = partition_score(alpha, labels, edges, certificate["communities"])
-    require(abs(score - stated) <= max(ONE, score).scaleb(-10), "the partition does not have the stated score")
-    bound = optimum_bound(alpha, len(labels), edges, certificate["trees"], proof)
+    resolution = number(certificate.get("resolution", 1))
+    require(0 <= resolution <= 10**6, "the resolution is not in [0, 1e6]")
+    require(resolution == 1 or certificate["version"] == 2, "a resolution other than 1 needs version 2")
+    score = partition_score(alpha, resolution, labels, edges, certificate["communities"])
+    require(abs(score - stated) <= max(ONE, abs(score)).scaleb(-10), "the partition does not have the stated score")
+    bound = optimum_bound(alpha, resolution, len(labels), edges, certificate["trees"], proof)
     require(bound <= upper, "the trees do not give the stated bound")
     require(list(islice(proof, 2)) == [["end"]], "the proof does not end after its last claim")
-    return f"proved: at alpha {float(alpha)} no partition beats {float(upper)}, and this one scores {float(score)}"
+    place = f"alpha {float(alpha)}" + ("" if resolution == 1 else f" and resolution {float(resolution)}")
+    return f"proved: at {place} no partition beats {float(upper)}, and this one scores {float(score)}"
 
 
 def judge(labels: list[str], edges: Edges, lines: Iterable[bytes]) -> int:

@@ -86,6 +86,11 @@ def test_too_low_a_price_is_rejected(
         ({"upperBound": math.nan}, "out of range"),
         ({"score": 1e-9}, "stated score"),
         ({"alpha": 1.5}, "alpha"),
+        ({"resolution": -1}, "resolution"),
+        ({"resolution": 0.5}, "stated score"),
+        ({"resolution": 0.5, "score": 0.5, "version": 1}, "version 2"),
+        ({"resolution": 0.5, "score": 0.5}, "flow"),
+        ({"resolution": 2, "score": -1}, "wrong length"),  # The node d is not merged here.
         ({"communities": [["a", "d"], ["b", "c"]]}, "not connected"),
         ({"communities": [["a", "b", "c"]]}, "each node once"),
         ({"trees": []}, "one tree"),

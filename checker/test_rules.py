@@ -51,7 +51,7 @@ def gain(claim: Claim, nodes: frozenset[int]) -> float:
     share = volume / whole
     price = sum(float(claim.duals[j]) for j in nodes)
     price += sum(float(cut.price) * (sum(j in nodes for j in cut.places) // 2) for cut in claim.cuts)
-    return float(share ** float(claim.objective.alpha)) * (internal / volume - share) - price
+    return float(share ** float(claim.objective.alpha)) * (internal / volume - float(claim.objective.resolution) * share) - price
 
 
 def barely_false_claim(random: Random) -> tuple[Claim, frozenset[int]]:
@@ -60,7 +60,9 @@ def barely_false_claim(random: Random) -> tuple[Claim, frozenset[int]]:
     pairs = [(j, random.randrange(j)) for j in range(1, size)]
     pairs += [(random.randrange(size), random.randrange(size)) for _ in range(3)]
     network = Network(size, [(i, j, Decimal(random.randint(1, 4))) for i, j in pairs])
-    objective = Objective(Decimal(random.choice([0, 0.3, 0.8, 1])), total(network.strength), whole=True)
+    alpha = Decimal(random.choice([0, 0.3, 0.8, 1]))
+    resolution = Decimal(random.choice([0, 0.4, 1, 1, 1.5, 3]))
+    objective = Objective(alpha, total(network.strength), whole=True, resolution=resolution)
     cuts = [Cut(random.choices(network.nodes, k=3), Decimal(random.uniform(0, 0.1))) for _ in range(2)]
     claim = Claim(objective, network, [Decimal(random.gauss(0, 0.1)) for _ in network.nodes], cuts)
     best = max(subsets(size), key=lambda nodes: gain(claim, nodes) / len(nodes))

@@ -56,7 +56,7 @@ internal sealed class SmallestFailuresCommand : Command
     private static string[] Describe(Counterexample miss, MilanoHeuristic milano, int seeds)
     {
         Graph graph = miss.Graph;
-        var trial = new HeuristicTrial(milano, graph, miss.Alpha, 0, seeds, CancellationToken.None);
+        var trial = new HeuristicTrial(milano, graph, miss.Scoring, 0, seeds, CancellationToken.None);
         return
         [
             $"{graph.NodeCount}",

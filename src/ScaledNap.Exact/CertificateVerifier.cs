@@ -99,7 +99,7 @@ public static class CertificateVerifier
             var duties = new Duties(graph, certificate, crew.Run, cancellation);
             meet(duties, new WorkMeter(crew, cancellation));
             duties.RequireAllMet();
-            return new Verdict(duties.Partition, certificate.Alpha, duties.Score, certificate.UpperBound);
+            return new Verdict(duties.Partition, certificate.Scoring, duties.Score, certificate.UpperBound);
         }
         catch (RejectedException rejection)
         {

@@ -11,6 +11,14 @@ public sealed record ExactOptions
     /// <summary>The method; branch-and-price by default.</summary>
     public ExactMethod Method { get; init; }
 
+    /// <summary>G in π^α·(persistence − G·π); 1 by default. A higher one favours smaller communities.</summary>
+    /// <exception cref="InputException">It is not between 0 and <see cref="Objective.MaxResolution"/>.</exception>
+    public double Resolution
+    {
+        get;
+        init => field = Scoring.CheckResolution(value);
+    } = 1;
+
     /// <summary>
     /// Wall-clock time after which the best partition and a valid bound are returned; null for no limit.
     /// </summary>
@@ -21,7 +29,7 @@ public sealed record ExactOptions
         init => field = value < TimeSpan.Zero ? throw new InputException("the time limit must not be negative") : value;
     }
 
-    /// <summary>Stop once upperBound − score ≤ RelativeGap · score. 0, the default, asks for the optimum.</summary>
+    /// <summary>Stop once upperBound − score ≤ RelativeGap · |score|. 0, the default, asks for the optimum.</summary>
     /// <exception cref="InputException">The gap is negative or not finite.</exception>
     public double RelativeGap
     {

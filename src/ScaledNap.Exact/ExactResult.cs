@@ -9,11 +9,17 @@ public sealed class ExactResult
     private readonly Lazy<Certificate?> certificate;
 
     /// <summary>The status is <paramref name="otherwise"/> unless the bound itself shows more.</summary>
-    internal ExactResult(Partition partition, Alpha alpha, double upperBound, SolveStatus otherwise, TimeSpan elapsed)
+    internal ExactResult(
+        Partition partition,
+        Scoring scoring,
+        double upperBound,
+        SolveStatus otherwise,
+        TimeSpan elapsed
+    )
     {
         Partition = partition.SplitDisconnected();
-        Alpha = alpha;
-        Score = Objective.Score(Partition, alpha);
+        Scoring = scoring;
+        Score = scoring.Score(Partition);
         if (!(upperBound >= Score - Optimality.SolverTolerance(Score)))
         {
             throw new InvalidOperationException(
@@ -32,7 +38,10 @@ public sealed class ExactResult
     public SolveStatus Status { get; }
 
     /// <summary>The α that the score and the bound hold for.</summary>
-    public Alpha Alpha { get; }
+    public Alpha Alpha => Scoring.Alpha;
+
+    /// <summary>The resolution that the score and the bound hold for.</summary>
+    public double Resolution => Scoring.Resolution;
 
     /// <summary>The best partition found. Every community is connected.</summary>
     public Partition Partition { get; }
@@ -58,12 +67,14 @@ public sealed class ExactResult
         get
         {
             double doubt = Trees is null ? Optimality.SolverTolerance(Score) : 0;
-            return ScoreStep.IsExact(Partition, Alpha, Score, UpperBound + doubt);
+            return ScoreStep.IsExact(Partition, Scoring, Score, UpperBound + doubt);
         }
     }
 
     /// <summary>The solver's own account of its search, if the method was the MILP.</summary>
     public MilpSearch? Milp { get; internal init; }
+
+    internal Scoring Scoring { get; }
 
     /// <summary>The proof of each network's bound, if the method gives one.</summary>
     internal IReadOnlyList<IReadOnlyList<ProofStep>>? Trees { get; init; }
@@ -77,7 +88,7 @@ public sealed class ExactResult
             ? null
             : new Certificate(
                 Partition.Graph.ContentHash,
-                Alpha,
+                Scoring,
                 Score,
                 UpperBound,
                 Partition.LabelledCommunities(),

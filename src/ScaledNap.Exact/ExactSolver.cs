@@ -31,15 +31,16 @@ public sealed class ExactSolver(ILinearSolver solver)
     {
         options ??= new ExactOptions();
         Check(graph, options);
+        var scoring = new Scoring(alpha, options.Resolution);
         if (options.Method == ExactMethod.Milp)
         {
-            return MilpMethod.Solve(graph, alpha, options, solver, progress, cancellation);
+            return MilpMethod.Solve(graph, scoring, options, solver, progress, cancellation);
         }
 
         using var deadline = new Deadline(options.TimeLimit, cancellation);
         return options.Method == ExactMethod.Exhaustive
-            ? SolveExhaustively(graph, alpha, options, deadline)
-            : new BranchAndPriceRun(graph, alpha, options, solver, progress, deadline).Solve();
+            ? SolveExhaustively(graph, scoring, options, deadline)
+            : new BranchAndPriceRun(graph, scoring, options, solver, progress, deadline).Solve();
     }
 
     /// <summary>
@@ -90,16 +91,16 @@ public sealed class ExactSolver(ILinearSolver solver)
         }
     }
 
-    private static ExactResult SolveExhaustively(Graph graph, Alpha alpha, ExactOptions options, Deadline deadline)
+    private static ExactResult SolveExhaustively(Graph graph, Scoring scoring, ExactOptions options, Deadline deadline)
     {
         long started = Stopwatch.GetTimestamp();
         try
         {
-            Partition optimum = ExhaustiveSearch.Optimum(graph, alpha, deadline.Token);
+            Partition optimum = ExhaustiveSearch.Optimum(graph, scoring, deadline.Token);
             return new ExactResult(
                 optimum,
-                alpha,
-                Objective.Score(optimum, alpha),
+                scoring,
+                scoring.Score(optimum),
                 SolveStatus.Optimal,
                 Stopwatch.GetElapsedTime(started)
             );
@@ -107,15 +108,14 @@ public sealed class ExactSolver(ILinearSolver solver)
         catch (OperationCanceledException)
         {
             // The search has no partition until it ends, and on so few nodes Milano takes no time.
-            MilanoResult fallback = Milano.Run(graph, alpha, null, CancellationToken.None);
+            var milano = new MilanoOptions { Resolution = scoring.Resolution };
+            MilanoResult fallback = Milano.Run(graph, scoring.Alpha, milano, CancellationToken.None);
             Partition best =
-                options.Start is Partition start && Objective.Score(start, alpha) > fallback.Score
-                    ? start
-                    : fallback.Partition;
+                options.Start is Partition start && scoring.Score(start) > fallback.Score ? start : fallback.Partition;
             return new ExactResult(
                 best,
-                alpha,
-                ClosedFormBound.Of(graph, alpha),
+                scoring,
+                ClosedFormBound.Of(graph, scoring),
                 deadline.Status,
                 Stopwatch.GetElapsedTime(started)
             );

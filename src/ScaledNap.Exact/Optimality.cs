@@ -20,20 +20,31 @@ internal static class Optimality
     /// <summary>The least gap that a proof aims at for the sake of exactness, for each node and edge.</summary>
     private const double LeastStepPerItem = 1e-13;
 
+    /// <summary>
+    /// A score far below 0 is mostly the null model's term, which may be alike for all partitions. So the gap grows
+    /// with it only by this share, which is what rounding needs.
+    /// </summary>
+    private const double GapPerLoss = 1e-10;
+
     /// <summary>The gap that a partition with this score may have.</summary>
-    public static double Tolerance(double score) =>
-        score <= Zero ? GapAtZero : Math.Clamp(RelativeGap * score, LeastGap, SolverTolerance(score));
+    public static double Tolerance(double score)
+    {
+        double size = Math.Abs(score);
+        double most = score > 0 ? SolverTolerance(score) : Math.Max(AbsoluteGap, GapPerLoss * size);
+        return size <= Zero ? GapAtZero : Math.Clamp(RelativeGap * size, LeastGap, most);
+    }
 
     /// <summary>How far the bound of an LP solver, which is not rounded outward, may lie below a score.</summary>
-    public static double SolverTolerance(double score) => AbsoluteGap * Math.Max(1, score);
+    public static double SolverTolerance(double score) => AbsoluteGap * Math.Max(1, Math.Abs(score));
 
     /// <summary>
     /// The gap that a proof aims at: also below the step between two scores, if floating point allows.
     /// </summary>
-    public static double Aim(Graph graph, Alpha alpha, double score)
+    public static double Aim(Graph graph, Scoring scoring, double score)
     {
-        double step = ScoreStep.Of(graph, alpha);
-        bool isInReach = step >= LeastStepPerItem * (graph.NodeCount + graph.EdgeCount + 100);
+        double step = ScoreStep.Of(graph, scoring);
+        double leastStep = LeastStepPerItem * (graph.NodeCount + graph.EdgeCount + 100);
+        bool isInReach = step >= leastStep * Math.Max(1, scoring.Resolution);
         return isInReach ? Math.Min(step, Tolerance(score)) : Tolerance(score);
     }
 }

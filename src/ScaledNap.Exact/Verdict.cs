@@ -5,12 +5,12 @@ namespace ScaledNap.Exact;
 /// <summary>What checking a certificate showed.</summary>
 public sealed class Verdict
 {
-    internal Verdict(Partition partition, Alpha alpha, double score, double upperBound)
+    internal Verdict(Partition partition, Scoring scoring, double score, double upperBound)
     {
         Partition = partition;
         Score = score;
         UpperBound = Math.Max(score, upperBound);
-        IsExact = ScoreStep.IsExact(partition, alpha, Score, UpperBound);
+        IsExact = ScoreStep.IsExact(partition, scoring, Score, UpperBound);
     }
 
     internal Verdict(string reason) => Reason = reason;

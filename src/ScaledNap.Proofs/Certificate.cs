@@ -11,7 +11,7 @@ public sealed class Certificate
 {
     internal Certificate(
         string graphHash,
-        Alpha alpha,
+        Scoring scoring,
         double score,
         double upperBound,
         IReadOnlyList<IReadOnlyList<string>> communities,
@@ -19,7 +19,7 @@ public sealed class Certificate
     )
     {
         GraphHash = graphHash;
-        Alpha = alpha;
+        Scoring = scoring;
         Score = score;
         UpperBound = upperBound;
         Communities = communities;
@@ -30,7 +30,10 @@ public sealed class Certificate
     public string GraphHash { get; }
 
     /// <summary>The α that the score and the bound are for.</summary>
-    public Alpha Alpha { get; }
+    public Alpha Alpha => Scoring.Alpha;
+
+    /// <summary>The resolution that the score and the bound are for.</summary>
+    public double Resolution => Scoring.Resolution;
 
     /// <summary>The stated score of the partition.</summary>
     public double Score { get; }
@@ -40,6 +43,8 @@ public sealed class Certificate
 
     /// <summary>The labels in each community of the partition.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Communities { get; }
+
+    internal Scoring Scoring { get; }
 
     /// <summary>One Ryan–Foster tree for each component with an edge.</summary>
     internal IReadOnlyList<IReadOnlyList<ProofStep>> Trees { get; }
@@ -88,7 +93,7 @@ public sealed class Certificate
     }
 
     internal Certificate WithReadOptions(IReadOnlyList<string> options) =>
-        new(GraphHash, Alpha, Score, UpperBound, Communities, Trees)
+        new(GraphHash, Scoring, Score, UpperBound, Communities, Trees)
         {
             GraphCounts = GraphCounts,
             ReadOptions = options,

@@ -60,7 +60,7 @@ internal static class CertificateReader
 
         return new Certificate(
             Text(Field(root, "graphHash"), "graphHash"),
-            Number(Field(root, "alpha"), "alpha"),
+            new Scoring(Number(Field(root, "alpha"), "alpha"), Resolution(root, version)),
             Number(Field(root, "score"), "score"),
             Number(Field(root, "upperBound"), "upperBound"),
             [.. List(root, "communities", (labels, name) => (IReadOnlyList<string>)[.. Items(labels, name, Text)])],
@@ -70,6 +70,15 @@ internal static class CertificateReader
             GraphCounts = Note(() => Counts(Field(root, "graphCounts")), Has(root, "graphCounts")),
             ReadOptions = Note(() => List(root, "readOptions", Text), Has(root, "readOptions")),
         };
+    }
+
+    /// <summary>Format 1 is for G = 1. A file that says otherwise would show a person what the kernel ignores.</summary>
+    private static double Resolution(JsonElement root, int version)
+    {
+        double resolution = Has(root, "resolution") ? Number(Field(root, "resolution"), "resolution") : 1;
+        return version >= 2 || resolution == 1
+            ? resolution
+            : throw new InputException("a resolution other than 1 needs the format version 2");
     }
 
     /// <summary>A note proves nothing, so one that cannot be read is passed over like an unknown field.</summary>

@@ -19,10 +19,15 @@ internal static class CertificateWriter
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
-            json.WriteNumber("version", certificate.Trees.Any(tree => tree.Any(NeedsVersion2)) ? 2 : 1);
+            json.WriteNumber("version", NeedsVersion2(certificate) ? 2 : 1);
             json.WriteString("graphHash", certificate.GraphHash);
             WriteNotes(json, certificate);
             json.WriteNumber("alpha", certificate.Alpha.Value);
+            if (certificate.Resolution != 1)
+            {
+                json.WriteNumber("resolution", certificate.Resolution);
+            }
+
             json.WriteNumber("score", certificate.Score);
             json.WriteNumber("upperBound", certificate.UpperBound);
             WriteArray(json, "communities", certificate.Communities, labels =>
@@ -56,6 +61,10 @@ internal static class CertificateWriter
             WriteArray(json, "readOptions", options, json.WriteStringValue);
         }
     }
+
+    /// <summary>A reader of version 1 would pass over a resolution, and take the file for one at G = 1.</summary>
+    private static bool NeedsVersion2(Certificate certificate) =>
+        certificate.Resolution != 1 || certificate.Trees.Any(tree => tree.Any(NeedsVersion2));
 
     private static bool NeedsVersion2(ProofStep step) =>
         step is BlockStep || (step is LeafStep leaf && leaf.Cuts.Any(cut => cut.Packing is not null));

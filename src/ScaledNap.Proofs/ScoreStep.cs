@@ -3,8 +3,8 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Proofs;
 
 /// <summary>
-/// At α = 1 and with weights that are whole in some unit, a score is (T·ΣI − Σv²)/T². T is even, and so is Σv², as
-/// Σv = T. So all scores are multiples of 2/T², and a gap below that is none.
+/// At α = 1 and with weights that are whole in some unit, a score is (T·ΣI − G·Σv²)/T². T is even, and so is Σv², as
+/// Σv = T. So if G is a multiple of 1/q, all scores are multiples of 2/(q·T²), and a gap below that is none.
 /// </summary>
 internal static class ScoreStep
 {
@@ -12,9 +12,9 @@ internal static class ScoreStep
     private const double MaxVolume = 1 << 24;
 
     /// <summary>The step, or 0 if there is none that floating point could show.</summary>
-    public static double Of(Graph graph, Alpha alpha)
+    public static double Of(Graph graph, Scoring scoring)
     {
-        if (alpha.Value != 1)
+        if (scoring.Alpha.Value != 1)
         {
             return 0;
         }
@@ -30,23 +30,26 @@ internal static class ScoreStep
         }
 
         double total = graph.Edges.Sum(edge => 2 * (edge.Weight / unit));
-        return 2 / (total * total);
+
+        // A double is a whole number times a power of two, so 1/q is one too, and for a G such as 0.1 a tiny one.
+        double step = CommonDivisor(1, scoring.Resolution) * 2 / (total * total);
+        return step >= 2 / (MaxVolume * MaxVolume) ? step : 0;
     }
 
     /// <summary>Whether no partition at all scores more than this one, given a bound on all.</summary>
-    public static bool IsExact(Partition partition, Alpha alpha, double score, double upperBound)
+    public static bool IsExact(Partition partition, Scoring scoring, double score, double upperBound)
     {
-        double step = Of(partition.Graph, alpha);
+        double step = Of(partition.Graph, scoring);
         if (step == 0)
         {
             return false;
         }
 
-        // The score is a sum over the arcs and the communities, of terms that add up to at most 4 in absolute value.
+        // The score is a sum over the arcs and the communities, of terms that add up to at most 4·max(1, G).
         Graph graph = partition.Graph;
         bool hasExactSums = graph.TotalVolume < 1L << 53 && graph.Edges.All(edge => double.IsInteger(edge.Weight));
         double additions = partition.Count + (hasExactSums ? 0 : 2.0 * (graph.EdgeCount + graph.NodeCount));
-        return Outward.Up(upperBound - score, 4, additions) < step;
+        return Outward.Up(upperBound - score, 4 * Math.Max(1, scoring.Resolution), additions) < step;
     }
 
     /// <summary>Euclid's method is exact in floating point, since a remainder is.</summary>

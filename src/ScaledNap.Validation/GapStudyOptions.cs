@@ -37,8 +37,8 @@ public sealed record GapStudyOptions
     public long Seed { get; init; }
 
     /// <summary>
-    /// How each cell is solved. The time limit is per cell, the threads are spread over the cells, and the start is
-    /// ignored.
+    /// How each cell is solved, and at which resolution; the heuristics get the same one. The time limit is per cell,
+    /// the threads are spread over the cells, and the start is ignored.
     /// </summary>
     public ExactOptions Exact { get; init; } = new();
 

@@ -1,7 +1,9 @@
 namespace ScaledNap.Validation;
 
-/// <summary>One graph at one α, before the work.</summary>
-internal sealed record PlannedCell(string GraphName, Graph Graph, Alpha Alpha)
+/// <summary>One graph at one α and resolution, before the work.</summary>
+internal sealed record PlannedCell(string GraphName, Graph Graph, Scoring Scoring)
 {
+    public Alpha Alpha => Scoring.Alpha;
+
     public override string ToString() => $"{GraphName} at alpha {Alpha}";
 }

@@ -19,13 +19,22 @@ internal sealed class StudyPlan
         );
         Cells =
         [
-            .. byRefusal[null]
-                .SelectMany(graph => options.Alphas.Select(alpha => new PlannedCell(graph.Name, graph.Graph, alpha))),
+            .. from graph in byRefusal[null]
+            from alpha in options.Alphas
+            select new PlannedCell(graph.Name, graph.Graph, new Scoring(alpha, options.Exact.Resolution)),
         ];
         Log = new StudyLog(Cells.Count, progress);
         foreach (string refusal in byRefusal.Select(group => group.Key).OfType<string>())
         {
             Log.Fail(refusal, isBadInput: true);
+        }
+
+        foreach (CommandHeuristic command in options.Heuristics.OfType<CommandHeuristic>())
+        {
+            if (options.Exact.Resolution != 1 && !command.TakesResolution)
+            {
+                Log.Note($"{command.Name} is not told the resolution, since its command has no {{resolution}}");
+            }
         }
 
         // If every graph was refused, that is the message to give.

@@ -28,6 +28,7 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             options.Seed
         )
         {
+            Resolution = options.Exact.Resolution,
             WasInterrupted = cancellation.IsCancellationRequested,
             Comparisons = cancellation.IsCancellationRequested ? [] : comparisons,
         };
@@ -75,7 +76,7 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
                 return new HeuristicTrial(
                     heuristic,
                     cell.Graph,
-                    cell.Alpha,
+                    cell.Scoring,
                     plan.Options.Seed,
                     plan.Options.Runs,
                     stop.Token
@@ -93,7 +94,7 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             .Aggregate(found, (best, partition) => best.ImprovedBy(partition));
         var exact = new ExactResult(
             found.Known.Partition,
-            cell.Alpha,
+            cell.Scoring,
             found.Known.UpperBound,
             found.Status,
             found.Elapsed
@@ -102,7 +103,7 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             cell.GraphName,
             exact,
             found.Source,
-            [.. trials.Select(trial => trial.ComparedWith(exact.Partition, cell.Alpha))]
+            [.. trials.Select(trial => trial.ComparedWith(exact.Partition, cell.Scoring))]
         );
         if (!found.IsStored && !result.IsRefuted)
         {

@@ -5,7 +5,9 @@ namespace ScaledNap;
 /// <param name="InternalWeight">
 /// The weight of the edges with both ends in it, loops included, each counted once.
 /// </param>
-/// <param name="Persistence">Its null-adjusted persistence P*; 0 for a community without edges.</param>
+/// <param name="Persistence">
+/// Its null-adjusted persistence P* = persistence − G·π, for the resolution G; 0 for a community without edges.
+/// </param>
 /// <param name="Contribution">π^α·P*, where π is its share of the graph's volume.</param>
 public readonly record struct CommunityScore(
     double Volume,

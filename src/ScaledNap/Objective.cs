@@ -3,11 +3,20 @@ namespace ScaledNap;
 /// <summary>Scaled-NAP. Every score that the toolkit reports is computed here, from the partition.</summary>
 public static class Objective
 {
+    /// <summary>The greatest resolution. Beyond it the null model's term rounds away too much of the rest.</summary>
+    public const double MaxResolution = 1e6;
+
     /// <summary>Σ π^α·P* over the communities: null-adjusted persistence at α = 0, modularity at α = 1.</summary>
-    public static double Score(Partition partition, Alpha alpha)
+    public static double Score(Partition partition, Alpha alpha) => Score(partition, alpha, 1);
+
+    /// <summary>
+    /// Σ π^α·(persistence − G·π) for the resolution G. At α = 1 it is modularity with Reichardt and Bornholdt's γ = G.
+    /// </summary>
+    /// <exception cref="InputException">The resolution is not between 0 and <see cref="MaxResolution"/>.</exception>
+    public static double Score(Partition partition, Alpha alpha, double resolution)
     {
         double score = 0;
-        foreach (CommunityScore community in ByCommunity(partition, alpha))
+        foreach (CommunityScore community in ByCommunity(partition, alpha, resolution))
         {
             score += community.Contribution;
         }
@@ -15,9 +24,15 @@ public static class Objective
         return score;
     }
 
-    /// <summary>The terms of <see cref="Score"/>, in the order of the partition's communities.</summary>
-    public static IReadOnlyList<CommunityScore> ByCommunity(Partition partition, Alpha alpha)
+    /// <summary>The terms of the score, in the order of the partition's communities.</summary>
+    public static IReadOnlyList<CommunityScore> ByCommunity(Partition partition, Alpha alpha) =>
+        ByCommunity(partition, alpha, 1);
+
+    /// <summary>The terms of the score at a resolution, in the order of the partition's communities.</summary>
+    /// <exception cref="InputException">The resolution is not between 0 and <see cref="MaxResolution"/>.</exception>
+    public static IReadOnlyList<CommunityScore> ByCommunity(Partition partition, Alpha alpha, double resolution)
     {
+        var scoring = new Scoring(alpha, resolution);
         Graph graph = partition.Graph;
         ReadOnlySpan<int> membership = partition.Membership;
         var volume = new double[partition.Count];
@@ -41,14 +56,14 @@ public static class Objective
         var scores = new CommunityScore[partition.Count];
         for (int community = 0; community < scores.Length; community++)
         {
-            scores[community] = Of(volume[community], internalWeight[community], graph.TotalVolume, alpha);
+            scores[community] = Of(volume[community], internalWeight[community], graph.TotalVolume, scoring);
         }
 
         return scores;
     }
 
-    /// <summary>One community's term: π = volume / 2S, P* = 2·internalWeight / volume − π.</summary>
-    internal static CommunityScore Of(double volume, double internalWeight, double totalVolume, Alpha alpha)
+    /// <summary>One community's term: π = volume / 2S, P* = 2·internalWeight / volume − G·π.</summary>
+    internal static CommunityScore Of(double volume, double internalWeight, double totalVolume, Scoring scoring)
     {
         if (volume <= 0)
         {
@@ -56,7 +71,8 @@ public static class Objective
         }
 
         double share = volume / totalVolume;
-        double persistence = 2 * internalWeight / volume - share;
-        return new CommunityScore(volume, internalWeight, persistence, Math.Pow(share, alpha.Value) * persistence);
+        double persistence = 2 * internalWeight / volume - scoring.Resolution * share;
+        double contribution = Math.Pow(share, scoring.Alpha.Value) * persistence;
+        return new CommunityScore(volume, internalWeight, persistence, contribution);
     }
 }

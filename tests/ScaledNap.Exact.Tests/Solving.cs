@@ -13,7 +13,7 @@ internal static class Solving
         GraphFile.Read(Repository.PathOf("instances", "graphs", $"{name}.txt"));
 
     public static double Optimum(Graph graph, Alpha alpha) =>
-        Objective.Score(ExhaustiveSearch.Optimum(graph, alpha), alpha);
+        Objective.Score(ExhaustiveSearch.Optimum(graph, new Scoring(alpha)), alpha);
 
     /// <summary>Through the file's text, as a referee would get it.</summary>
     public static Verdict Verify(ExactResult result) =>

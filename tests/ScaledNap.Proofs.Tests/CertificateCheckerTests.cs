@@ -128,7 +128,7 @@ public sealed class CertificateCheckerTests
     [Fact]
     public void Leaves_are_merged_but_not_those_with_a_loop_and_lone_nodes_have_no_network()
     {
-        var decomposition = new Decomposition(TestGraphs.Parse("y x;a b;b c;a c;c d;a e;e e;z"), 0.5);
+        var decomposition = new Decomposition(TestGraphs.Parse("y x;a b;b c;a c;c d;a e;e e;z"), new Scoring(0.5));
         Assert.Equal(
             [
                 [3, 2, 4, 3],

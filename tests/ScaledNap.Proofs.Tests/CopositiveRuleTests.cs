@@ -93,7 +93,7 @@ public sealed class CopositiveRuleTests
     private static Certificate CertificateOf(ProofStep[] tree) =>
         new(
             TestGraphs.Parse(TestGraphs.Barbell).ContentHash,
-            1,
+            new Scoring(1),
             0,
             10,
             [

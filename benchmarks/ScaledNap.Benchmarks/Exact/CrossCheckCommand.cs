@@ -6,7 +6,8 @@ using ScaledNap.Solvers.Highs;
 namespace ScaledNap.Benchmarks.Exact;
 
 /// <summary>
-/// Branch-and-price against exhaustive search on random graphs, with every certificate read back and verified.
+/// Branch-and-price against exhaustive search on random graphs, α and resolutions, with every certificate read back and
+/// verified.
 /// </summary>
 internal sealed class CrossCheckCommand : Command
 {
@@ -43,15 +44,20 @@ internal sealed class CrossCheckCommand : Command
 
             // Half of the graphs are solved as users solve them; the rest go through the paths of hard graphs.
             var tactics = (Tactics)(index % 2 * random.Next(TacticsCombinations));
+            var options = new ExactOptions { Resolution = RandomResolution(random) };
             int branches = 0;
             var progress = new ImmediateProgress<SolveProgress>(now => branches = now.Round?.Branches ?? branches);
             ExactResult result = solver.Solve(
                 graph,
                 alpha,
-                new ExactOptions { Tactics = tactics, TimeLimit = TimeSpan.FromSeconds(60) },
+                options with
+                {
+                    Tactics = tactics,
+                    TimeLimit = TimeSpan.FromSeconds(60),
+                },
                 progress
             );
-            double optimum = solver.Solve(graph, alpha, new ExactOptions { Method = ExactMethod.Exhaustive }).Score;
+            double optimum = solver.Solve(graph, alpha, options with { Method = ExactMethod.Exhaustive }).Score;
             Verdict verdict = CertificateVerifier.Verify(graph, Certificate.Parse(result.Certificate!.ToJson()));
             Interlocked.Add(ref branched, Math.Sign(branches));
             Interlocked.Add(ref unproved, result.Status == SolveStatus.Optimal ? 0 : 1);
@@ -59,7 +65,8 @@ internal sealed class CrossCheckCommand : Command
             {
                 Interlocked.Increment(ref disagreements);
                 Console.WriteLine(
-                    $"graph {index}, alpha {alpha}, {tactics}: {result.Status} {result.Score} to {result.UpperBound}, "
+                    $"graph {index}, alpha {alpha}, resolution {options.Resolution}, {tactics}: "
+                        + $"{result.Status} {result.Score} to {result.UpperBound}, "
                         + $"optimum {optimum}, valid {verdict.IsValid}: "
                         + string.Join(';', graph.Edges.Select(edge => $"{edge.Source} {edge.Target} {edge.Weight}"))
                 );
@@ -73,12 +80,12 @@ internal sealed class CrossCheckCommand : Command
     }
 
     /// <summary>
-    /// Below a score of 0.01, "optimal" asks for a gap that the LP's precision may not give. A run may then stop short
+    /// Within 0.01 of 0, "optimal" asks for a gap that the LP's precision may not give. A run may then stop short
     /// of the word, but not of a valid bound within 1e-7.
     /// </summary>
     private static bool Agrees(ExactResult result, Verdict verdict, double optimum)
     {
-        if (!verdict.IsValid || result.UpperBound < optimum - 1e-13)
+        if (!verdict.IsValid || result.UpperBound < optimum - 1e-13 * Math.Max(1, result.Resolution))
         {
             return false;
         }
@@ -88,8 +95,21 @@ internal sealed class CrossCheckCommand : Command
             return verdict.ProvesOptimal && ExactResult.IsOptimal(result.Score, optimum);
         }
 
-        return result.Status == SolveStatus.GapReached && optimum < 0.01 && result.UpperBound - result.Score <= 1e-7;
+        return result.Status == SolveStatus.GapReached
+            && Math.Abs(optimum) < 0.01
+            && result.UpperBound - result.Score <= 1e-7;
     }
+
+    /// <summary>A third are 1. The others are 0, round, anywhere near 1, or spread up to the greatest.</summary>
+    private static double RandomResolution(SeededRandom random) =>
+        random.Next(12) switch
+        {
+            < 4 => 1,
+            4 => 0,
+            5 or 6 => (1 + random.Next(16)) / 4.0,
+            7 => Math.Pow(Objective.MaxResolution, 2 * random.NextDouble() - 1),
+            _ => Math.Pow(10, 2 * random.NextDouble() - 1),
+        };
 
     /// <summary>
     /// Loops, lone nodes and several components arise by chance. Weights are equal, small integers, or spread over up

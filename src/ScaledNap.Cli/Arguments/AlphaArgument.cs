@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace ScaledNap.Cli.Arguments;
 
-/// <summary>The required single <c>--alpha</c>.</summary>
+/// <summary>The required single <c>--alpha</c>, and <c>--resolution</c> beside it.</summary>
 internal sealed class AlphaArgument
 {
     private readonly Option<string> alpha = new("--alpha")
@@ -12,13 +12,18 @@ internal sealed class AlphaArgument
         HelpName = "A",
         Required = true,
     };
+    private readonly ResolutionArgument resolution;
 
-    public AlphaArgument(Command command) => command.Options.Add(alpha);
+    public AlphaArgument(Command command)
+    {
+        command.Options.Add(alpha);
+        resolution = new ResolutionArgument(command);
+    }
 
     public static Alpha Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? new Alpha(value)
             : throw new InputException($"alpha must be a number between 0 and 1, such as 0.5, not '{text}'");
 
-    public Alpha Read(ParseResult parsed) => Parse(parsed.GetRequiredValue(alpha));
+    public Scoring Read(ParseResult parsed) => new(Parse(parsed.GetRequiredValue(alpha)), resolution.Read(parsed));
 }

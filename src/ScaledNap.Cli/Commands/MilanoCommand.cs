@@ -67,9 +67,10 @@ internal sealed class MilanoCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        Alpha scale = alpha.Read(parsed);
+        Scoring scoring = alpha.Read(parsed);
         var options = new MilanoOptions
         {
+            Resolution = scoring.Resolution,
             Restarts = parsed.GetValue(restarts),
             Seed = parsed.GetValue(seed),
             Tolerance = parsed.GetValue(tolerance),
@@ -82,7 +83,7 @@ internal sealed class MilanoCommand : ToolCommand
         Graph network = graph.Read(parsed, terminal);
         OutputPaths.CheckPartition(network, path);
 
-        MilanoResult result = Milano.Run(network, scale, options, terminal.Interrupt);
+        MilanoResult result = Milano.Run(network, scoring.Alpha, options, terminal.Interrupt);
         bool interrupted = terminal.Interrupt.IsCancellationRequested;
         if (interrupted)
         {
@@ -93,7 +94,7 @@ internal sealed class MilanoCommand : ToolCommand
         {
             terminal.WriteJson(json =>
             {
-                json.WriteNumber("alpha", scale.Value);
+                json.WriteScoring(scoring);
                 json.WriteNumber("score", result.Score);
                 json.WriteBoolean("interrupted", interrupted);
                 json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
@@ -103,7 +104,7 @@ internal sealed class MilanoCommand : ToolCommand
         else
         {
             terminal.WriteFacts([
-                ("alpha", $"{scale}"),
+                .. TextOutput.Facts(scoring),
                 ("score", TextOutput.Score(result.Score)),
                 ("communities", $"{result.Partition.Count}"),
                 ("seconds", TextOutput.Seconds(result.Elapsed)),

@@ -43,11 +43,9 @@ internal sealed class ModelCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        (Alpha at, MilpOptions options, string? path) = (
-            alpha.Read(parsed),
-            milp.Read(parsed),
-            parsed.GetValue(output)
-        );
+        Scoring scoring = alpha.Read(parsed);
+        MilpOptions options = milp.Read(parsed).ValidFor(scoring);
+        string? path = parsed.GetValue(output);
         Action<LinearModel, TextWriter>? write = path is null ? null : WriterFor(path);
         OutputPaths.Check([graph.Name(parsed)], path);
         Graph network = graph.Read(parsed, terminal);
@@ -56,7 +54,7 @@ internal sealed class ModelCommand : ToolCommand
             throw new InputException($"{graph.Name(parsed)}: {reason}");
         }
 
-        var model = new MilpModel(network, at, options, terminal.Interrupt);
+        var model = MilpModel.AtResolution(network, scoring.Alpha, scoring.Resolution, options, terminal.Interrupt);
         if (options.CapFor(network) < network.NodeCount)
         {
             terminal.Note(
@@ -69,6 +67,7 @@ internal sealed class ModelCommand : ToolCommand
 
         var report = new ModelReport(
             model,
+            scoring,
             options,
             options.CapFor(network),
             parsed.GetValue(relax) ? model.RelaxationBound(new HighsSolver(), terminal.Interrupt) : null

@@ -13,6 +13,7 @@ internal sealed class PathCommand : ToolCommand
 {
     private readonly GraphArguments graph;
     private readonly LimitArguments limits;
+    private readonly ResolutionArgument resolution;
     private readonly Option<string> from = new("--from")
     {
         Description = "The first alpha.",
@@ -48,6 +49,7 @@ internal sealed class PathCommand : ToolCommand
         graph = new GraphArguments(this);
         Options.Add(from);
         Options.Add(to);
+        resolution = new ResolutionArgument(this);
         Options.Add(tolerance);
         Options.Add(report);
         limits = new LimitArguments(this);
@@ -59,6 +61,7 @@ internal sealed class PathCommand : ToolCommand
         {
             From = AlphaArgument.Parse(parsed.GetRequiredValue(from)),
             To = AlphaArgument.Parse(parsed.GetRequiredValue(to)),
+            Resolution = resolution.Read(parsed),
             Tolerance = parsed.GetValue(tolerance),
             TimeLimit = limits.ReadTimeLimit(parsed),
             Threads = limits.ReadThreads(parsed),
@@ -105,14 +108,15 @@ internal sealed class PathCommand : ToolCommand
                     Breakpoint(segment.From),
                     Breakpoint(segment.To),
                     $"{segment.Partition.Count}",
-                    TextOutput.Score(Objective.Score(segment.Partition, segment.From)),
-                    TextOutput.Score(Objective.Score(segment.Partition, segment.To)),
+                    TextOutput.Score(Objective.Score(segment.Partition, segment.From, path.Resolution)),
+                    TextOutput.Score(Objective.Score(segment.Partition, segment.To, path.Resolution)),
                 }
             )
         );
         terminal.Output.WriteLine();
         terminal.WriteFacts([
             ("status", path.Status.Name()),
+            .. TextOutput.ResolutionFacts(path.Resolution),
             ("largest gap", TextOutput.Score(path.MaxGap)),
             ("solves", $"{path.Solves}"),
             ("seconds", TextOutput.Seconds(path.Elapsed)),
@@ -129,6 +133,7 @@ internal sealed class PathCommand : ToolCommand
         terminal.WriteJson(json =>
         {
             json.WriteString("status", path.Status.Name());
+            json.WriteNumber("resolution", path.Resolution);
             json.WriteNumber("maxGap", path.MaxGap);
             json.WriteStartArray("segments");
             foreach (PathSegment segment in path.Segments)

@@ -44,7 +44,7 @@ internal sealed class ScoreCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        Alpha at = alpha.Read(parsed);
+        Scoring scoring = alpha.Read(parsed);
         Partition found = partitions.Read(
             parsed,
             parsed.GetRequiredValue(partition),
@@ -53,9 +53,9 @@ internal sealed class ScoreCommand : ToolCommand
         );
         var report = new ScoreReport(
             found,
-            at,
+            scoring,
             parsed.GetValue(truth) is { } path ? Compare(parsed, found, path, terminal) : [],
-            parsed.GetValue(merges) ? CommunityPair.AllIn(found) : null
+            parsed.GetValue(merges) ? CommunityPair.AllIn(found, scoring.Resolution) : null
         );
         if (WantsJson(parsed))
         {

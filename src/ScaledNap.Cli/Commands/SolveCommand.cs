@@ -50,8 +50,15 @@ internal sealed class SolveCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        Alpha scale = alpha.Read(parsed);
-        ExactOptions options = logs.Apply(exact.Read(parsed), parsed, terminal);
+        Scoring scoring = alpha.Read(parsed);
+        ExactOptions options = logs.Apply(
+            exact.Read(parsed) with
+            {
+                Resolution = scoring.Resolution,
+            },
+            parsed,
+            terminal
+        );
         string? partitionPath = parsed.GetValue(output);
         string? certificatePath = parsed.GetValue(certificate);
         if (options.Method != ExactMethod.BranchAndPrice && certificatePath is not null)
@@ -81,7 +88,7 @@ internal sealed class SolveCommand : ToolCommand
         {
             result = solver.Solve(
                 network,
-                scale,
+                scoring.Alpha,
                 options with
                 {
                     Start = given,

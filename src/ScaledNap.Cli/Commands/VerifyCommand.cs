@@ -76,7 +76,7 @@ internal sealed class VerifyCommand : ToolCommand
         else if (matches == false)
         {
             terminal.Fail(
-                $"{partitionPath} is not the certified partition: {Compare(given!, verdict!, file!.Certificate.Alpha)}"
+                $"{partitionPath} is not the certified partition: {Compare(given!, verdict!, file!.Certificate.Scoring)}"
             );
         }
 
@@ -121,9 +121,9 @@ internal sealed class VerifyCommand : ToolCommand
         return difference is null ? "" : $" ({difference})";
     }
 
-    private static string Compare(Partition given, Verdict verdict, Alpha alpha)
+    private static string Compare(Partition given, Verdict verdict, Scoring scoring)
     {
-        double score = Objective.Score(given, alpha);
+        double score = scoring.Score(given);
         string figures =
             $"it has {given.Count} communities and scores {TextOutput.Score(score)}, "
             + $"against {verdict.Partition!.Count} and {TextOutput.Score(verdict.Score)}";

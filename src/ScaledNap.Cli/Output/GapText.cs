@@ -8,8 +8,8 @@ internal static class GapText
 {
     public const string Exact = "yes: the gap is below the step between two scores";
 
-    /// <summary>Null if the whole is 0.</summary>
-    public static double? Share(double gap, double of) => of > Optimality.Zero ? gap / of : null;
+    /// <summary>Null if the whole is 0. A negative whole counts by its size.</summary>
+    public static double? Share(double gap, double of) => Math.Abs(of) > Optimality.Zero ? gap / Math.Abs(of) : null;
 
     /// <summary>A figure that would print as zeros gets an exponent instead.</summary>
     public static string Describe(double score, double upperBound)

@@ -24,6 +24,12 @@ internal static class JsonOutput
         terminal.Output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
+    public static void WriteScoring(this Utf8JsonWriter json, Scoring scoring)
+    {
+        json.WriteNumber("alpha", scoring.Alpha.Value);
+        json.WriteNumber("resolution", scoring.Resolution);
+    }
+
     public static void WriteCommunities(this Utf8JsonWriter json, Partition partition) =>
         PartitionWriter.WriteCommunities(json, partition);
 }

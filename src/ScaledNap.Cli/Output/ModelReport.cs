@@ -5,10 +5,17 @@ using ScaledNap.Exact.Milp;
 namespace ScaledNap.Cli.Output;
 
 /// <summary>What <c>model</c> prints. <paramref name="bound"/> is null unless the relaxation was solved.</summary>
-internal sealed class ModelReport(MilpModel model, MilpOptions options, int maxCommunities, double? bound)
+internal sealed class ModelReport(
+    MilpModel model,
+    Scoring scoring,
+    MilpOptions options,
+    int maxCommunities,
+    double? bound
+)
 {
     public void WriteJson(Utf8JsonWriter json)
     {
+        json.WriteScoring(scoring);
         json.WriteString("formulation", MilpArguments.NameOf(options.Formulation));
         json.WriteStartArray("techniques");
         MilpArguments.NamesOf(options.Techniques).ToList().ForEach(json.WriteStringValue);
@@ -38,6 +45,7 @@ internal sealed class ModelReport(MilpModel model, MilpOptions options, int maxC
     {
         List<(string, string)> facts =
         [
+            .. TextOutput.ResolutionFacts(scoring.Resolution),
             ("formulation", MilpArguments.NameOf(options.Formulation)),
             ("techniques", string.Join(", ", MilpArguments.NamesOf(options.Techniques).DefaultIfEmpty("none"))),
             ("K", $"{maxCommunities}"),

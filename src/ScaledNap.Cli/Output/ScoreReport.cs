@@ -8,19 +8,19 @@ namespace ScaledNap.Cli.Output;
 /// <summary>What <c>score</c> prints. <paramref name="pairs"/> is null unless merges were asked for.</summary>
 internal sealed class ScoreReport(
     Partition partition,
-    Alpha alpha,
+    Scoring scoring,
     (string Name, double? Value)[] agreement,
     IReadOnlyList<CommunityPair>? pairs
 )
 {
     private const int NodesShown = 8;
 
-    private readonly double score = Objective.Score(partition, alpha);
-    private readonly IReadOnlyList<CommunityScore> terms = Objective.ByCommunity(partition, alpha);
+    private readonly double score = scoring.Score(partition);
+    private readonly IReadOnlyList<CommunityScore> terms = scoring.ByCommunity(partition);
 
     public void WriteJson(Utf8JsonWriter json)
     {
-        json.WriteNumber("alpha", alpha.Value);
+        json.WriteScoring(scoring);
         json.WriteNumber("score", score);
         foreach ((string name, double? value) in agreement)
         {
@@ -44,7 +44,7 @@ internal sealed class ScoreReport(
     public void WriteText(Terminal terminal)
     {
         terminal.WriteFacts([
-            ("alpha", $"{alpha}"),
+            .. TextOutput.Facts(scoring),
             ("score", TextOutput.Score(score)),
             .. agreement.Select(measure =>
                 (measure.Name, measure.Value is double value ? Invariant($"{value:F6}") : "-")
@@ -87,8 +87,8 @@ internal sealed class ScoreReport(
             $"{pair.First}",
             $"{pair.Second}",
             Weight(pair.Weight),
-            Weight(pair.Threshold.At(alpha)),
-            pair.Threshold.IsExceededBy(pair.Weight, alpha) ? "yes" : "no",
+            Weight(pair.Threshold.At(scoring.Alpha)),
+            pair.Threshold.IsExceededBy(pair.Weight, scoring.Alpha) ? "yes" : "no",
             string.Join(
                 ", ",
                 pair.Threshold.RangesExceededBy(pair.Weight)
@@ -102,8 +102,8 @@ internal sealed class ScoreReport(
         json.WriteNumber("first", pair.First);
         json.WriteNumber("second", pair.Second);
         json.WriteNumber("weight", pair.Weight);
-        json.WriteNumber("threshold", pair.Threshold.At(alpha));
-        json.WriteBoolean("pays", pair.Threshold.IsExceededBy(pair.Weight, alpha));
+        json.WriteNumber("threshold", pair.Threshold.At(scoring.Alpha));
+        json.WriteBoolean("pays", pair.Threshold.IsExceededBy(pair.Weight, scoring.Alpha));
         json.WriteObjects("paysAt", pair.Threshold.RangesExceededBy(pair.Weight), range =>
         {
             json.WriteNumber("from", range.From);

@@ -8,7 +8,7 @@ internal static class SolveOutput
 {
     public static void Write(Terminal terminal, ExactResult result, Partition? start, ExactOptions options, bool asJson)
     {
-        double? startScore = start is null ? null : Objective.Score(start, result.Alpha);
+        double? startScore = start is null ? null : result.Scoring.Score(start);
         if (asJson)
         {
             WriteJson(terminal, result, startScore);
@@ -21,7 +21,7 @@ internal static class SolveOutput
         List<(string, string)> facts =
         [
             ("status", result.Status.Name() + (result.Status == SolveStatus.BestWithinCap ? withinCap : "")),
-            ("alpha", result.Alpha.ToString()),
+            .. TextOutput.Facts(result.Scoring),
             ("score", TextOutput.Score(result.Score)),
             (
                 "upper bound",
@@ -81,7 +81,7 @@ internal static class SolveOutput
         terminal.WriteJson(json =>
         {
             json.WriteString("status", result.Status.Name());
-            json.WriteNumber("alpha", result.Alpha.Value);
+            json.WriteScoring(result.Scoring);
             json.WriteNumber("score", result.Score);
             json.WriteNumber("upperBound", result.UpperBound);
             json.WriteBoolean("exact", result.IsExact);

@@ -41,7 +41,7 @@ internal sealed class SolveProgressPrinter(Terminal terminal, bool logsRounds) :
     /// <summary>The time, score, bound, gap and phase, short enough for a line of 80 columns.</summary>
     public static string Describe(SolveProgress now)
     {
-        double? gap = now.Score > 0 ? (now.UpperBound - now.Score) / now.Score : null;
+        double? gap = GapText.Share(now.UpperBound - now.Score, now.Score);
         string figures = FormattableString.Invariant(
             $"{now.Elapsed.TotalSeconds:F0} s  score {now.Score:G6}  bound {now.UpperBound:G6}"
         );

@@ -14,6 +14,13 @@ internal static class TextOutput
 
     public static string Seconds(TimeSpan time) => Figures.Fixed(time.TotalSeconds, "F2");
 
+    public static (string, string)[] Facts(Scoring scoring) =>
+        [("alpha", scoring.Alpha.ToString()), .. ResolutionFacts(scoring.Resolution)];
+
+    /// <summary>The usual resolution goes without saying.</summary>
+    public static (string, string)[] ResolutionFacts(double resolution) =>
+        resolution == 1 ? [] : [("resolution", FormattableString.Invariant($"{resolution}"))];
+
     /// <summary>One "name  value" line per fact.</summary>
     public static void WriteFacts(this Terminal terminal, IEnumerable<(string Name, string Value)> facts) =>
         WriteRows(terminal, facts.Select(fact => new[] { fact.Name, fact.Value }), _ => false, keys: 0);

@@ -29,6 +29,7 @@ internal sealed record VerifyReport(
         json.WriteBoolean("undecided", Verdict is null);
         json.WriteString("reason", Verdict is null ? "the time limit ended the check" : Verdict.Reason);
         json.WriteOptional("alpha", Claimed?.Alpha.Value);
+        json.WriteOptional("resolution", Claimed?.Resolution);
         json.WriteOptional("score", Valid?.Score);
         json.WriteOptional("upperBound", Valid?.UpperBound);
         json.WriteOptional(
@@ -60,7 +61,7 @@ internal sealed record VerifyReport(
             ("certificate", Summary()),
             ("graph", $"{Graph.NodeCount} nodes, {Graph.EdgeCount} edges"),
             ("graph hash", Graph.ContentHash),
-            ("alpha", Claimed!.Alpha.ToString()),
+            .. TextOutput.Facts(Claimed!.Scoring),
         ];
         if (Valid is Verdict valid)
         {

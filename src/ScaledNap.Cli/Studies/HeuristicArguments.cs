@@ -34,7 +34,7 @@ internal sealed class HeuristicArguments
     public HeuristicArguments(Command command, bool takesSeveral)
     {
         heuristics.Description =
-            "milano, milano-refined, or NAME=COMMAND using {graph}, {alpha}, {seed} and {output}. "
+            "milano, milano-refined, or NAME=COMMAND using {graph}, {alpha}, {resolution}, {seed} and {output}. "
             + $"{(takesSeveral ? "May be repeated. " : "")}[default: milano]";
         foreach (Option option in (Option[])[heuristics, restarts, maxSweeps, commandLimit])
         {

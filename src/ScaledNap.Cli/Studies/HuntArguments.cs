@@ -54,10 +54,13 @@ internal sealed class HuntArguments
         DefaultValueFactory = _ => Defaults.TimeLimit!.Value.TotalSeconds,
     };
     private readonly Option<int> threads = LimitArguments.ThreadsOption();
+    private readonly ResolutionArgument resolution;
 
     public HuntArguments(Command command)
     {
-        foreach (Option option in (Option[])[alphas, runs, seed, allUpTo, randomGraphs, maxNodes, timeLimit, threads])
+        command.Options.Add(alphas);
+        resolution = new ResolutionArgument(command);
+        foreach (Option option in (Option[])[runs, seed, allUpTo, randomGraphs, maxNodes, timeLimit, threads])
         {
             command.Options.Add(option);
         }
@@ -77,6 +80,7 @@ internal sealed class HuntArguments
         return new HuntOptions
         {
             Alphas = AlphaList.Parse(parsed.GetRequiredValue(alphas)),
+            Resolution = resolution.Read(parsed),
             Runs = parsed.GetValue(runs),
             Seed = parsed.GetValue(seed),
             AllUpTo = parsed.GetValue(allUpTo),

@@ -62,6 +62,7 @@ internal sealed class HuntReport(HuntResult result, string heuristic, HuntOption
         terminal.WriteSentence(Headline());
         terminal.WriteFacts([
             .. miss is null ? SearchFacts() : MissFacts(miss),
+            .. TextOutput.ResolutionFacts(options.Resolution),
             ("tried", Tried()),
             ("status", Ending),
             ("seconds", TextOutput.Seconds(result.Elapsed)),
@@ -151,6 +152,7 @@ internal sealed class HuntReport(HuntResult result, string heuristic, HuntOption
         json.WriteBoolean("found", miss is not null);
         json.WriteString("status", Ending);
         json.WriteString("heuristic", heuristic);
+        json.WriteNumber("resolution", options.Resolution);
         if (miss is null)
         {
             Array.ForEach(["nodes", "edges", "alpha", "seed", "score", "heuristicScore"], json.WriteNull);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScaledNap.Cli.Arguments;
 using ScaledNap.Exact;
 using ScaledNap.Validation;
 
@@ -13,6 +14,7 @@ internal sealed class StudyArguments
             $"A list such as 0,0.5,1, or FROM:TO:STEP. [default: {AlphaList.Default}; with the standard suite 0,0.5,1]",
         HelpName = "LIST",
     };
+    private readonly ResolutionArgument resolution;
     private readonly HeuristicArguments heuristics;
     private readonly Option<int> runs = new("--runs")
     {
@@ -48,6 +50,7 @@ internal sealed class StudyArguments
     public StudyArguments(Command command)
     {
         command.Options.Add(alphas);
+        resolution = new ResolutionArgument(command);
         heuristics = new HeuristicArguments(command, takesSeveral: true);
         foreach (Option option in (Option[])[runs, seed, baseline, store, trustStore, recompute])
         {
@@ -66,7 +69,7 @@ internal sealed class StudyArguments
             Heuristics = heuristics.Read(parsed, exact.TimeLimit),
             Runs = parsed.GetValue(runs),
             Seed = parsed.GetValue(seed),
-            Exact = exact,
+            Exact = exact with { Resolution = resolution.Read(parsed) },
             Store = parsed.GetValue(store),
             TrustStore = parsed.GetValue(trustStore),
             Recompute = parsed.GetValue(recompute),

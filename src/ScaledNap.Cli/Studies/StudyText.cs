@@ -16,6 +16,12 @@ internal static class StudyText
         bool hasSeveralGraphs = study.Cells.DistinctBy(cell => cell.GraphName).Count() > 1;
         if (study.Cells.Count <= MaxCellsOfSmallStudy || !hasSeveralGraphs)
         {
+            if (study.Resolution != 1)
+            {
+                terminal.WriteFacts(TextOutput.ResolutionFacts(study.Resolution));
+                terminal.Output.WriteLine();
+            }
+
             WriteDetails(terminal, study, hasSeveralGraphs);
             if (hasSeveralGraphs)
             {

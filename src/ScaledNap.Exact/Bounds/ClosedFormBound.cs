@@ -5,9 +5,9 @@ namespace ScaledNap.Exact.Bounds;
 /// <summary>The bound that holds before any search.</summary>
 internal static class ClosedFormBound
 {
-    public static double Of(Graph graph, Alpha alpha)
+    public static double Of(Graph graph, Scoring scoring)
     {
-        var decomposition = new Decomposition(graph, alpha);
+        var decomposition = new Decomposition(graph, scoring);
         return decomposition.Sum([.. decomposition.Networks.Select(network => network.ClosedFormBound())]);
     }
 }

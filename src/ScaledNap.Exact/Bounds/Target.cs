@@ -8,5 +8,5 @@ internal readonly record struct Target(double Tolerance, double RelativeGap)
     /// <summary>The least slack that a claim gets, since the kernel cannot prove one that has none.</summary>
     public double LeastSlack => Tolerance / 4;
 
-    public double Above(double value) => value + Math.Max(Tolerance, RelativeGap * value);
+    public double Above(double value) => value + Math.Max(Tolerance, RelativeGap * Math.Abs(value));
 }

@@ -16,10 +16,10 @@ internal static class ExhaustiveSearch
         [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.Strength(node) > 0)];
 
     /// <exception cref="OperationCanceledException">The search was stopped; it has no result until it ends.</exception>
-    public static Partition Optimum(Graph graph, Alpha alpha, CancellationToken stop = default)
+    public static Partition Optimum(Graph graph, Scoring scoring, CancellationToken stop = default)
     {
         int[] nodes = NodesWithEdges(graph);
-        double[] value = ValuesOfSubsets(graph, nodes, alpha, stop);
+        double[] value = ValuesOfSubsets(graph, nodes, scoring, stop);
         var best = new double[value.Length];
         int all = value.Length - 1;
 
@@ -46,7 +46,7 @@ internal static class ExhaustiveSearch
         return new Partition(graph, membership).SplitDisconnected();
     }
 
-    private static double[] ValuesOfSubsets(Graph graph, int[] nodes, Alpha alpha, CancellationToken stop)
+    private static double[] ValuesOfSubsets(Graph graph, int[] nodes, Scoring scoring, CancellationToken stop)
     {
         var bit = new int[graph.NodeCount];
         for (int position = 0; position < nodes.Length; position++)
@@ -58,7 +58,7 @@ internal static class ExhaustiveSearch
         void Extend(int set, int next, double volume, double internalWeight)
         {
             stop.ThrowIfCancellationRequested();
-            value[set] = Objective.Of(volume, internalWeight, graph.TotalVolume, alpha).Contribution;
+            value[set] = Objective.Of(volume, internalWeight, graph.TotalVolume, scoring).Contribution;
             for (; next < nodes.Length; next++)
             {
                 int node = nodes[next];

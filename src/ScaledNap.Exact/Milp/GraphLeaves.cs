@@ -1,8 +1,8 @@
 namespace ScaledNap.Exact.Milp;
 
 /// <summary>
-/// A leaf has one neighbour and no loop. Moving it to that neighbour raises the score at every α, and adds no
-/// community.
+/// A leaf has one neighbour and no loop. Moving it to that neighbour raises the score wherever
+/// <see cref="Scoring.KeepsLeavesAttached"/>, and adds no community.
 /// </summary>
 internal static class GraphLeaves
 {

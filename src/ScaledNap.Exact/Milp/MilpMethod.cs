@@ -10,7 +10,7 @@ internal sealed class MilpMethod
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Graph graph;
-    private readonly Alpha alpha;
+    private readonly Scoring scoring;
     private readonly ExactOptions options;
     private readonly IProgress<SolveProgress>? progress;
     private readonly bool isCapped;
@@ -21,21 +21,21 @@ internal sealed class MilpMethod
 
     private MilpMethod(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         ExactOptions options,
         string solver,
         IProgress<SolveProgress>? progress
     )
     {
         this.graph = graph;
-        this.alpha = alpha;
+        this.scoring = scoring;
         this.options = options;
         this.progress = progress;
         isCapped = options.Milp.CapFor(graph) < graph.NodeCount;
         search = new MilpSearch(solver, Nodes: null, Objective: null, Bound: null);
         best = new Partition(graph, new int[graph.NodeCount]);
-        score = Objective.Score(best, alpha);
-        upperBound = ClosedFormBound.Of(graph, alpha);
+        score = scoring.Score(best);
+        upperBound = ClosedFormBound.Of(graph, scoring);
     }
 
     /// <summary>Why the model is too large or the weights do not fit; null if it can be built.</summary>
@@ -45,14 +45,14 @@ internal sealed class MilpMethod
     /// <exception cref="SolverException">The solver failed, or its answer cannot be right.</exception>
     public static ExactResult Solve(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         ExactOptions options,
         ILinearSolver solver,
         IProgress<SolveProgress>? progress,
         CancellationToken cancellationToken
     )
     {
-        var method = new MilpMethod(graph, alpha, options, solver.Name, progress);
+        var method = new MilpMethod(graph, scoring, options, solver.Name, progress);
         SolveStatus status = method.Search(solver, cancellationToken) switch
         {
             SolutionStatus.Optimal => method.isCapped ? SolveStatus.BestWithinCap : SolveStatus.Optimal,
@@ -72,7 +72,7 @@ internal sealed class MilpMethod
             );
         }
 
-        return new ExactResult(method.best, alpha, method.upperBound, status, method.clock.Elapsed)
+        return new ExactResult(method.best, scoring, method.upperBound, status, method.clock.Elapsed)
         {
             Milp = method.search,
         };
@@ -85,9 +85,8 @@ internal sealed class MilpMethod
 
         // Milano runs even when the solver will not start from it: it is the answer at an early stop, and it exposes a
         // false bound.
-        Partition found = Milano
-            .Run(graph, alpha, new MilanoOptions { Refine = true, Threads = 1 }, preparation.Token)
-            .Partition;
+        var milano = new MilanoOptions { Resolution = scoring.Resolution, Refine = true };
+        Partition found = Milano.Run(graph, scoring.Alpha, milano, preparation.Token).Partition;
         Partition[] given = options.Start is { } start ? [start] : [];
         Partition[] known = found.Count <= options.Milp.CapFor(graph) ? [.. given, found] : given;
         Array.ForEach(known, Offer);
@@ -95,7 +94,7 @@ internal sealed class MilpMethod
         MilpModel model;
         try
         {
-            model = new MilpModel(graph, alpha, options.Milp, solver.IsIntegerOnly, preparation.Token);
+            model = new MilpModel(graph, scoring, options.Milp, solver.IsIntegerOnly, preparation.Token);
         }
         catch (OperationCanceledException)
         {
@@ -106,7 +105,7 @@ internal sealed class MilpMethod
         {
             TimeLimit = options.TimeLimit - clock.Elapsed,
             Start = starts
-                .OrderByDescending(partition => Objective.Score(partition, alpha))
+                .OrderByDescending(partition => scoring.Score(partition))
                 .Select(model.ValuesOf)
                 .FirstOrDefault(values => values is not null),
 
@@ -156,7 +155,7 @@ internal sealed class MilpMethod
         // Under a cap, splitting can favour an early solution over the final one, so both are compared as the model
         // sees them.
         partition = isCapped ? partition : partition.SplitDisconnected();
-        double offered = Objective.Score(partition, alpha);
+        double offered = scoring.Score(partition);
         if (offered > score)
         {
             best = partition;

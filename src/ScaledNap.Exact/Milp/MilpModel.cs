@@ -27,12 +27,12 @@ public sealed class MilpModel
         MilpOptions? options = null,
         CancellationToken cancellationToken = default
     )
-        : this(graph, alpha, options ?? new MilpOptions(), allIntegers: false, cancellationToken) { }
+        : this(graph, new Scoring(alpha), options ?? new MilpOptions(), allIntegers: false, cancellationToken) { }
 
     /// <summary>y and t are whole in every optimum, so <paramref name="allIntegers"/> loses nothing.</summary>
     internal MilpModel(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         MilpOptions options,
         bool allIntegers,
         CancellationToken cancellationToken
@@ -43,6 +43,7 @@ public sealed class MilpModel
             throw new InputException(refusal);
         }
 
+        options = options.ValidFor(scoring);
         this.graph = graph;
         this.options = options;
         bool hasLeaders = options.Uses(MilpTechniques.Leaders);
@@ -53,7 +54,7 @@ public sealed class MilpModel
         }
 
         var names = new MilpNames(whole, hasLeaders);
-        communities = new MilpVariables(Linear, whole, alpha, options, names, allIntegers).Add(cancellationToken);
+        communities = new MilpVariables(Linear, whole, scoring, options, names, allIntegers).Add(cancellationToken);
         VariableFamilies = MilpVariables.Families(communities);
         RowFamilies = new MilpRows(Linear, whole, communities, names, cancellationToken).Add(options);
     }
@@ -69,6 +70,18 @@ public sealed class MilpModel
 
     /// <summary>2S after rescaling, which is the largest volume that a community can select.</summary>
     public int TotalVolume => (int)whole.TotalVolume;
+
+    /// <summary>Builds the model for a resolution other than the paper's 1.</summary>
+    /// <exception cref="InputException">The resolution is out of range, or the model would be too large.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static MilpModel AtResolution(
+        Graph graph,
+        Alpha alpha,
+        double resolution,
+        MilpOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        new(graph, new Scoring(alpha, resolution), options ?? new MilpOptions(), allIntegers: false, cancellationToken);
 
     /// <summary>The optimum of the LP relaxation, which no partition of at most K communities exceeds.</summary>
     /// <exception cref="SolverException">The solver failed, or solves no LP.</exception>

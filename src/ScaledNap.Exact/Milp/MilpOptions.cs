@@ -45,6 +45,10 @@ public sealed record MilpOptions
             _ => Remark | Tightening,
         };
 
+    /// <summary>These options without the techniques that would lose the optimum at this resolution.</summary>
+    internal MilpOptions ValidFor(Scoring scoring) =>
+        scoring.KeepsLeavesAttached ? this : this with { Without = Without | MilpTechniques.AttachLeaves };
+
     internal bool Uses(MilpTechniques technique) => (Techniques & technique) != 0;
 
     /// <summary>K for this graph.</summary>

@@ -30,7 +30,10 @@ public enum MilpTechniques
     /// <summary>Leave out the volumes that no set of nodes has.</summary>
     ReachableVolumes = 1 << 6,
 
-    /// <summary>Keep a node with one neighbour and no loop with that neighbour, as every optimum does.</summary>
+    /// <summary>
+    /// Keep a node with one neighbour and no loop with that neighbour, as every optimum does. It has no effect where
+    /// that fails: at a resolution above 1, unless α = 0.
+    /// </summary>
     AttachLeaves = 1 << 7,
 
     /// <summary>Let y be continuous: it is whole at the optimum once x is.</summary>

@@ -6,7 +6,7 @@ namespace ScaledNap.Exact.Milp;
 internal sealed class MilpVariables(
     LinearModel model,
     Graph whole,
-    Alpha alpha,
+    Scoring scoring,
     MilpOptions options,
     MilpNames names,
     bool allIntegers
@@ -107,8 +107,9 @@ internal sealed class MilpVariables(
 
     // γin_v = 2·v^(α−1) / (2S)^α, and 0 for v = 0
     private double InternalCoefficient(int volume) =>
-        volume == 0 ? 0 : 2 * Math.Pow(volume / whole.TotalVolume, alpha.Value) / volume;
+        volume == 0 ? 0 : 2 * Math.Pow(volume / whole.TotalVolume, scoring.Alpha.Value) / volume;
 
-    // γvol_v = v^(α+1) / (2S)^(α+1)
-    private double VolumeCoefficient(int volume) => Math.Pow(volume / whole.TotalVolume, alpha.Value + 1);
+    // γvol_v = G·v^(α+1) / (2S)^(α+1)
+    private double VolumeCoefficient(int volume) =>
+        scoring.Resolution * Math.Pow(volume / whole.TotalVolume, scoring.Alpha.Value + 1);
 }

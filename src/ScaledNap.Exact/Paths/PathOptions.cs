@@ -23,6 +23,13 @@ public sealed record PathOptions
                     : throw new InputException("the tolerance of a path must be at least 1e-6");
     } = 1e-3;
 
+    /// <inheritdoc cref="ExactOptions.Resolution"/>
+    public double Resolution
+    {
+        get;
+        init => field = Scoring.CheckResolution(value);
+    } = 1;
+
     /// <inheritdoc cref="ExactOptions.TimeLimit"/>
     public TimeSpan? TimeLimit
     {

@@ -14,6 +14,9 @@ public sealed class PathResult
     /// <summary>In ascending order of α; they cover the range without gaps.</summary>
     public IReadOnlyList<PathSegment> Segments { get; }
 
+    /// <summary>The resolution that the whole path is for.</summary>
+    public double Resolution { get; internal init; } = 1;
+
     /// <summary>At no α of the range does any partition beat the segment's by more.</summary>
     public double MaxGap { get; }
 

@@ -28,8 +28,15 @@ internal sealed class PathSearch(
         }
 
         // A stop during the first solve must still leave the other end a partition that suits it.
-        Partition guess = RefinedSearch.Improve(graph, options.From, null, effort: 1, seed: 0, deadline.Token);
-        var guessed = new PathPoint(options.From.Value, new ScoreCurve(guess), double.PositiveInfinity, null);
+        Partition guess = RefinedSearch.Improve(
+            graph,
+            ScoringAt(options.From),
+            null,
+            effort: 1,
+            seed: 0,
+            deadline.Token
+        );
+        var guessed = new PathPoint(options.From.Value, CurveOf(guess), double.PositiveInfinity, null);
 
         // Under a limit the first end gets half the time, so that a hard one leaves the other a partition and a bound.
         PathPoint last;
@@ -65,7 +72,22 @@ internal sealed class PathSearch(
             deadline.Token.IsCancellationRequested && stretches.Exists(NeedsWork)
                 ? deadline.Status
                 : SolveStatus.GapReached;
-        return new PathResult(Segments(), maxGap, status, stretches.Count + 1, Stopwatch.GetElapsedTime(started));
+        return new PathResult(Segments(), maxGap, status, stretches.Count + 1, Stopwatch.GetElapsedTime(started))
+        {
+            Resolution = options.Resolution,
+        };
+    }
+
+    private Scoring ScoringAt(Alpha alpha) => new(alpha, options.Resolution);
+
+    private ScoreCurve CurveOf(Partition partition) => new(partition, options.Resolution);
+
+    /// <summary>The nearer point's sets, unless its nodes are numbered otherwise because only one merges leaves.</summary>
+    private int[][][]? FirstSets(double alpha, PathPoint left, PathPoint right)
+    {
+        PathPoint nearer = alpha - left.Alpha <= right.Alpha - alpha ? left : right;
+        bool hasSameNodes = ScoringAt(nearer.Alpha).KeepsLeavesAttached == ScoringAt(alpha).KeepsLeavesAttached;
+        return hasSameNodes ? nearer.TightSets : null;
     }
 
     /// <summary>Most solves along a path are over too soon to be worth showing.</summary>
@@ -110,18 +132,14 @@ internal sealed class PathSearch(
             left is not null && PathStretch.Beats(right!.Curve, left.Curve, alpha) ? right.Curve : left?.Curve;
         var run = new BranchAndPriceRun(
             graph,
-            alpha,
+            ScoringAt(alpha),
             new ExactOptions { Threads = options.Threads, Start = known?.Partition },
             solver,
             progress is null ? null : new ImmediateProgress<SolveProgress>(now => ReportIfLong(now, alpha)),
             limit
         );
-        ExactResult result = run.Solve(
-            left is null ? null
-            : alpha - left.Alpha <= right!.Alpha - alpha ? left.TightSets
-            : right.TightSets
-        );
-        var curve = new ScoreCurve(result.Partition);
+        ExactResult result = run.Solve(left is null ? null : FirstSets(alpha, left, right!));
+        var curve = CurveOf(result.Partition);
         return new PathPoint(
             alpha,
             known is not null && !PathStretch.Beats(curve, known, alpha) ? known : curve,

@@ -51,16 +51,16 @@ internal sealed class PathStretch
     }
 
     /// <summary>
-    /// Every partition has P* ≥ −π and Σπ = 1, so its curve bends down by at most M = max π^a·ln²π, and stays below the
-    /// chord of the bounds plus M·(α − a)(b − α)/2. That less the reported curve is sampled, with an allowance for how
-    /// it can bend between samples.
+    /// Every partition has P* ≥ −G·π and Σπ = 1, so its curve bends down by at most M = G·max π^a·ln²π, and stays below
+    /// the chord of the bounds plus M·(α − a)(b − α)/2. That less the reported curve is sampled, with an allowance for
+    /// how it can bend between samples.
     /// </summary>
     private double GapOf(ScoreCurve curve, double from, double to)
     {
         Graph graph = curve.Partition.Graph;
         double leastShare = graph.Adjacency.Strengths.Where(strength => strength > 0).Min() / graph.TotalVolume;
         double depth = Math.Min(Math.Log(1 / leastShare), 2 / Left.Alpha);
-        double bend = Math.Exp(-Left.Alpha * depth) * depth * depth;
+        double bend = curve.Resolution * Math.Exp(-Left.Alpha * depth) * depth * depth;
         double step = (to - from) / Samples,
             gap = 0;
         for (int sample = 0; sample <= Samples; sample++)
@@ -74,6 +74,6 @@ internal sealed class PathStretch
             gap = Math.Max(gap, ceiling - curve.At(alpha));
         }
 
-        return gap + (bend + curve.MaxBend(from)) * step * step / 8 + 1e-10 * Math.Max(1, Left.UpperBound);
+        return gap + (bend + curve.MaxBend(from)) * step * step / 8 + 1e-10 * Math.Max(1, Math.Abs(Left.UpperBound));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class BranchAndPriceRun
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Graph graph;
-    private readonly Alpha alpha;
+    private readonly Scoring scoring;
     private readonly ExactOptions options;
     private readonly ILinearSolver solver;
     private readonly Deadline deadline;
@@ -35,7 +35,7 @@ internal sealed class BranchAndPriceRun
 
     public BranchAndPriceRun(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         ExactOptions options,
         ILinearSolver solver,
         IProgress<SolveProgress>? progress,
@@ -43,14 +43,14 @@ internal sealed class BranchAndPriceRun
     )
     {
         this.graph = graph;
-        this.alpha = alpha;
+        this.scoring = scoring;
         this.options = options;
         this.solver = solver;
         this.deadline = deadline;
-        decomposition = new Decomposition(graph, alpha);
+        decomposition = new Decomposition(graph, scoring);
         reporter = progress is null ? null : new ProgressReporter(progress, started);
         trace = options.Trace is null ? null : new RunTrace(graph, decomposition, options.Trace);
-        heuristic = new HeuristicSearch(graph, alpha);
+        heuristic = new HeuristicSearch(graph, scoring);
         components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, reporter))];
     }
 
@@ -60,7 +60,7 @@ internal sealed class BranchAndPriceRun
 
     private bool StartsFromSingleNodes => options.Tactics.HasFlag(Tactics.SingleNodesFirst);
 
-    private bool HasReachedGap => options.RelativeGap > 0 && Bound - Score <= options.RelativeGap * Score;
+    private bool HasReachedGap => options.RelativeGap > 0 && Bound - Score <= options.RelativeGap * Math.Abs(Score);
 
     /// <summary>For each component, the sets that a solve at a nearby α should start from.</summary>
     public int[][][] TightSets() =>
@@ -72,7 +72,7 @@ internal sealed class BranchAndPriceRun
         Partition[] first = FirstPartitions(crew);
         if (!TryStartFrom(first))
         {
-            return Result(first.MaxBy(partition => Objective.Score(partition, alpha))!, deadline.Status);
+            return Result(first.MaxBy(partition => scoring.Score(partition))!, deadline.Status);
         }
 
         ShareTolerance();
@@ -94,7 +94,7 @@ internal sealed class BranchAndPriceRun
             return [.. given, Partition.Components(graph)];
         }
 
-        reporter?.StartWithoutPartition(Bound);
+        reporter?.StartWithoutPartition(1 - scoring.Resolution, Bound);
         Partition[] found = [];
         using var search = new Activity(
             _ => found = heuristic.FirstPartitions(options.Start, crew, deadline.Token),
@@ -122,7 +122,7 @@ internal sealed class BranchAndPriceRun
     /// </summary>
     private void ShareTolerance()
     {
-        double tolerance = 0.4 * Optimality.Aim(graph, alpha, Score);
+        double tolerance = 0.4 * Optimality.Aim(graph, scoring, Score);
         double sizes = components.Sum(component => component.Findings.Network.NodeCount);
         double values = components.Sum(component => Math.Abs(component.Findings.Incumbent.Value));
         foreach (Findings findings in components.Select(component => component.Findings))
@@ -214,10 +214,10 @@ internal sealed class BranchAndPriceRun
         // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
         IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
         double bound = CertificateChecker.Bound(decomposition, trees);
-        return new ExactResult(best, alpha, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
+        return new ExactResult(best, scoring, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
     }
 
-    /// <summary>A leaf follows its neighbour, which never lowers the score.</summary>
+    /// <summary>A merged leaf follows its neighbour, which never lowers the score.</summary>
     private void Offer(Partition partition, IReadOnlyList<ComponentSearch> takers)
     {
         int[][] memberships = [.. decomposition.Networks.Select(network => new int[network.NodeCount])];

@@ -6,7 +6,7 @@ namespace ScaledNap.Exact.Runs;
 /// <summary>
 /// Refined Milano on the whole graph: briefly at first, and then beside the proof with ever more effort.
 /// </summary>
-internal sealed class HeuristicSearch(Graph graph, Alpha alpha)
+internal sealed class HeuristicSearch(Graph graph, Scoring scoring)
 {
     private const int MaxEffort = 20_000;
     private const long WorkPerEffort = 600_000;
@@ -24,7 +24,7 @@ internal sealed class HeuristicSearch(Graph graph, Alpha alpha)
     {
         var partitions = new Partition[2];
         Action Search(int index) =>
-            () => partitions[index] = RefinedSearch.Improve(graph, alpha, start, effort / 2, seed + index, stop);
+            () => partitions[index] = RefinedSearch.Improve(graph, scoring, start, effort / 2, seed + index, stop);
         crew.Run(Search(0), Search(1));
         return partitions;
     }

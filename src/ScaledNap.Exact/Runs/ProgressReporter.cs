@@ -15,12 +15,14 @@ internal sealed class ProgressReporter(IProgress<SolveProgress> progress, long s
     private int branches;
     private int cuts;
 
-    /// <summary>Until there is a partition, the score is that of one community, which is 0.</summary>
-    public void StartWithoutPartition(double totalBound) => bound = totalBound;
+    /// <summary>Until there is a partition, the score is that of one community, which is 1 − G.</summary>
+    public void StartWithoutPartition(double scoreOfOne, double totalBound) =>
+        (score, bound) = (scoreOfOne, totalBound);
 
     /// <summary>Starts to report, once each component has a partition.</summary>
     public void Start(IEnumerable<Findings> components, double totalBound)
     {
+        score = 0;
         foreach (Findings findings in components)
         {
             best[findings.Network] = (findings.Incumbent.Value, findings.Proof.Bound);

@@ -52,7 +52,7 @@ internal sealed class Claim
         double prohibitive = 2 - duals.Sum(dual => Math.Min(0, dual));
         Prices = new Prices(duals, [.. cuts, .. branch.ApartPairs.Select(pair => new PricedSet(pair, prohibitive))]);
         SetEntries += 2 * branch.ApartPairs.Length;
-        mergeError = Network.Whole ? 0 : Decomposition.ErrorOfData(Network.NodeCount, Network.Alpha, branch.Depth);
+        mergeError = Network.Whole ? 0 : Decomposition.ErrorOfData(Network.NodeCount, Network.Scoring, branch.Depth);
         GreatestVolume = greatestVolume;
         Root = Case.RootOf(this, greatestVolume);
     }
@@ -126,7 +126,8 @@ internal sealed class Claim
 
         // Rounded strengths can lie a hair below the cut. Lemma 11 needs a lone node's value without that excess.
         double value = Network.Value(volume, Math.Min(cut, volume));
-        return Outward.Up(value - price, magnitude + 6 * Network.CutCost(volume) * volume, additions);
+        magnitude += 6 * Network.CutCost(volume) * volume * Network.Swell(volume);
+        return Outward.Up(value - price, magnitude, additions);
     }
 
     /// <summary>At least value − price for the node alone.</summary>

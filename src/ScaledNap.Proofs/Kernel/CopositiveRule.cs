@@ -98,7 +98,8 @@ internal static class CopositiveRule
         double volume = strengths.Sum();
         (double intercept, double rise) = network.Secant(low, band.UpTo);
         double prices = duals.Sum() + step.Margins.Sum();
-        double magnitude = 4 * volume + (4 / network.CutCost(band.UpTo) + rise * volume) * prices;
+        double magnitude =
+            4 * volume * network.Swell(volume) + (4 / network.CutCost(band.UpTo) + rise * volume) * prices;
         double trace = 0;
         matrix.Resize(nodes);
         for (int row = 0; row < nodes; row++)
@@ -109,7 +110,7 @@ internal static class CopositiveRule
             {
                 entries[column] =
                     rise * (duals[row] * strengths[column] + strength * duals[column]) / 2
-                    + strength * (strengths[column] / network.Total);
+                    + strength * network.Expected(strengths[column]);
             }
 
             // A set of the band that holds this node has at least its volume. The node's internal sum is its strength

@@ -2,7 +2,8 @@ namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
 /// The graph as independent networks: one per component with an edge (Lemma 1), each leaf merged into its neighbour
-/// (Lemma 2). Components and their nodes are ordered by label, so the file's format and line order play no part.
+/// where Lemma 2 holds. Components and their nodes are ordered by label, so the file's format and line order play no
+/// part.
 /// </summary>
 internal sealed class Decomposition
 {
@@ -14,12 +15,12 @@ internal sealed class Decomposition
     private readonly Adjacency links;
     private readonly WeightUnit unit;
 
-    public Decomposition(Graph graph, Alpha alpha)
+    public Decomposition(Graph graph, Scoring scoring)
     {
         links = graph.Adjacency;
         unit = WeightUnit.Of(graph);
         int[] order = graph.NodesByLabel();
-        Hosts = FindHosts(graph);
+        Hosts = scoring.KeepsLeavesAttached ? FindHosts(graph) : [.. Enumerable.Range(0, graph.NodeCount)];
         Places = new (int, int)[order.Length];
         List<List<int>> members = Place(order, Partition.Components(graph).Membership);
         CompensatedSum[] strengths = SumStrengths(order);
@@ -30,17 +31,11 @@ internal sealed class Decomposition
         }
 
         Network Contract(List<int> hosts) =>
-            new(
-                LinksOf(hosts),
-                [.. hosts.Select(host => strengths[host].Value)],
-                total.Value,
-                unit.IsWhole,
-                alpha.Value
-            );
+            new(LinksOf(hosts), [.. hosts.Select(host => strengths[host].Value)], total.Value, unit.IsWhole, scoring);
         Networks = members.ConvertAll(Contract);
 
         bool isRounded = !unit.IsExact || total.IsRounded || Array.Exists(strengths, sum => sum.IsRounded);
-        DataError = isRounded ? ErrorOfData(members.Sum(hosts => hosts.Count), alpha.Value, DataRoundings) : 0;
+        DataError = isRounded ? ErrorOfData(members.Sum(hosts => hosts.Count), scoring, DataRoundings) : 0;
     }
 
     public IReadOnlyList<Network> Networks { get; }
@@ -57,8 +52,8 @@ internal sealed class Decomposition
     public double DataError { get; }
 
     /// <summary>Lemma 3, for so many nodes, and data with a relative error of so many times 2⁻⁵².</summary>
-    public static double ErrorOfData(int nodes, double alpha, int roundings) =>
-        8 * roundings * Outward.Epsilon * Math.Pow(nodes, 1 - alpha);
+    public static double ErrorOfData(int nodes, Scoring scoring, int roundings) =>
+        8 * roundings * Outward.Epsilon * Math.Max(Math.Pow(nodes, 1 - scoring.Alpha.Value), scoring.Resolution);
 
     /// <summary>A bound for the graph, from a bound for each network.</summary>
     public double Sum(IReadOnlyList<double> bounds) =>

@@ -27,14 +27,14 @@ internal sealed class Duties
         }
 
         Partition = CertificateChecker.PartitionOf(graph, certificate.Communities);
-        Score = Objective.Score(Partition, certificate.Alpha);
-        double rounding = ScoreTolerance * Math.Max(1, Score);
+        Score = certificate.Scoring.Score(Partition);
+        double rounding = ScoreTolerance * Math.Max(1, Math.Abs(Score));
         RejectedException.Unless(
             Math.Abs(Score - certificate.Score) <= rounding,
             "the partition does not have the stated score"
         );
 
-        var decomposition = new Decomposition(graph, certificate.Alpha);
+        var decomposition = new Decomposition(graph, certificate.Scoring);
         double bound = CertificateChecker.Bound(decomposition, certificate.Trees, stop);
         RejectedException.Unless(bound <= certificate.UpperBound, "the duals add up to more than the stated bound");
         RejectedException.Unless(Score <= bound + rounding, "the duals add up to less than the partition's score");

@@ -3,7 +3,7 @@ using ScaledNap.Proofs.Export;
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
-/// Lemma 7: with ψ(v) = (v/T)^α·(1 − v/T) − g(v)·LeastCut, any slope μ and any flow within g(High)·weight,
+/// Lemma 7: with ψ(v) = (v/T)^α·(1 − G·v/T) − g(v)·LeastCut, any slope μ and any flow within g(High)·weight,
 /// value − price ≤ ψ(v) − μv + constant + Σ profit[j]·xⱼ.
 /// </summary>
 internal sealed class FlowRule(CaseTerms terms)
@@ -176,7 +176,7 @@ internal sealed class FlowRule(CaseTerms terms)
     {
         Network network = terms.Network;
         double cutCost = network.CutCost(touch);
-        double share = touch / network.Total;
+        double share = network.Expected(touch);
         double cutShare = terms.LeastCut / touch;
         double value = best + cutCost * touch * (1 - share - cutShare) - slope * touch;
         double rise = cutCost * (network.Alpha - (1 + network.Alpha) * share + (1 - network.Alpha) * cutShare) - slope;

@@ -2,10 +2,10 @@ namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
 /// A component of the graph with some nodes merged, in a unit that makes every weight at least 1.
-/// A set of volume v scores f = (v/T)^α·(1 − v/T) − g(v)·cut, with g(v) = (v/T)^α / v. Loops count only in the
+/// A set of volume v scores f = (v/T)^α·(1 − G·v/T) − g(v)·cut, with g(v) = (v/T)^α / v. Loops count only in the
 /// strengths.
 /// </summary>
-internal sealed class Network(Adjacency links, double[] strengths, double total, bool whole, double alpha)
+internal sealed class Network(Adjacency links, double[] strengths, double total, bool whole, Scoring scoring)
 {
     public Adjacency Links { get; } = links;
 
@@ -17,7 +17,12 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     /// <summary>All weights are integers, so volumes are too, and their sums are exact.</summary>
     public bool Whole { get; } = whole;
 
-    public double Alpha { get; } = alpha;
+    public Scoring Scoring { get; } = scoring;
+
+    public double Alpha { get; } = scoring.Alpha.Value;
+
+    /// <summary>G.</summary>
+    public double Resolution { get; } = scoring.Resolution;
 
     public double LeastStrength { get; } = strengths.Min();
 
@@ -37,7 +42,15 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     /// <summary>g(v), the cost of a unit of cut weight. It is convex and never rises.</summary>
     public double CutCost(double volume) => Alpha == 1 ? 1 / Total : Math.Pow(volume / Total, Alpha) / volume;
 
-    public double Value(double volume, double cut) => CutCost(volume) * (volume * (1 - volume / Total) - cut);
+    /// <summary>G·v/T, the persistence that the null model expects of a set. G enters a bound only through it.</summary>
+    public double Expected(double volume) => Resolution * (volume / Total);
+
+    /// <summary>
+    /// How many times larger the terms of a set with at most this volume can be than at G = 1. Rounding grows with it.
+    /// </summary>
+    public double Swell(double volume) => Resolution <= 1 ? 1 : Math.Max(1, Expected(volume));
+
+    public double Value(double volume, double cut) => CutCost(volume) * (volume * (1 - Expected(volume)) - cut);
 
     /// <summary>
     /// The secant Intercept + Rise·v of the concave 1/g(v) over these volumes, which lies below it there.
@@ -66,13 +79,20 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
                 ))
                 .Where(edge => edge.Source != edge.Target),
         ];
-        return new Network(Adjacency.FromEdges(merged.Length, edges), merged, Total, Whole, Alpha);
+        return new Network(Adjacency.FromEdges(merged.Length, edges), merged, Total, Whole, Scoring);
+    }
+
+    /// <summary>Lemma 4. Its second form serves above G = 1, where the optimum may be negative.</summary>
+    public double ClosedFormBound()
+    {
+        double first = SumOfPairs(nullWeight: 1, leastOwn: NodeCount == 1 ? double.NegativeInfinity : 0);
+        return Resolution <= 1 ? first : Math.Min(first, SumOfPairs(Alpha, double.NegativeInfinity));
     }
 
     /// <summary>
-    /// Lemma 4: no partition beats Σ g(sᵢ + sⱼ)·max(0, wᵢⱼ − sᵢsⱼ/T) over ordered pairs, with g(sᵢ) for i = j.
+    /// Σ max(leastOwn, f({i})), plus Σ g(sᵢ + sⱼ)·max(0, wᵢⱼ − nullWeight·G·sᵢsⱼ/T) over ordered pairs of neighbours.
     /// </summary>
-    public double ClosedFormBound()
+    private double SumOfPairs(double nullWeight, double leastOwn)
     {
         double bound = 0;
         double magnitude = 0;
@@ -80,15 +100,16 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
         {
             double strength = Strengths[node];
             double own = Value(strength, Links.Strengths[node]);
-            double share = NodeCount == 1 ? own : Math.Max(0, own);
+            double share = Math.Max(leastOwn, own);
             for (int arc = Links.Offsets[node]; arc < Links.Offsets[node + 1]; arc++)
             {
                 double other = Strengths[Links.Neighbours[arc]];
-                share += CutCost(strength + other) * Math.Max(0, Links.Weights[arc] - strength * (other / Total));
+                double surplus = Links.Weights[arc] - nullWeight * strength * Expected(other);
+                share += CutCost(strength + other) * Math.Max(0, surplus);
             }
 
             bound += share;
-            magnitude += 5 * CutCost(strength) * strength;
+            magnitude += 5 * CutCost(strength) * strength * Swell(strength);
         }
 
         return Outward.Up(bound, magnitude, 2.0 * NodeCount);

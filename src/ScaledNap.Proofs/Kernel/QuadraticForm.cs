@@ -36,7 +36,7 @@ internal sealed class QuadraticForm(CaseTerms terms)
         for (int node = 0; node < terms.Size; node++)
         {
             Volume[node] = terms.Volume[node] / 2;
-            Factor[node] = -Volume[node] / network.Total - rise * terms.Price[node] / 2;
+            Factor[node] = -network.Expected(Volume[node]) - rise * terms.Price[node] / 2;
             Linear[node] = (terms.Pull[node] - Secant.Intercept * terms.Price[node]) / 2;
             volume += Volume[node];
             price += terms.Price[node] / 2;
@@ -50,13 +50,14 @@ internal sealed class QuadraticForm(CaseTerms terms)
         }
 
         Volume[Anchor] = volume;
-        Factor[Anchor] = 1 - volume / network.Total - rise * price;
+        Factor[Anchor] = 1 - network.Expected(volume) - rise * price;
         Linear[Anchor] = 0;
 
         // Against a negative price the secant errs the wrong way, by less than the rise of 1/g. At α = 0 and 1 it is
         // exact.
         double secantError = network.Alpha is 0 or 1 ? 0 : (atHigh - atLow) * Math.Max(0, -leastPrice);
         Constant = constant - Secant.Intercept * price + secantError;
-        Magnitude = 6 * terms.AllVolume + (4 * atHigh + rise * terms.AllVolume) * terms.PriceMagnitude;
+        double ofWeights = 6 * terms.AllVolume * network.Swell(terms.AllVolume);
+        Magnitude = ofWeights + (4 * atHigh + rise * terms.AllVolume) * terms.PriceMagnitude;
     }
 }

@@ -3,11 +3,12 @@ using System.Text.Json;
 
 namespace ScaledNap.Validation;
 
-/// <summary>The scores of an earlier study, by graph content, α, heuristic and seed.</summary>
+/// <summary>The scores of an earlier study at one resolution, by graph content, α, heuristic and seed.</summary>
 public sealed class Baseline
 {
     private readonly Dictionary<(string GraphHash, Alpha Alpha, string Heuristic), CellRuns> scores = [];
     private readonly string name;
+    private readonly double resolution;
 
     private Baseline(string json, string name)
     {
@@ -15,10 +16,12 @@ public sealed class Baseline
         try
         {
             JsonElement study = JsonFields.Parse(Encoding.UTF8.GetBytes(json));
-            if (study.Number("format") != StudyJson.Format)
+            resolution = Scoring.CheckResolution(study.Optional("resolution") is null ? 1 : study.Number("resolution"));
+            if (study.Number("format") != StudyJson.FormatFor(resolution))
             {
                 throw new InputException(
-                    $"it has format {study.Number("format")}, and this release reads format {StudyJson.Format}"
+                    $"it has format {study.Number("format")}, and this release reads format 1, "
+                        + "or 2 with a resolution other than 1"
                 );
             }
 
@@ -57,6 +60,14 @@ public sealed class Baseline
 
     internal void EnsureOverlap(StudyPlan plan)
     {
+        if (resolution != plan.Options.Exact.Resolution)
+        {
+            throw new InputException(
+                FormattableString.Invariant($"{name} has the resolution {resolution}, ")
+                    + FormattableString.Invariant($"and this study has {plan.Options.Exact.Resolution}")
+            );
+        }
+
         if (
             !plan.Cells.Any(cell =>
                 plan.Options.Heuristics.Any(heuristic => RunsOf(cell.Graph, cell.Alpha, heuristic.Name) is not null)
@@ -89,8 +100,8 @@ public sealed class Baseline
         {
             double[] found = [.. heuristic.Items("runs").Select(run => run.NumberOrNull("score")).OfType<double>()];
 
-            // Each community adds at most 1, and all together take away at most 1.
-            if (found.Any(score => score is < -2 or > int.MaxValue))
+            // Each community adds at most 1, and all together take away at most the resolution.
+            if (found.Any(score => score < -1 - resolution || score > int.MaxValue))
             {
                 throw new InputException("it has a score that no partition can have");
             }

@@ -93,7 +93,7 @@ internal sealed class BaselineCheck(StudyPlan plan, Baseline baseline)
         HeuristicRun? run = new HeuristicTrial(
             heuristic,
             cell.Graph,
-            cell.Alpha,
+            cell.Scoring,
             seed,
             1,
             cancellation

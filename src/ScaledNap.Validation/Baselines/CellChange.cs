@@ -6,7 +6,7 @@ namespace ScaledNap.Validation;
 /// <param name="BaselineMeanScore">The mean over the baseline's runs.</param>
 /// <param name="MeanScore">The mean over the current runs.</param>
 /// <param name="GapChange">
-/// (baseline − current) / max(optimum, 0.01): positive is worse. The best known score stands in for an unproved
+/// (baseline − current) / max(|optimum|, 0.01): positive is worse. The best known score stands in for an unproved
 /// optimum.
 /// </param>
 public sealed record CellChange(

@@ -34,6 +34,7 @@ internal static class StudyCsv
         ("heuristic_seconds", row => row.Run?.Elapsed.TotalSeconds),
         ("error", row => row.Run?.Failure),
         ("miss", row => row.Run?.Miss?.Name()),
+        ("resolution", row => row.Cell.Resolution),
     ];
 
     public static void Write(GapStudyResult study, string path) =>

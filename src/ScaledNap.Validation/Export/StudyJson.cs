@@ -7,7 +7,8 @@ namespace ScaledNap.Validation;
 /// <summary>A study as JSON. <see cref="Baseline"/> reads it back, so fields may be added but not changed.</summary>
 internal static class StudyJson
 {
-    public const int Format = 1;
+    /// <summary>A release that knows no resolution reads only format 1, and so refuses a study at another.</summary>
+    public static int FormatFor(double resolution) => resolution == 1 ? 1 : 2;
 
     public static string Write(GapStudyResult study, bool withPartitions) =>
         Encoding.UTF8.GetString(JsonFields.Build(json => WriteStudy(json, study, withPartitions), indented: true));
@@ -32,7 +33,8 @@ internal static class StudyJson
 
     private static void WriteStudy(Utf8JsonWriter json, GapStudyResult study, bool withPartitions)
     {
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", FormatFor(study.Resolution));
+        json.WriteNumber("resolution", study.Resolution);
         json.WriteNumber("runs", study.Runs);
         json.WriteNumber("seed", study.Seed);
         json.WriteBoolean("interrupted", study.WasInterrupted);
@@ -58,6 +60,7 @@ internal static class StudyJson
         json.WriteString("graph", cell.GraphName);
         json.WriteString("graphHash", cell.Graph.ContentHash);
         json.WriteNumber("alpha", cell.Alpha.Value);
+        json.WriteNumber("resolution", cell.Resolution);
         json.WriteString("status", cell.StatusName);
         json.WriteNumber("score", cell.Score);
         json.WriteNumber("upperBound", cell.UpperBound);

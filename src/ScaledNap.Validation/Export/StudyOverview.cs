@@ -10,7 +10,8 @@ internal static class StudyOverview
     public static string Scope(GapStudyResult study) =>
         $"{Wording.Count(study.Cells.DistinctBy(cell => cell.GraphName).Count(), "graph")}, "
         + $"{Wording.Count(study.Cells.Count, "cell")} ({study.Cells.Count(cell => cell.IsProved)} proved), "
-        + $"{Wording.Count(study.Runs, "run")} per cell from seed {study.Seed}";
+        + $"{Wording.Count(study.Runs, "run")} per cell from seed {study.Seed}"
+        + Wording.AtResolution(study.Resolution);
 
     public static TextTable Overall(GapStudyResult study) =>
         new(

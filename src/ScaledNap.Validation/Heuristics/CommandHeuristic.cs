@@ -9,6 +9,7 @@ namespace ScaledNap.Validation;
 public sealed partial class CommandHeuristic : IHeuristic
 {
     private const string OutputPlaceholder = "{output}";
+    private const string ResolutionPlaceholder = "{resolution}";
 
     private readonly string[] words;
     private readonly TimeSpan? timeLimit;
@@ -16,7 +17,7 @@ public sealed partial class CommandHeuristic : IHeuristic
     /// <summary>The command is split into arguments at spaces outside quotes, and run without a shell.</summary>
     /// <param name="name">Its name in results.</param>
     /// <param name="command">
-    /// May use {graph} (lines of <c>u v w</c>, nodes numbered from 0), {alpha}, {seed} and {output}.
+    /// May use {graph} (lines of <c>u v w</c>, nodes numbered from 0), {alpha}, {resolution}, {seed} and {output}.
     /// </param>
     /// <param name="timeLimit">The wall-clock time after which a run is killed; null for no limit.</param>
     /// <exception cref="InputException">
@@ -37,10 +38,17 @@ public sealed partial class CommandHeuristic : IHeuristic
     /// <inheritdoc/>
     public string Name { get; }
 
-    /// <inheritdoc/>
+    /// <summary>Whether the command is told the resolution.</summary>
+    internal bool TakesResolution => Mentions(ResolutionPlaceholder);
+
+    /// <inheritdoc cref="Run(Graph, Alpha, double, long, CancellationToken)"/>
+    public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) =>
+        Run(graph, alpha, resolution: 1, seed, cancellation);
+
+    /// <summary>Runs the program, and reads its partition.</summary>
     /// <exception cref="InputException">The program is missing, failed, or wrote no valid partition.</exception>
     /// <exception cref="TimeoutException">The time limit passed.</exception>
-    public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation)
+    public Partition Run(Graph graph, Alpha alpha, double resolution, long seed, CancellationToken cancellation)
     {
         using var exchange = new GraphExchange(graph);
         string Fill(Match placeholder) =>
@@ -48,6 +56,7 @@ public sealed partial class CommandHeuristic : IHeuristic
             {
                 "{graph}" => exchange.GraphPath,
                 "{alpha}" => alpha.ToString(),
+                ResolutionPlaceholder => resolution.ToString("R", CultureInfo.InvariantCulture),
                 "{seed}" => seed.ToString(CultureInfo.InvariantCulture),
                 _ => exchange.OutputPath,
             };
@@ -64,7 +73,7 @@ public sealed partial class CommandHeuristic : IHeuristic
 
         if (!File.Exists(exchange.OutputPath))
         {
-            bool wasTold = words.Any(word => word.Contains(OutputPlaceholder, StringComparison.Ordinal));
+            bool wasTold = Mentions(OutputPlaceholder);
             throw new InputException(
                 $"it wrote no partition to {OutputPlaceholder}{(wasTold ? "" : ", which its command does not mention")}"
             );
@@ -84,6 +93,9 @@ public sealed partial class CommandHeuristic : IHeuristic
         }
     }
 
-    [GeneratedRegex(@"\{(graph|alpha|seed|output)\}")]
+    private bool Mentions(string placeholder) =>
+        words.Any(word => word.Contains(placeholder, StringComparison.Ordinal));
+
+    [GeneratedRegex(@"\{(graph|alpha|resolution|seed|output)\}")]
     private static partial Regex Placeholders();
 }

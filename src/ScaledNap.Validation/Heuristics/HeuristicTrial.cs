@@ -11,7 +11,7 @@ internal sealed class HeuristicTrial
     public HeuristicTrial(
         IHeuristic heuristic,
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         long firstSeed,
         int count,
         CancellationToken cancellation
@@ -26,8 +26,9 @@ internal sealed class HeuristicTrial
             HeuristicRun run;
             try
             {
-                Partition partition = Checked(heuristic.Run(graph, alpha, seed, cancellation), graph);
-                run = HeuristicRun.Of(seed, Stopwatch.GetElapsedTime(started), partition, alpha);
+                Partition found = heuristic.Run(graph, scoring.Alpha, scoring.Resolution, seed, cancellation);
+                Partition partition = Checked(found, graph);
+                run = HeuristicRun.Of(seed, Stopwatch.GetElapsedTime(started), partition, scoring);
             }
             catch (Exception error)
             {
@@ -48,8 +49,8 @@ internal sealed class HeuristicTrial
 
     public Partition? Best => runs.MaxBy(run => run.Score)?.Partition;
 
-    public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(Partition optimum, Alpha alpha) =>
-        (name, [.. runs.Select(run => run.ComparedWith(optimum, alpha))]);
+    public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(Partition optimum, Scoring scoring) =>
+        (name, [.. runs.Select(run => run.ComparedWith(optimum, scoring))]);
 
     private static string Explain(Exception error) =>
         error is InputException or TimeoutException ? error.Message : $"{error.GetType().Name}: {error.Message}";

@@ -12,4 +12,11 @@ public interface IHeuristic
     /// runs.
     /// </remarks>
     Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation);
+
+    /// <summary>
+    /// Divides the graph for a resolution; this is what a study calls. By default the resolution is ignored, and the
+    /// partition is scored at it all the same.
+    /// </summary>
+    Partition Run(Graph graph, Alpha alpha, double resolution, long seed, CancellationToken cancellation) =>
+        Run(graph, alpha, seed, cancellation);
 }

@@ -3,7 +3,7 @@ using ScaledNap.Heuristics;
 namespace ScaledNap.Validation;
 
 /// <summary><see cref="Milano"/> as a heuristic under test.</summary>
-/// <param name="options">Its settings; the study supplies the seed.</param>
+/// <param name="options">Its settings; the study supplies the seed and the resolution.</param>
 public sealed class MilanoHeuristic(MilanoOptions? options = null) : IHeuristic
 {
     internal const string PlainName = "milano";
@@ -16,5 +16,9 @@ public sealed class MilanoHeuristic(MilanoOptions? options = null) : IHeuristic
 
     /// <inheritdoc/>
     public Partition Run(Graph graph, Alpha alpha, long seed, CancellationToken cancellation) =>
-        Milano.Run(graph, alpha, options with { Seed = seed }, cancellation).Partition;
+        Run(graph, alpha, options.Resolution, seed, cancellation);
+
+    /// <inheritdoc/>
+    public Partition Run(Graph graph, Alpha alpha, double resolution, long seed, CancellationToken cancellation) =>
+        Milano.Run(graph, alpha, options with { Seed = seed, Resolution = resolution }, cancellation).Partition;
 }

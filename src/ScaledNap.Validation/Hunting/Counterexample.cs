@@ -3,14 +3,14 @@ namespace ScaledNap.Validation;
 /// <summary>A graph, α and seed with which a heuristic misses, and the better partition that shows it.</summary>
 public sealed class Counterexample
 {
-    internal Counterexample(Alpha alpha, long seed, Partition found, Partition best, bool isProved)
+    internal Counterexample(Scoring scoring, long seed, Partition found, Partition best, bool isProved)
     {
-        Alpha = alpha;
+        Scoring = scoring;
         Seed = seed;
         HeuristicPartition = found;
-        HeuristicScore = Objective.Score(found, alpha);
+        HeuristicScore = scoring.Score(found);
         Partition = best;
-        Score = Objective.Score(best, alpha);
+        Score = scoring.Score(best);
         IsProved = isProved;
     }
 
@@ -18,7 +18,10 @@ public sealed class Counterexample
     public Graph Graph => Partition.Graph;
 
     /// <summary>The α of the miss.</summary>
-    public Alpha Alpha { get; }
+    public Alpha Alpha => Scoring.Alpha;
+
+    /// <summary>The resolution of the miss.</summary>
+    public double Resolution => Scoring.Resolution;
 
     /// <summary>The seed that the heuristic was given.</summary>
     public long Seed { get; }
@@ -39,5 +42,7 @@ public sealed class Counterexample
     public double HeuristicScore { get; }
 
     /// <summary>The smallest change found that improves the heuristic's partition.</summary>
-    public Improvement Improvement => field ??= Improvement.Find(HeuristicPartition, Partition, Alpha)!;
+    public Improvement Improvement => field ??= Improvement.Find(HeuristicPartition, Partition, Scoring)!;
+
+    internal Scoring Scoring { get; }
 }

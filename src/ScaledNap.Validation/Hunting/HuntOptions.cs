@@ -16,6 +16,13 @@ public sealed record HuntOptions
                 value.Count > 0 ? [.. value.Distinct()] : throw new InputException("a hunt needs at least one alpha");
     } = [0, 0.5, 1];
 
+    /// <summary>The resolution of every score, from 0 to <see cref="Objective.MaxResolution"/>; 1 by default.</summary>
+    public double Resolution
+    {
+        get;
+        init => field = Scoring.CheckResolution(value);
+    } = 1;
+
     /// <summary>The seeds tried on each graph and α, at least 1. The default is 5.</summary>
     public int Runs
     {

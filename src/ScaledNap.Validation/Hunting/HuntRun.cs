@@ -26,6 +26,8 @@ internal sealed class HuntRun(
     private readonly Referee referee = new(heuristic, solver);
     private readonly HuntResult result = new();
 
+    private Scoring[] Scorings => [.. options.Alphas.Select(alpha => new Scoring(alpha, options.Resolution))];
+
     private IEnumerable<long> Seeds => Enumerable.Range(0, options.Runs).Select(run => options.Seed + run);
 
     private bool NeverWorks => result.FailedGraphs >= MaxFailuresAtStart && result.FailedGraphs == result.Graphs;
@@ -104,7 +106,7 @@ internal sealed class HuntRun(
     private void TryGiven(Graph given, CancellationToken stop)
     {
         // A proof can take all the time there is, so every α is first tried without one.
-        var test = new Referee.Test(options.Alphas, Seeds);
+        var test = new Referee.Test(Scorings, Seeds);
         progress?.Report(new HuntProgress(0, "the given graph"));
         Referee.Finding finding = referee.Judge(given, test with { Solves = false, Refines = true }, stop);
         if (finding is { Miss: null, Failure: null })
@@ -128,7 +130,7 @@ internal sealed class HuntRun(
 
     private void TrySmallGraphs(CancellationToken stop)
     {
-        var test = new Referee.Test(options.Alphas, Seeds);
+        var test = new Referee.Test(Scorings, Seeds);
         foreach (
             (int nodes, IEnumerable<Graph> graphs) in ConnectedGraphs.BySize(
                 Math.Min(options.AllUpTo, options.MaxNodes),
@@ -152,7 +154,7 @@ internal sealed class HuntRun(
 
     private void TryRandomGraphs(CancellationToken stop)
     {
-        var test = new Referee.Test(options.Alphas, Seeds) { SolveLimit = TimePerRandomGraph };
+        var test = new Referee.Test(Scorings, Seeds) { SolveLimit = TimePerRandomGraph };
         int before = result.Graphs;
         try
         {
@@ -184,7 +186,7 @@ internal sealed class HuntRun(
     private bool Keeps(IEnumerable<Graph> graphs, bool solves, CancellationToken stop)
     {
         Counterexample current = result.Counterexample!;
-        var test = new Referee.Test([current.Alpha], Seeds.Prepend(current.Seed).Distinct())
+        var test = new Referee.Test([current.Scoring], Seeds.Prepend(current.Seed).Distinct())
         {
             Solves = solves,
             Hint = current.Partition,
@@ -246,7 +248,7 @@ internal sealed class HuntRun(
     {
         if (result.Counterexample is Counterexample miss)
         {
-            double? again = referee.RunOnce(miss.Graph, miss.Alpha, miss.Seed, stop).Score;
+            double? again = referee.RunOnce(miss.Graph, miss.Scoring, miss.Seed, stop).Score;
             result.Repeats =
                 again is double score && Math.Abs(score - miss.HeuristicScore) <= ExactResult.Tolerance(score);
             result.Counterexample = referee.Proved(miss, stop);

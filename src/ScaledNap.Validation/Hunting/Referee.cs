@@ -17,18 +17,18 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
     public Finding Judge(Graph graph, Test test, CancellationToken stop)
     {
         var finding = new Finding(graph);
-        foreach (Alpha alpha in test.Alphas)
+        foreach (Scoring scoring in test.Scorings)
         {
-            Reference reference = AtHand(graph, alpha, test, stop);
+            Reference reference = AtHand(graph, scoring, test, stop);
             List<HeuristicRun> runs = [];
             foreach (long seed in test.Seeds)
             {
-                HeuristicRun run = RunOnce(graph, alpha, seed, stop);
+                HeuristicRun run = RunOnce(graph, scoring, seed, stop);
                 if (run.Failure is not null)
                 {
                     return finding with
                     {
-                        Failure = $"on {Describe(graph)} at alpha {alpha}, seed {seed}: {run.Failure}",
+                        Failure = $"on {Describe(graph)} at alpha {scoring.Alpha}, seed {seed}: {run.Failure}",
                     };
                 }
 
@@ -42,7 +42,7 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
 
             if (!reference.IsProved && test.Solves)
             {
-                reference = Solve(reference.Partition, alpha, test.SolveLimit, stop);
+                reference = Solve(reference.Partition, scoring, test.SolveLimit, stop);
             }
 
             if (reference.MissAmong(runs) is Counterexample miss)
@@ -67,13 +67,13 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
             return miss;
         }
 
-        Reference best = Solve(miss.Partition, miss.Alpha, null, stop);
-        return new Counterexample(miss.Alpha, miss.Seed, miss.HeuristicPartition, best.Partition, best.IsProved);
+        Reference best = Solve(miss.Partition, miss.Scoring, null, stop);
+        return new Counterexample(miss.Scoring, miss.Seed, miss.HeuristicPartition, best.Partition, best.IsProved);
     }
 
     /// <exception cref="OperationCanceledException">The run was stopped.</exception>
-    public HeuristicRun RunOnce(Graph graph, Alpha alpha, long seed, CancellationToken stop) =>
-        new HeuristicTrial(heuristic, graph, alpha, seed, 1, stop).Runs.SingleOrDefault()
+    public HeuristicRun RunOnce(Graph graph, Scoring scoring, long seed, CancellationToken stop) =>
+        new HeuristicTrial(heuristic, graph, scoring, seed, 1, stop).Runs.SingleOrDefault()
         ?? throw new OperationCanceledException(stop);
 
     private static string Describe(Graph graph)
@@ -85,16 +85,16 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
             : $"a graph of {graph.NodeCount} nodes and {graph.EdgeCount} edges";
     }
 
-    private Reference AtHand(Graph graph, Alpha alpha, Test test, CancellationToken stop)
+    private Reference AtHand(Graph graph, Scoring scoring, Test test, CancellationToken stop)
     {
         if (graph.NodeCount <= MaxNodesForExhaustive)
         {
-            var exhaustive = new ExactOptions { Method = ExactMethod.Exhaustive };
-            return Reference.Of(solver.Solve(graph, alpha, exhaustive, null, stop));
+            var exhaustive = new ExactOptions { Method = ExactMethod.Exhaustive, Resolution = scoring.Resolution };
+            return Reference.Of(solver.Solve(graph, scoring.Alpha, exhaustive, null, stop));
         }
 
-        var milano = new MilanoOptions { Refine = test.Refines };
-        var quick = new Reference(Milano.Run(graph, alpha, milano, stop).Partition, alpha, IsProved: false);
+        var milano = new MilanoOptions { Refine = test.Refines, Resolution = scoring.Resolution };
+        var quick = new Reference(Milano.Run(graph, scoring.Alpha, milano, stop).Partition, scoring, IsProved: false);
         if (test.Hint is not Partition hint)
         {
             return quick;
@@ -104,24 +104,25 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
         return quick.OrBetter(new Partition(graph, inherited).SplitDisconnected());
     }
 
-    private Reference Solve(Partition start, Alpha alpha, TimeSpan? limit, CancellationToken stop)
+    private Reference Solve(Partition start, Scoring scoring, TimeSpan? limit, CancellationToken stop)
     {
-        if (BundledOptima.Find(start.Graph, alpha) is { IsOptimal: true } known)
+        if (BundledOptima.Find(start.Graph, scoring) is { IsOptimal: true } known)
         {
-            return new Reference(known.Partition, alpha, IsProved: true);
+            return new Reference(known.Partition, scoring, IsProved: true);
         }
 
         var options = new ExactOptions
         {
+            Resolution = scoring.Resolution,
             Start = start,
             TimeLimit = limit,
             Threads = 1,
         };
-        return Reference.Of(solver.Solve(start.Graph, alpha, options, null, stop));
+        return Reference.Of(solver.Solve(start.Graph, scoring.Alpha, options, null, stop));
     }
 
     /// <summary>What a graph is put through.</summary>
-    public sealed record Test(IReadOnlyList<Alpha> Alphas, IEnumerable<long> Seeds)
+    public sealed record Test(IReadOnlyList<Scoring> Scorings, IEnumerable<long> Seeds)
     {
         /// <summary>False to look only for misses that show without the solver.</summary>
         public bool Solves { get; init; } = true;
@@ -149,19 +150,19 @@ internal sealed class Referee(IHeuristic heuristic, ExactSolver solver)
     }
 
     /// <summary>The best partition known, which runs are measured against.</summary>
-    private sealed record Reference(Partition Partition, Alpha Alpha, bool IsProved)
+    private sealed record Reference(Partition Partition, Scoring Scoring, bool IsProved)
     {
-        private double Score { get; } = Objective.Score(Partition, Alpha);
+        private double Score { get; } = Scoring.Score(Partition);
 
         public static Reference Of(ExactResult result) =>
-            new(result.Partition, result.Alpha, result.Status == SolveStatus.Optimal);
+            new(result.Partition, result.Scoring, result.Status == SolveStatus.Optimal);
 
         public Reference OrBetter(Partition other) =>
-            !IsProved && Objective.Score(other, Alpha) > Score ? new Reference(other, Alpha, IsProved: false) : this;
+            !IsProved && Scoring.Score(other) > Score ? new Reference(other, Scoring, IsProved: false) : this;
 
         public Counterexample? MissAmong(List<HeuristicRun> runs) =>
             runs.Find(run => Improvement.IsMiss(run.Score!.Value, Score)) is HeuristicRun missed
-                ? new Counterexample(Alpha, missed.Seed, missed.Partition!, Partition, IsProved)
+                ? new Counterexample(Scoring, missed.Seed, missed.Partition!, Partition, IsProved)
                 : null;
     }
 }

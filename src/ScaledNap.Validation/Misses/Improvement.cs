@@ -10,7 +10,7 @@ public sealed class Improvement
 
     private readonly Partition found;
 
-    private Improvement(Partition found, Alpha alpha, MissKind kind, NodeMove[] moves)
+    private Improvement(Partition found, Scoring scoring, MissKind kind, NodeMove[] moves)
     {
         this.found = found;
         int[] membership = found.Membership.ToArray();
@@ -22,7 +22,7 @@ public sealed class Improvement
         Kind = kind;
         Nodes = [.. moves.Select(move => move.Node).Order()];
         Partition = new Partition(found.Graph, membership);
-        Gain = Objective.Score(Partition, alpha) - Objective.Score(found, alpha);
+        Gain = scoring.Score(Partition) - scoring.Score(found);
         Description = Describe(moves);
     }
 
@@ -50,21 +50,32 @@ public sealed class Improvement
     /// <param name="alpha">The α of the score.</param>
     /// <returns>Null unless <paramref name="better"/> is better by more than "optimal" allows.</returns>
     /// <exception cref="InputException">The partitions are of different graphs.</exception>
-    public static Improvement? Find(Partition found, Partition better, Alpha alpha)
+    public static Improvement? Find(Partition found, Partition better, Alpha alpha) =>
+        Find(found, better, new Scoring(alpha));
+
+    /// <summary>The same search, for the score at a resolution.</summary>
+    /// <exception cref="InputException">
+    /// The partitions are of different graphs, or the resolution is out of range.
+    /// </exception>
+    public static Improvement? Find(Partition found, Partition better, Alpha alpha, double resolution) =>
+        Find(found, better, new Scoring(alpha, resolution));
+
+    internal static Improvement? Find(Partition found, Partition better, Scoring scoring)
     {
         if (found.Graph != better.Graph)
         {
             throw new InputException("the two partitions belong to different Graph objects");
         }
 
-        if (!IsMiss(Objective.Score(found, alpha), Objective.Score(better, alpha)))
+        if (!IsMiss(scoring.Score(found), scoring.Score(better)))
         {
             return null;
         }
 
-        var simple = new SimpleChanges(found, better, alpha);
-        NodeMove[] moves = simple.Kind == MissKind.Several ? new JointMoves(found, better, alpha).Find() : simple.Moves;
-        return new Improvement(found, alpha, simple.Kind, moves);
+        var simple = new SimpleChanges(found, better, scoring);
+        NodeMove[] moves =
+            simple.Kind == MissKind.Several ? new JointMoves(found, better, scoring).Find() : simple.Moves;
+        return new Improvement(found, scoring, simple.Kind, moves);
     }
 
     internal static bool IsMiss(double score, double optimum) => optimum - score > ExactResult.Tolerance(optimum);

@@ -9,7 +9,7 @@ internal sealed class PartitionEditor
     /// <summary>A smaller gain is rounding.</summary>
     public const double LeastGain = 1e-10;
 
-    private readonly Alpha alpha;
+    private readonly Scoring scoring;
     private readonly int[] membership;
     private readonly int[] sizes;
     private readonly double[] volumes;
@@ -17,17 +17,17 @@ internal sealed class PartitionEditor
     private readonly double[] terms;
     private readonly Stack<Step> steps = new();
 
-    public PartitionEditor(Partition original, Alpha alpha)
+    public PartitionEditor(Partition original, Scoring scoring)
     {
         Original = original;
-        this.alpha = alpha;
+        this.scoring = scoring;
         membership = original.Membership.ToArray();
         int capacity = original.Count + Graph.NodeCount;
         sizes = new int[capacity];
         volumes = new double[capacity];
         internalWeights = new double[capacity];
         terms = new double[capacity];
-        foreach ((int community, CommunityScore score) in Objective.ByCommunity(original, alpha).Index())
+        foreach ((int community, CommunityScore score) in scoring.ByCommunity(original).Index())
         {
             Restore(
                 new State(
@@ -131,7 +131,7 @@ internal sealed class PartitionEditor
         volumes[community] = isEmpty ? 0 : volumes[community] + volume;
         internalWeights[community] = isEmpty ? 0 : internalWeights[community] + internalWeight;
         double term = Objective
-            .Of(volumes[community], internalWeights[community], Graph.TotalVolume, alpha)
+            .Of(volumes[community], internalWeights[community], Graph.TotalVolume, scoring)
             .Contribution;
         Gain += term - terms[community];
         terms[community] = term;

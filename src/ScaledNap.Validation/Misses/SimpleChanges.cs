@@ -18,16 +18,16 @@ internal sealed class SimpleChanges
 
     /// <param name="found">The partition to improve.</param>
     /// <param name="better">A better partition, whose communities suggest splits.</param>
-    /// <param name="alpha">The α of the score.</param>
-    public SimpleChanges(Partition found, Partition better, Alpha alpha)
+    /// <param name="scoring">The α of the score.</param>
+    public SimpleChanges(Partition found, Partition better, Scoring scoring)
     {
-        editor = new PartitionEditor(found, alpha);
+        editor = new PartitionEditor(found, scoring);
         this.found = found;
         this.better = better;
         (MissKind, Action)[] searches =
         [
             (MissKind.Move, TryMoves),
-            (MissKind.Merge, () => TryMerges(alpha)),
+            (MissKind.Merge, () => TryMerges(scoring)),
             (MissKind.Split, TrySplits),
         ];
         foreach ((MissKind kind, Action search) in searches)
@@ -79,9 +79,9 @@ internal sealed class SimpleChanges
         }
     }
 
-    private void TryMerges(Alpha alpha)
+    private void TryMerges(Scoring scoring)
     {
-        IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(found, alpha);
+        IReadOnlyList<CommunityScore> scores = scoring.ByCommunity(found);
         var weightsBetween = found.Graph.Edges.AggregateBy(CommunitiesAt, 0.0, (sum, edge) => sum + edge.Weight);
         foreach (
             ((int first, int second), double between) in weightsBetween.Where(pair => pair.Key.Low != pair.Key.High)
@@ -89,7 +89,7 @@ internal sealed class SimpleChanges
         {
             double volume = scores[first].Volume + scores[second].Volume;
             double internalWeight = scores[first].InternalWeight + scores[second].InternalWeight + between;
-            double merged = Objective.Of(volume, internalWeight, found.Graph.TotalVolume, alpha).Contribution;
+            double merged = Objective.Of(volume, internalWeight, found.Graph.TotalVolume, scoring).Contribution;
             if (merged - scores[first].Contribution - scores[second].Contribution > bestGain)
             {
                 TryTogether(found.Communities[second], first);

@@ -8,7 +8,7 @@ namespace ScaledNap.Validation;
 
 /// <summary>
 /// The certificates of instances/optima, embedded as optima/GRAPH/ALPHA.json, and those of the standard suite. They
-/// are found by a graph's content.
+/// are found by a graph's content, and are all for the resolution 1.
 /// </summary>
 internal static class BundledOptima
 {
@@ -25,13 +25,21 @@ internal static class BundledOptima
         )
     ).ToLookup(entry => entry.Folder, entry => entry.File);
 
-    public static KnownOptimum? Find(Graph graph, Alpha alpha) =>
-        (InFolders(graph, alpha) ?? StandardSuite.CertificateOf(graph, alpha)) is Certificate certificate
-            ? new KnownOptimum(certificate.PartitionOf(graph), alpha, certificate.UpperBound)
+    public static KnownOptimum? Find(Graph graph, Scoring scoring)
+    {
+        if (scoring.Resolution != 1)
+        {
+            return null;
+        }
+
+        Certificate? certificate = InFolders(graph, scoring.Alpha) ?? StandardSuite.CertificateOf(graph, scoring.Alpha);
+        return certificate is null
+            ? null
+            : new KnownOptimum(certificate.PartitionOf(graph), scoring, certificate.UpperBound)
             {
                 Certificate = certificate,
-            }
-            : null;
+            };
+    }
 
     private static Certificate? InFolders(Graph graph, Alpha alpha)
     {

@@ -14,7 +14,7 @@ internal sealed record FoundOptimum(KnownOptimum Known, SolveStatus Status, Opti
     /// </summary>
     public FoundOptimum ImprovedBy(Partition partition)
     {
-        var offered = KnownOptimum.WithoutBound(partition, Known.Alpha);
+        var offered = KnownOptimum.WithoutBound(partition, Known.Scoring);
         return Known.IsOptimal || !offered.Beats(Known) || KnownOptimum.Refutes(offered.Score, Known.UpperBound)
             ? this
             : this with

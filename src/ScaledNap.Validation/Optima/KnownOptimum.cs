@@ -8,15 +8,15 @@ internal sealed record KnownOptimum
 {
     private const double Rounding = 1e-12;
 
-    public KnownOptimum(Partition partition, Alpha alpha, double upperBound)
+    public KnownOptimum(Partition partition, Scoring scoring, double upperBound)
     {
-        (Partition, Alpha, UpperBound) = (partition.SplitDisconnected(), alpha, upperBound);
-        Score = Objective.Score(Partition, alpha);
+        (Partition, Scoring, UpperBound) = (partition.SplitDisconnected(), scoring, upperBound);
+        Score = scoring.Score(Partition);
     }
 
     public Partition Partition { get; private init; }
 
-    public Alpha Alpha { get; }
+    public Scoring Scoring { get; }
 
     public double Score { get; private init; }
 
@@ -37,8 +37,8 @@ internal sealed record KnownOptimum
 
     public bool IsOptimal => ExactResult.IsOptimal(Score, UpperBound);
 
-    public static KnownOptimum WithoutBound(Partition partition, Alpha alpha) =>
-        new(partition, alpha, double.PositiveInfinity);
+    public static KnownOptimum WithoutBound(Partition partition, Scoring scoring) =>
+        new(partition, scoring, double.PositiveInfinity);
 
     public static bool Refutes(double score, double upperBound) => upperBound < score - ExactResult.Tolerance(score);
 
@@ -56,7 +56,7 @@ internal sealed record KnownOptimum
 
         KnownOptimum best = other.Beats(this) ? other : this;
         KnownOptimum[] sound = [.. new[] { this, other }.Where(known => !Refutes(best.Score, known.UpperBound))];
-        return (sound.MinBy(known => known.UpperBound) ?? WithoutBound(best.Partition, Alpha)) with
+        return (sound.MinBy(known => known.UpperBound) ?? WithoutBound(best.Partition, Scoring)) with
         {
             Partition = best.Partition,
             Score = best.Score,
@@ -68,6 +68,6 @@ internal sealed record KnownOptimum
     public SolveStatus? Answers(ExactOptions options) =>
         !HasBound ? null
         : IsOptimal ? SolveStatus.Optimal
-        : UpperBound - Score <= options.RelativeGap * Score ? SolveStatus.GapReached
+        : UpperBound - Score <= options.RelativeGap * Math.Abs(Score) ? SolveStatus.GapReached
         : Searches.FirstOrDefault(search => search.Covers(options))?.Status;
 }

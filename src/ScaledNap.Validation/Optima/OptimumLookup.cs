@@ -21,7 +21,7 @@ internal static class OptimumLookup
 
         // Whoever names another method wants to see it run.
         bool wantsBundled = options.Method == ExactMethod.BranchAndPrice && stored?.IsOptimal != true;
-        KnownOptimum? bundled = wantsBundled ? BundledOptima.Find(cell.Graph, cell.Alpha) : null;
+        KnownOptimum? bundled = wantsBundled ? BundledOptima.Find(cell.Graph, cell.Scoring) : null;
         if ((stored?.Merge(bundled) ?? bundled) is not KnownOptimum known)
         {
             return null;

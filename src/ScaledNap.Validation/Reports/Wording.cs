@@ -16,6 +16,10 @@ internal static class Wording
         return lines.Length <= MaxListed ? lines : [.. lines.Take(MaxListed), $"and {lines.Length - MaxListed} more"];
     }
 
+    /// <summary>The end of a title. The usual resolution goes without saying.</summary>
+    public static string AtResolution(double resolution) =>
+        resolution == 1 ? "" : FormattableString.Invariant($", at resolution {resolution}");
+
     public static string Score(double? score) =>
         score is double value ? Fixed(Math.Abs(value) < 5e-7 ? 0 : value, "F6") : Missing;
 

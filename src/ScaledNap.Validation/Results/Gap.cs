@@ -6,17 +6,20 @@ namespace ScaledNap.Validation;
 /// </summary>
 public sealed class Gap
 {
-    // One community scores 0, so no optimum is negative; anything below this is 0 and rounding.
+    // A score of at most this size is 0 and rounding.
     private const double Zero = 1e-12;
 
     internal Gap(double score, double lowestOptimum, double highestOptimum)
     {
         AbsoluteLow = Shortfall(score, lowestOptimum);
         AbsoluteHigh = Shortfall(score, highestOptimum);
-        if (lowestOptimum > Zero)
+
+        // Above the resolution 1 an optimum may be negative.
+        if (lowestOptimum > Zero || highestOptimum < -Zero)
         {
             // 1 − score / optimum falls with the optimum when the score is negative.
-            (double atLowest, double atHighest) = (AbsoluteLow / lowestOptimum, AbsoluteHigh / highestOptimum);
+            double atLowest = AbsoluteLow / Math.Abs(lowestOptimum);
+            double atHighest = AbsoluteHigh / Math.Abs(highestOptimum);
             (RelativeLow, RelativeHigh) = (Math.Min(atLowest, atHighest), Math.Max(atLowest, atHighest));
         }
     }
@@ -27,10 +30,10 @@ public sealed class Gap
     /// <summary>The most that optimum − score can be.</summary>
     public double AbsoluteHigh { get; }
 
-    /// <summary>The least that (optimum − score) / optimum can be; null where the optimum is, or may be, 0.</summary>
+    /// <summary>The least that (optimum − score) / |optimum| can be; null where the optimum is, or may be, 0.</summary>
     public double? RelativeLow { get; }
 
-    /// <summary>The most that (optimum − score) / optimum can be; null where <see cref="RelativeLow"/> is.</summary>
+    /// <summary>The most that (optimum − score) / |optimum| can be; null where <see cref="RelativeLow"/> is.</summary>
     public double? RelativeHigh { get; }
 
     private static double Shortfall(double score, double optimum) => optimum - score > Zero ? optimum - score : 0;

@@ -15,7 +15,7 @@ public sealed class GapCell
         IReadOnlyList<(string Name, IReadOnlyList<HeuristicRun> Runs)> heuristics
     )
     {
-        (GraphName, Source, Alpha, Elapsed) = (graphName, source, exact.Alpha, exact.Elapsed);
+        (GraphName, Source, Scoring, Elapsed) = (graphName, source, exact.Scoring, exact.Elapsed);
         (Status, Partition, Score, UpperBound) = (exact.Status, exact.Partition, exact.Score, exact.UpperBound);
         IsRefuted = heuristics.SelectMany(heuristic => heuristic.Runs).Any(run => ExceedsBound(run.Score));
         Heuristics = [.. heuristics.Select(heuristic => new HeuristicSummary(heuristic.Name, heuristic.Runs, this))];
@@ -28,7 +28,10 @@ public sealed class GapCell
     public Graph Graph => Partition.Graph;
 
     /// <summary>The cell's α.</summary>
-    public Alpha Alpha { get; }
+    public Alpha Alpha => Scoring.Alpha;
+
+    /// <summary>The resolution of the cell's scores.</summary>
+    public double Resolution => Scoring.Resolution;
 
     /// <summary>What was proved, or what ended the search.</summary>
     public SolveStatus Status { get; }
@@ -63,6 +66,8 @@ public sealed class GapCell
     /// <summary>One summary per heuristic, in the study's order.</summary>
     public IReadOnlyList<HeuristicSummary> Heuristics { get; }
 
+    internal Scoring Scoring { get; }
+
     internal string StatusName => IsRefuted ? "refuted" : Status.Name();
 
     internal string SourceName => Source.ToString().ToLowerInvariant();
@@ -75,5 +80,5 @@ public sealed class GapCell
     internal bool IsHit(double score) => !Improvement.IsMiss(score, Score);
 
     /// <summary>The gap that verdicts average: defined in every cell, proved or not.</summary>
-    internal double ScaledGap(double score) => (Score - score) / Math.Max(Score, SmallestScale);
+    internal double ScaledGap(double score) => (Score - score) / Math.Max(Math.Abs(Score), SmallestScale);
 }

@@ -28,6 +28,9 @@ public sealed record GapStudyResult
     /// <summary>Run r, counted from 0, had the seed <see cref="Seed"/> + r.</summary>
     public long Seed { get; }
 
+    /// <summary>The resolution of every cell.</summary>
+    public double Resolution { get; internal init; } = 1;
+
     /// <summary>Whether the study was cancelled, so that cells or runs may be missing.</summary>
     public bool WasInterrupted { get; internal init; }
 

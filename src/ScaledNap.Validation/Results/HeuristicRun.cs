@@ -36,26 +36,26 @@ public sealed record HeuristicRun
     /// </summary>
     public MissKind? Miss { get; internal init; }
 
-    internal static HeuristicRun Of(long seed, TimeSpan elapsed, Partition partition, Alpha alpha) =>
+    internal static HeuristicRun Of(long seed, TimeSpan elapsed, Partition partition, Scoring scoring) =>
         new(seed, elapsed)
         {
             Partition = partition,
-            Score = Objective.Score(partition, alpha),
+            Score = scoring.Score(partition),
             Communities = partition.Count,
         };
 
-    internal HeuristicRun ComparedWith(Partition optimum, Alpha alpha)
+    internal HeuristicRun ComparedWith(Partition optimum, Scoring scoring)
     {
         if (this is not { Partition: Partition found, Score: double score })
         {
             return this;
         }
 
-        bool isMiss = Improvement.IsMiss(score, Objective.Score(optimum, alpha));
+        bool isMiss = Improvement.IsMiss(score, scoring.Score(optimum));
         return this with
         {
             Agreement = ScaledNap.Agreement.Ami(found, optimum),
-            Miss = isMiss ? new SimpleChanges(found, optimum, alpha).Kind : null,
+            Miss = isMiss ? new SimpleChanges(found, optimum, scoring).Kind : null,
         };
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using ScaledNap.Exact;
 using ScaledNap.Formats;
 
 namespace ScaledNap.Validation;
@@ -73,6 +74,7 @@ internal sealed class SlurmJob(string folder)
         {
             json.WriteBoolean("recompute", options.Recompute);
             json.WriteBoolean("trustStore", options.TrustStore);
+            json.WriteNumber("resolution", options.Exact.Resolution);
             json.WriteObjects("tasks", tasks, task =>
             {
                 json.WriteString("graph", task.GraphName);
@@ -83,7 +85,7 @@ internal sealed class SlurmJob(string folder)
     }
 
     /// <summary>A task is a study of one cell without heuristics.</summary>
-    public (StudyGraph Graph, GapStudyOptions Options) ReadTask(int number)
+    public (StudyGraph Graph, GapStudyOptions Options) ReadTask(int number, ExactOptions exact)
     {
         JsonElement job = Read("tasks");
         JsonElement task = job.Items("tasks").ElementAtOrDefault(number) is { ValueKind: JsonValueKind.Object } found
@@ -102,6 +104,7 @@ internal sealed class SlurmJob(string folder)
             {
                 Alphas = [task.Number("alpha")],
                 Heuristics = [],
+                Exact = exact with { Resolution = job.Number("resolution") },
                 Store = Path.GetFullPath(Path.Combine(folder, "..", "..")),
                 Recompute = job.IsTrue("recompute"),
                 TrustStore = job.IsTrue("trustStore"),

@@ -66,8 +66,8 @@ internal sealed class SlurmStudy : IOptimumFinder
     )
     {
         var job = new SlurmJob(folder);
-        (StudyGraph graph, GapStudyOptions options) = job.ReadTask(number);
-        var plan = new StudyPlan([graph], options with { Exact = exact }, progress);
+        (StudyGraph graph, GapStudyOptions options) = job.ReadTask(number, exact);
+        var plan = new StudyPlan([graph], options, progress);
         GapStudyResult result = new StudyRun(plan, new OptimumFinder(plan, plan.OpenStore(job.Receipts), solver)).Run(
             cancellation
         );

@@ -18,7 +18,12 @@ internal static class StoreEntry
         {
             json.WriteNumber("format", StoreFolder.Format);
             json.WriteString("graphHash", known.Partition.Graph.ContentHash);
-            json.WriteNumber("alpha", known.Alpha.Value);
+            json.WriteNumber("alpha", known.Scoring.Alpha.Value);
+            if (known.Scoring.Resolution != 1)
+            {
+                json.WriteNumber("resolution", known.Scoring.Resolution);
+            }
+
             json.WriteNumber("score", known.Score);
             json.WriteNumber("upperBound", known.UpperBound);
             json.WriteList("communities", known.Partition.LabelledCommunities(), labels =>
@@ -58,13 +63,18 @@ internal static class StoreEntry
             entry.Number("alpha") == cell.Alpha.Value && (certificate is null || certificate.Alpha == cell.Alpha),
             "it is for another alpha"
         );
-        var known = new KnownOptimum(ReadPartition(entry, cell.Graph), cell.Alpha, entry.Number("upperBound"))
+        double resolution = entry.Optional("resolution") is null ? 1 : entry.Number("resolution");
+        Require(
+            resolution == cell.Scoring.Resolution && (certificate is null || certificate.Resolution == resolution),
+            "it is for another resolution"
+        );
+        var known = new KnownOptimum(ReadPartition(entry, cell.Graph), cell.Scoring, entry.Number("upperBound"))
         {
             Certificate = certificate,
             Searches = [.. entry.Items("searches").Select(ReadSearch)],
         };
         Require(
-            Math.Abs(known.Score - entry.Number("score")) <= ScoreTolerance * Math.Max(1, known.Score),
+            Math.Abs(known.Score - entry.Number("score")) <= ScoreTolerance * Math.Max(1, Math.Abs(known.Score)),
             "its partition does not have the score that it states"
         );
         return known;

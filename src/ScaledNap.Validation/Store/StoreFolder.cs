@@ -159,6 +159,11 @@ internal sealed class StoreFolder
         }
     }
 
-    private string FolderOf(PlannedCell cell) =>
-        Path.Combine(root, cell.Graph.ContentHash[..16], cell.Alpha.ToString());
+    /// <summary>Another resolution has a folder of its own, in which releases that know of none never look.</summary>
+    private string FolderOf(PlannedCell cell)
+    {
+        double resolution = cell.Scoring.Resolution;
+        string suffix = resolution == 1 ? "" : FormattableString.Invariant($"-resolution-{resolution:R}");
+        return Path.Combine(root, cell.Graph.ContentHash[..16], $"{cell.Alpha}{suffix}");
+    }
 }

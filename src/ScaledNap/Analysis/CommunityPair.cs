@@ -8,9 +8,13 @@ namespace ScaledNap.Analysis;
 public sealed record CommunityPair(int First, int Second, double Weight, MergeThreshold Threshold)
 {
     /// <summary>Every adjacent pair of the partition, ordered by first and then second community.</summary>
-    public static IReadOnlyList<CommunityPair> AllIn(Partition partition)
+    public static IReadOnlyList<CommunityPair> AllIn(Partition partition) => AllIn(partition, 1);
+
+    /// <summary>Every adjacent pair in the same order, with its threshold at a resolution.</summary>
+    /// <exception cref="InputException">The resolution is out of range.</exception>
+    public static IReadOnlyList<CommunityPair> AllIn(Partition partition, double resolution)
     {
-        IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 1);
+        IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 1, resolution);
         return
         [
             .. from edge in partition.Graph.Edges
@@ -32,6 +36,9 @@ public sealed record CommunityPair(int First, int Second, double Weight, MergeTh
                     second.Volume,
                     partition.Graph.TotalWeight
                 )
+                {
+                    Resolution = resolution,
+                }
             ),
         ];
     }

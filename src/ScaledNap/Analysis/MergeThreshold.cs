@@ -51,6 +51,14 @@ public sealed class MergeThreshold
         );
     }
 
+    /// <summary>G, from 0 to <see cref="Objective.MaxResolution"/>; 1 by default, as in the paper.</summary>
+    /// <exception cref="InputException">The value is out of range.</exception>
+    public double Resolution
+    {
+        get;
+        init => field = Scoring.CheckResolution(value);
+    } = 1;
+
     private double Volume => first.Volume + second.Volume;
 
     /// <summary>
@@ -78,12 +86,12 @@ public sealed class MergeThreshold
         return [.. ends.Chunk(2).Select(pair => new AlphaRange(pair[0], pair[1]))];
     }
 
-    // With g = (v₁ + v₂)/v_r, T_α = Σ_r u_r·(g^(1−α) − 1) + v_r·(v₁ + v₂)/4S·(1 − g^−α).
+    // With g = (v₁ + v₂)/v_r, T_α = Σ_r u_r·(g^(1−α) − 1) + G·v_r·(v₁ + v₂)/4S·(1 − g^−α).
     private double Part((double Inside, double Volume) own, double otherVolume, double alpha)
     {
         double growth = LogGrowth(own.Volume, otherVolume);
         return own.Inside * ExpMinusOne((1 - alpha) * growth)
-            - own.Volume * (Volume / totalWeight / 4) * ExpMinusOne(-alpha * growth);
+            - Resolution * own.Volume * (Volume / totalWeight / 4) * ExpMinusOne(-alpha * growth);
     }
 
     // dT/dα is proportional to −Σ_r P*_r·ln g_r·g_r^−α, which has at most one zero. Without one the result is NaN or
@@ -99,7 +107,7 @@ public sealed class MergeThreshold
     }
 
     private double Persistence((double Inside, double Volume) community) =>
-        Objective.Of(community.Volume, community.Inside, 2 * totalWeight, 0).Persistence;
+        Objective.Of(community.Volume, community.Inside, 2 * totalWeight, new Scoring(0, Resolution)).Persistence;
 
     private double Crossing(double weight, double low, double high)
     {

@@ -16,13 +16,14 @@ public static class Milano
     )
     {
         options ??= new MilanoOptions();
+        var scoring = new Scoring(alpha, options.Resolution);
         long started = Stopwatch.GetTimestamp();
-        Partition best = BestOfRestarts(graph, alpha, options, cancellation);
+        Partition best = BestOfRestarts(graph, scoring, options, cancellation);
         if (options.Refine)
         {
             best = RefinedSearch.Improve(
                 graph,
-                alpha,
+                scoring,
                 best,
                 RefinedSearch.StandardEffort(graph),
                 options.Seed,
@@ -30,12 +31,12 @@ public static class Milano
             );
         }
 
-        return new MilanoResult(best, Objective.Score(best, alpha), Stopwatch.GetElapsedTime(started));
+        return new MilanoResult(best, scoring.Score(best), Stopwatch.GetElapsedTime(started));
     }
 
     private static Partition BestOfRestarts(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         MilanoOptions options,
         CancellationToken cancellation
     )
@@ -54,12 +55,12 @@ public static class Milano
             {
                 Partition partition = new MilanoRun(
                     graph,
-                    alpha,
+                    scoring,
                     options,
                     SeededRandom.Stream(options.Seed, restart),
                     cancellation
                 ).FindCommunities();
-                double score = options.Restarts == 1 ? 0 : Objective.Score(partition, alpha);
+                double score = options.Restarts == 1 ? 0 : scoring.Score(partition);
                 lock (gate)
                 {
                     if (score > best.Score || (score == best.Score && restart < best.Restart))

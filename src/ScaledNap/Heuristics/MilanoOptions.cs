@@ -5,6 +5,13 @@ namespace ScaledNap.Heuristics;
 /// </summary>
 public sealed record MilanoOptions
 {
+    /// <summary>G in π^α·(persistence − G·π), from 0 to <see cref="Objective.MaxResolution"/>; 1 by default.</summary>
+    public double Resolution
+    {
+        get;
+        init => field = Scoring.CheckResolution(value);
+    } = 1;
+
     /// <summary>How many independent runs are made, of which the best is kept. At least 1.</summary>
     public int Restarts
     {

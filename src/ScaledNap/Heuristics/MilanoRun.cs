@@ -3,7 +3,7 @@ namespace ScaledNap.Heuristics;
 /// <summary>One run of the paper's Algorithms 1 and 2.</summary>
 internal sealed class MilanoRun(
     Graph graph,
-    Alpha alpha,
+    Scoring scoring,
     MilanoOptions options,
     SeededRandom random,
     CancellationToken cancellation
@@ -20,7 +20,7 @@ internal sealed class MilanoRun(
         int[] superNodeOf = Memberships.Singletons(level.NodeCount);
         while (true)
         {
-            var clustering = new Clustering(level, new TermArithmetic(graph.TotalVolume, alpha));
+            var clustering = new Clustering(level, new TermArithmetic(graph.TotalVolume, scoring));
             if (!MoveNodes(clustering))
             {
                 break;

@@ -15,11 +15,12 @@ internal readonly record struct Term(double Volume, double Inside, double Scale,
 /// <summary>
 /// Updates terms in O(1), and bounds them without a power, which would be most of the cost of a gain.
 /// </summary>
-internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
+internal readonly struct TermArithmetic(double totalVolume, Scoring scoring)
 {
     private const double RoundingMargin = 1 + 1e-14;
 
-    private readonly double exponent = alpha.Value;
+    private readonly double exponent = scoring.Alpha.Value;
+    private readonly double resolution = scoring.Resolution;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Term Of(double volume, double inside)
@@ -34,7 +35,7 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
             exponent == 1 ? share
             : exponent == 0 ? 1
             : Math.Pow(share, exponent);
-        return new Term(volume, inside, scale, scale * (inside / volume - share));
+        return new Term(volume, inside, scale, scale * (inside / volume - resolution * share));
     }
 
     /// <summary>The union of two disjoint sets, between which the edges weigh <paramref name="link"/>.</summary>
@@ -48,7 +49,7 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
     {
         // π^α is concave, so it lies below its tangent at the larger set, and above its value there.
         double volume = one.Volume + other.Volume;
-        double persistence = (one.Inside + other.Inside + 2 * link) / volume - volume / totalVolume;
+        double persistence = (one.Inside + other.Inside + 2 * link) / volume - resolution * (volume / totalVolume);
         double growth =
             exponent * (double.MinNative(one.Volume, other.Volume) / double.MaxNative(one.Volume, other.Volume));
         return double.MaxNative(one.Scale, other.Scale)
@@ -63,7 +64,7 @@ internal readonly struct TermArithmetic(double totalVolume, Alpha alpha)
     {
         // π^α lies below its tangent at the whole, and above its chord from 0.
         double kept = volume / whole.Volume;
-        double persistence = inside / volume - volume / totalVolume;
+        double persistence = inside / volume - resolution * (volume / totalVolume);
         return whole.Scale
             * persistence
             * (persistence > 0 ? (1 - exponent + exponent * kept) * RoundingMargin : kept / RoundingMargin);

@@ -24,7 +24,9 @@ public sealed class BlockBoundTests
         (int tight, int withWedges, int withRegions, int withTilts) = (0, 0, 0, 0);
         RandomCases.ForAll(150, 10, sample =>
         {
-            Network network = new Decomposition(sample.Graph, sample.Alpha).Networks.MaxBy(each => each.NodeCount)!;
+            Network network = new Decomposition(sample.Graph, new Scoring(sample.Alpha)).Networks.MaxBy(each =>
+                each.NodeCount
+            )!;
             if (network.NodeCount < 3)
             {
                 return;
@@ -77,7 +79,7 @@ public sealed class BlockBoundTests
     [InlineData("a cap is missing")]
     public void A_malformed_leaf_is_rejected(string fault)
     {
-        Network network = new Decomposition(Instance("karate"), 0.5).Networks[0];
+        Network network = new Decomposition(Instance("karate"), new Scoring(0.5)).Networks[0];
         BlockStep step = Prove(network, seed: 1);
         Region first = step.Regions[0];
         BlockStep WithBand(BlockBand band) =>
@@ -111,7 +113,7 @@ public sealed class BlockBoundTests
     {
         Graph graph = Instance("karate");
         Certificate honest = Solver.Solve(graph, 0.5).Certificate!;
-        Network network = new Decomposition(graph, 0.5).Networks[0];
+        Network network = new Decomposition(graph, new Scoring(0.5)).Networks[0];
 
         // The one band holds only the whole graph, so its matrix factorises at prices that karate's communities exceed.
         int[] nodes = [.. Enumerable.Range(0, network.NodeCount)];

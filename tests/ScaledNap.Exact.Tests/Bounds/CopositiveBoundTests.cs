@@ -139,7 +139,7 @@ public sealed class CopositiveBoundTests
 
     private static (Network Network, Incumbent Best) Largest(Graph graph, Alpha alpha)
     {
-        var decomposition = new Decomposition(graph, alpha);
+        var decomposition = new Decomposition(graph, new Scoring(alpha));
         (int index, Network network) = decomposition.Networks.Index().MaxBy(each => each.Item.NodeCount);
         Partition optimal = Solver.Solve(graph, alpha).Partition;
         var membership = new int[network.NodeCount];

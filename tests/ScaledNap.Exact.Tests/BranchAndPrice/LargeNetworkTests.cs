@@ -38,7 +38,7 @@ public sealed class LargeNetworkTests
     [Fact]
     public void The_smoothed_master_ends_just_above_the_LP()
     {
-        Network ring = new Decomposition(TestGraphs.Ring(5), 0).Networks[0];
+        Network ring = new Decomposition(TestGraphs.Ring(5), new Scoring(0)).Networks[0];
         var maker = new ColumnMaker(ring);
         List<Column> pairs = [];
         Enumerable.Range(0, 5).ToList().ForEach(node => maker.AddParts([node, (node + 1) % 5], pairs));
@@ -57,7 +57,7 @@ public sealed class LargeNetworkTests
     [Fact]
     public void A_small_region_is_rounded_to_its_optimum() => RandomCases.ForAll(60, 8, sample =>
         {
-            var decomposition = new Decomposition(sample.Graph, sample.Alpha);
+            var decomposition = new Decomposition(sample.Graph, new Scoring(sample.Alpha));
             double total = 0;
             foreach (Network network in decomposition.Networks)
             {

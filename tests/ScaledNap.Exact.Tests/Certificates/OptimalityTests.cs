@@ -42,7 +42,7 @@ public sealed class OptimalityTests
     {
         var star = Graph.FromEdges(Enumerable.Range(0, 4000).Select(leaf => ("hub", $"{leaf}", first + rise * leaf)));
         Assert.Equal(SolveStatus.Optimal, Solver.Solve(star, 0).Status);
-        Assert.Equal(rise == 0, new Decomposition(star, 0).DataError == 0);
+        Assert.Equal(rise == 0, new Decomposition(star, new Scoring(0)).DataError == 0);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public sealed class OptimalityTests
                 var random = new Random(sample.Seed);
                 Graph graph = Shuffled(sample.Graph, sample.Seed, label => label, scale: 0.75);
                 var partition = new Partition(graph, [.. graph.Labels.Select(_ => random.Next(3))]);
-                double steps = Objective.Score(partition, 1) / ScoreStep.Of(graph, 1);
+                double steps = Objective.Score(partition, 1) / ScoreStep.Of(graph, new Scoring(1));
                 Assert.Equal(Math.Round(steps), steps, 1e-6);
                 ExactResult result = Solver.Solve(graph, 1);
                 Assert.True(result.IsExact && Verify(result).IsExact);
@@ -70,11 +70,11 @@ public sealed class OptimalityTests
         var random = new Random(1);
         Graph plain = Instance("karate");
         var graph = new Graph(plain.Labels, plain.Edges.Select(edge => edge with { Weight = random.Next(1, 200) }));
-        double step = ScoreStep.Of(graph, 1);
+        double step = ScoreStep.Of(graph, new Scoring(1));
         ExactResult result = Solver.Solve(graph, 1);
         Assert.InRange(step, 1e-9, 2e-8);
         Assert.True(result.IsExact);
-        Assert.False(ScoreStep.IsExact(result.Partition, 1, result.Score, result.Score + step));
+        Assert.False(ScoreStep.IsExact(result.Partition, result.Scoring, result.Score, result.Score + step));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class OptimalityTests
         var parts = Partition.Components(graph);
         var forgery = new Certificate(
             graph.ContentHash,
-            0,
+            new Scoring(0),
             Objective.Score(parts, 0),
             100,
             parts.LabelledCommunities(),
@@ -121,7 +121,7 @@ public sealed class OptimalityTests
         var whole = Partition.Components(graph);
         var forgery = new Certificate(
             graph.ContentHash,
-            1,
+            new Scoring(1),
             0,
             1e-8,
             whole.LabelledCommunities(),

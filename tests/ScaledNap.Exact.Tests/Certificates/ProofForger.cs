@@ -18,12 +18,12 @@ internal sealed class ProofForger(Graph graph, Certificate sound, string[] proof
         [
             .. sound.Trees.Select(tree => tree.Select(step => Lower(step, loss)).ToArray()),
         ];
-        double bound = CertificateChecker.Bound(new Decomposition(graph, sound.Alpha), trees);
+        double bound = CertificateChecker.Bound(new Decomposition(graph, sound.Scoring), trees);
         var singletons = new Partition(graph, [.. Enumerable.Range(0, graph.NodeCount)]);
         double score = Objective.Score(singletons, sound.Alpha);
         var forged = new Certificate(
             sound.GraphHash,
-            sound.Alpha,
+            sound.Scoring,
             score,
             bound,
             singletons.LabelledCommunities(),

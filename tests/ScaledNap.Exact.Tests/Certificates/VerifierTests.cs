@@ -41,7 +41,7 @@ public sealed class VerifierTests
         ];
         var forgery = new Certificate(
             graph.ContentHash,
-            1,
+            new Scoring(1),
             worse.Score,
             worse.Score + 1e-9,
             worse.Partition.LabelledCommunities(),
@@ -77,7 +77,7 @@ public sealed class VerifierTests
                     sample.Graph,
                     new Certificate(
                         sound.GraphHash,
-                        alpha,
+                        new Scoring(alpha),
                         Objective.Score(singletons, alpha),
                         SumOrZero(sample.Graph, alpha, trees),
                         singletons.LabelledCommunities(),
@@ -129,7 +129,7 @@ public sealed class VerifierTests
     {
         try
         {
-            return CertificateChecker.Bound(new Decomposition(graph, alpha), trees);
+            return CertificateChecker.Bound(new Decomposition(graph, new Scoring(alpha)), trees);
         }
         catch (RejectedException)
         {

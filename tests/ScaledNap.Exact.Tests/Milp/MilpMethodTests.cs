@@ -121,7 +121,7 @@ public sealed class MilpMethodTests
     {
         ExactResult result = MilpMethod.Solve(
             Barbell,
-            0.5,
+            new Scoring(0.5),
             new ExactOptions(),
             new HighsSolver(),
             null,
@@ -140,7 +140,7 @@ public sealed class MilpMethodTests
 
         ExactResult result = MilpMethod.Solve(
             Barbell,
-            0,
+            new Scoring(0),
             new ExactOptions(),
             PresentSolvers.Named(solver),
             progress,
@@ -194,14 +194,14 @@ public sealed class MilpMethodTests
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(
-            Objective.Score(ExhaustiveSearch.Optimum(graph, alpha, CancellationToken.None), alpha),
+            Objective.Score(ExhaustiveSearch.Optimum(graph, new Scoring(alpha), CancellationToken.None), alpha),
             result.Score,
             1e-9
         );
     }
 
     private static ExactResult Solve(Graph graph, Alpha alpha, ExactOptions options, ILinearSolver? solver = null) =>
-        MilpMethod.Solve(graph, alpha, options, solver ?? new HighsSolver(), null, CancellationToken.None);
+        MilpMethod.Solve(graph, new Scoring(alpha), options, solver ?? new HighsSolver(), null, CancellationToken.None);
 
     private sealed class FixedAnswer(Solution answer) : ILinearSolver
     {

@@ -79,7 +79,7 @@ public sealed class ExactPricerTests
     [Fact]
     public void The_table_of_cut_costs_is_accurate() => RandomCases.ForAll(100, 8, sample =>
         {
-            Network network = new Decomposition(sample.Graph, sample.Alpha).Networks[0];
+            Network network = new Decomposition(sample.Graph, new Scoring(sample.Alpha)).Networks[0];
             double volume = 1 + (network.Total - 1) * new Random(sample.Seed).NextDouble();
             Assert.Equal(1, new CutCostTable(network).At(volume) / network.CutCost(volume), 1e-8);
         });

@@ -159,7 +159,7 @@ public sealed class InductionTests
 
     private static Claim EvenClaim(Graph graph, double dual)
     {
-        Network network = new Decomposition(graph, 0).Networks[0];
+        Network network = new Decomposition(graph, new Scoring(0)).Networks[0];
         return new Claim(new Branch(network, []), new LeafStep([.. Enumerable.Repeat(dual, network.NodeCount)], []));
     }
 

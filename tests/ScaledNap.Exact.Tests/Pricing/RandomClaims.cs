@@ -15,7 +15,7 @@ internal static class RandomClaims
     {
         var random = new Random(sample.Seed);
         var branch = new Branch(
-            new Decomposition(sample.Graph, sample.Alpha).Networks.MaxBy(network => network.NodeCount)!,
+            new Decomposition(sample.Graph, new Scoring(sample.Alpha)).Networks.MaxBy(network => network.NodeCount)!,
             []
         );
         for (int rules = random.Next(4); rules > 0 && branch.Network.NodeCount > 2; rules--)
@@ -116,7 +116,7 @@ internal static class RandomClaims
             .Links.Edges()
             .Where(edge => set.Contains(edge.Source) != set.Contains(edge.Target))
             .Sum(edge => edge.Weight);
-        return Objective.Of(volume, (volume - cut) / 2, network.Total, network.Alpha).Contribution
+        return Objective.Of(volume, (volume - cut) / 2, network.Total, network.Scoring).Contribution
             - set.Sum(node => duals[node])
             - priced.Sum(odd => odd.Price * Times(odd, set));
     }

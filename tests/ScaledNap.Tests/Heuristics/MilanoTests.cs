@@ -33,7 +33,10 @@ public sealed class MilanoTests
             var random = new Random(sample.Seed);
             foreach (Graph graph in new[] { sample.Graph, WithWildWeights(sample) })
             {
-                var clustering = new Clustering(graph.Adjacency, new TermArithmetic(graph.TotalVolume, sample.Alpha));
+                var clustering = new Clustering(
+                    graph.Adjacency,
+                    new TermArithmetic(graph.TotalVolume, new Scoring(sample.Alpha))
+                );
                 double FullScore() => Objective.Score(new Partition(graph, clustering.Membership), sample.Alpha);
                 for (int step = 0; step < 40; step++)
                 {

@@ -28,7 +28,7 @@ public sealed class RefinementTests
             Partition Improve() =>
                 RefinedSearch.Improve(
                     sample.Graph,
-                    sample.Alpha,
+                    new Scoring(sample.Alpha),
                     start,
                     sample.Seed % 3,
                     sample.Seed,
@@ -46,15 +46,15 @@ public sealed class RefinementTests
             (Graph graph, Alpha alpha) = (sample.Graph, sample.Alpha);
             var first = new Candidate(
                 Milano.Run(graph, alpha, new MilanoOptions { Restarts = 1, MaxSweeps = 1 }).Partition,
-                alpha
+                new Scoring(alpha)
             );
-            var second = new Candidate(RandomPartition(graph, sample.Seed).SplitDisconnected(), alpha);
+            var second = new Candidate(RandomPartition(graph, sample.Seed).SplitDisconnected(), new Scoring(alpha));
             int[] mixed = Crossover.BestOfEachRegion(first, second);
             double mixedScore = Objective.Score(new Partition(graph, mixed), alpha);
             Assert.True(mixedScore >= Math.Max(first.Score, second.Score) - 1e-12);
 
             var context = new SearchContext(new SeededRandom(sample.Seed), sample.Seed % 8000, CancellationToken.None);
-            int[] child = new Multilevel(new TermArithmetic(graph.TotalVolume, alpha), 2, context).Improve(
+            int[] child = new Multilevel(new TermArithmetic(graph.TotalVolume, new Scoring(alpha)), 2, context).Improve(
                 graph.Adjacency,
                 mixed,
                 second.Membership
@@ -66,8 +66,8 @@ public sealed class RefinementTests
     public void A_crossover_takes_each_region_from_the_better_parent()
     {
         Graph triangles = TestGraphs.Parse(TestGraphs.Barbell);
-        var goodLeft = new Candidate(new Partition(triangles, [0, 0, 0, 1, 2, 2]), 1);
-        var goodRight = new Candidate(new Partition(triangles, [0, 0, 1, 2, 2, 2]), 1);
+        var goodLeft = new Candidate(new Partition(triangles, [0, 0, 0, 1, 2, 2]), new Scoring(1));
+        var goodRight = new Candidate(new Partition(triangles, [0, 0, 1, 2, 2, 2]), new Scoring(1));
         Assert.Equal([0, 0, 0, 3, 3, 3], Crossover.BestOfEachRegion(goodLeft, goodRight));
         Assert.Equal([0, 0, 2, 3, 4, 4], Crossover.CommonParts(goodLeft.Membership, goodRight.Membership));
     }

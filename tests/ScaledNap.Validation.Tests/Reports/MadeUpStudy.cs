@@ -49,7 +49,13 @@ internal static class MadeUpStudy
     ) =>
         new(
             name,
-            new ExactResult(best, alpha, Objective.Score(best, alpha) + slack, SolveStatus.TimeLimit, TimeSpan.Zero),
+            new ExactResult(
+                best,
+                new Scoring(alpha),
+                Objective.Score(best, alpha) + slack,
+                SolveStatus.TimeLimit,
+                TimeSpan.Zero
+            ),
             OptimumSource.Solved,
             [
                 .. heuristics.Select(heuristic =>
@@ -69,5 +75,5 @@ internal static class MadeUpStudy
     private static HeuristicRun RunOf(Partition? found, Partition best, double alpha) =>
         found is null
             ? new(0, TimeSpan.Zero) { Failure = Hostile }
-            : HeuristicRun.Of(0, TimeSpan.Zero, found, alpha).ComparedWith(best, alpha);
+            : HeuristicRun.Of(0, TimeSpan.Zero, found, new Scoring(alpha)).ComparedWith(best, new Scoring(alpha));
 }

@@ -25,8 +25,11 @@ public sealed class BundledOptimaTests
     [Fact]
     public void Nothing_is_found_for_a_nearby_alpha_or_graph()
     {
-        Assert.Null(BundledOptima.Find(Karate, 0.1 + 0.2));
-        Assert.Null(BundledOptima.Find(new Graph(Karate.Labels, Karate.Edges.Append(new Edge(0, 1, 1e-9))), 1));
+        Assert.Null(BundledOptima.Find(Karate, new Scoring(0.1 + 0.2)));
+        Assert.Null(
+            BundledOptima.Find(new Graph(Karate.Labels, Karate.Edges.Append(new Edge(0, 1, 1e-9))), new Scoring(1))
+        );
+        Assert.Null(BundledOptima.Find(Karate, new Scoring(1, resolution: 2)));
     }
 
     [Fact]

@@ -89,7 +89,8 @@ internal sealed class BandGraph
     }
 
     /// <summary>pⱼ at this dual.</summary>
-    public float Rate(int at, double dual) => (float)(RiseAt(at) * dual + Region.Strengths[at] / Region.Network.Total);
+    public float Rate(int at, double dual) =>
+        (float)(RiseAt(at) * dual + Region.Network.Expected(Region.Strengths[at]));
 
     /// <summary>The diagonal entry, less what the node's rate for its own block would put there.</summary>
     public float Diagonal(int at, double dual, float ownRate) =>

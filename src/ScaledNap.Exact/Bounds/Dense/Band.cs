@@ -154,7 +154,7 @@ internal sealed class Band
         {
             for (int other = 0; other < network.NodeCount; other++)
             {
-                residual[node, other] = (float)(-roots[node] * (double)roots[other] / network.Total);
+                residual[node, other] = (float)-network.Expected(roots[node] * (double)roots[other]);
             }
 
             residual[node, node] += (float)(1 - links.Strengths[node] / network.Strengths[node]);

@@ -22,7 +22,7 @@ internal static class Polish
         (int[] membership, long steps) = RefinedSearch.Combine(
             graph,
             network.Total,
-            network.Alpha,
+            network.Scoring,
             rounded,
             context.Findings.Incumbent.Membership,
             context.Meter.Stop

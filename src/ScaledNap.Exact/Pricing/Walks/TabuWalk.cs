@@ -17,7 +17,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private readonly Slot[] slots = new Slot[network.NodeCount];
     private readonly int[] members = new int[network.NodeCount];
     private readonly List<Column> parts = [];
-    private readonly double inverseTotal = 1 / network.Total;
+    private readonly double expectedPerVolume = network.Expected(1);
     private readonly List<int> changedSets = [];
     private Prices prices = null!;
     private int[] held = [];
@@ -118,7 +118,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Gain(double newVolume, double newCut, double newPrice) =>
-        cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume * inverseTotal) - newCut) - newPrice;
+        cutCost.At(double.MaxNative(1, newVolume)) * (newVolume * (1 - newVolume * expectedPerVolume) - newCut)
+        - newPrice;
 
     /// <summary>The best flip that is not tabu or beats the record, and the best gain of any flip.</summary>
     private (int Slot, double Gain, double AnyGain) BestMove(int step, double record)

@@ -85,7 +85,7 @@ internal sealed class BlockMatrix
         {
             int node = region.Nodes[positions[row]];
             double tilt = (double)band.Tilts[positions[row]];
-            double rate = (1 - tilt) * rise * step.Duals[node] + strengths[row] / network.Total;
+            double rate = (1 - tilt) * rise * step.Duals[node] + network.Expected(strengths[row]);
             for (int block = 0; block < blockCount; block++)
             {
                 // How a cap is rounded does not matter, and a NaN makes the factorisation fail.

@@ -6,7 +6,7 @@ namespace ScaledNap.Proofs.Kernel.Induction;
 /// Lemma 11: the coefficients of F(S) = Σ cⱼ + Σ qᵢⱼ for a case without inside nodes. A least gaining set of the case
 /// has F &gt; 0, and each of its proper subsets has F ≤ 0. Nodes that are in no such set leave, one by one.
 /// <code>
-/// qᵢⱼ = 2wᵢⱼ − pᵢsⱼ − pⱼsᵢ      cⱼ = wⱼⱼ − Intercept·max(0, λⱼ) − pⱼsⱼ      pⱼ = sⱼ/T + Slope·λⱼ
+/// qᵢⱼ = 2wᵢⱼ − pᵢsⱼ − pⱼsᵢ      cⱼ = wⱼⱼ − Intercept·max(0, λⱼ) − pⱼsⱼ      pⱼ = G·sⱼ/T + Slope·λⱼ
 /// </code>
 /// What adds to F is kept a little too large and what takes from it a little too small, by more than any test of the
 /// rules can err. Threads may share the terms, as long as none changes them meanwhile.
@@ -111,7 +111,7 @@ internal sealed class InductionTerms
     {
         double strength = Network.Strengths[node];
         double dual = PriceAlone(node);
-        double rate = below * strength / Network.Total;
+        double rate = Network.Expected(below * strength);
         if (dual >= 0)
         {
             rate += Slope * dual;

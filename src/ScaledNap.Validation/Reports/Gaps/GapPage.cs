@@ -24,7 +24,7 @@ internal static class GapPage
         var anchors = detailed.Index().ToDictionary(graph => graph.Item, graph => $"graph-{graph.Index}");
         Outcome[] outcomes = [.. Outcome.In(study.Cells)];
         return Template.RenderPage(
-            "Gaps to the optimum",
+            $"Gaps to the optimum{Wording.AtResolution(study.Resolution)}",
             "gap-study",
             new
             {

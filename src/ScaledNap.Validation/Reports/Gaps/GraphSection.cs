@@ -125,7 +125,7 @@ internal static class GraphSection
             summary.Name,
             $"α = {cell.Alpha}",
             Wording.Of(summary.WorstGap),
-            cell.Alpha,
+            cell.Scoring,
             new(optimum, cell.Partition),
             new(run, worst.Partition!)
         )

@@ -46,7 +46,7 @@ internal static class SideBySide
             new
             {
                 side.Title,
-                Facts = $"score {Wording.Score(Objective.Score(side.Partition, tab.Alpha))}, "
+                Facts = $"score {Wording.Score(tab.Scoring.Score(side.Partition))}, "
                     + Wording.Count(side.Partition.Count, "community", "communities"),
                 Svg = layout is null ? "" : NetworkDrawing.Render(layout, side.Partition, sideMarks, difference.Nodes),
             };
@@ -74,9 +74,9 @@ internal static class SideBySide
 
     /// <summary>
     /// Tabs with the same <paramref name="Row"/> stand together under that name. Both sides are scored at
-    /// <paramref name="Alpha"/>; equal sides are drawn once.
+    /// <paramref name="Scoring"/>; equal sides are drawn once.
     /// </summary>
-    public sealed record Tab(string Row, string Name, string Detail, Alpha Alpha, Side Left, Side Right)
+    public sealed record Tab(string Row, string Name, string Detail, Scoring Scoring, Side Left, Side Right)
     {
         /// <summary>What would improve the right side.</summary>
         public Improvement? Improvement { get; init; }

@@ -11,7 +11,7 @@ namespace ScaledNap.Validation.Reports;
 internal static class PathPage
 {
     // Curves get a point at least this often, as a share of the plot's width.
-    private const double Resolution = 0.01;
+    private const double PointSpacing = 0.01;
 
     public static string Render(PathResult path, string? graphName)
     {
@@ -20,7 +20,8 @@ internal static class PathPage
         double span = to.Value - from.Value;
         bool isFinished = path.Status == SolveStatus.GapReached;
         return Template.RenderPage(
-            graphName is null ? "Partitions along α" : $"Partitions of {graphName} along α",
+            (graphName is null ? "Partitions along α" : $"Partitions of {graphName} along α")
+                + Wording.AtResolution(path.Resolution),
             "path",
             new
             {
@@ -43,18 +44,25 @@ internal static class PathPage
                                 Communities = segment.Partition.Count,
                                 Largest = segment.Partition.Communities.Max(nodes => nodes.Count),
                                 Scores = new[] { segment.From, segment.To }
-                                    .Select(alpha => Wording.Score(Objective.Score(segment.Partition, alpha)))
+                                    .Select(alpha =>
+                                        Wording.Score(Objective.Score(segment.Partition, alpha, path.Resolution))
+                                    )
                                     .ToArray(),
                             }
                     )
                     .ToArray(),
-                Plots = PlotAlong(segments, span, isFinished),
-                Networks = Compare(segments),
+                Plots = PlotAlong(segments, path.Resolution, span, isFinished),
+                Networks = Compare(segments, path.Resolution),
             }
         );
     }
 
-    private static string[] PlotAlong(IReadOnlyList<PathSegment> segments, double span, bool isFinished)
+    private static string[] PlotAlong(
+        IReadOnlyList<PathSegment> segments,
+        double resolution,
+        double span,
+        bool isFinished
+    )
     {
         var scores = Plot.AgainstAlpha("score");
         var counts = Plot.AgainstAlpha("communities");
@@ -62,13 +70,18 @@ internal static class PathPage
         foreach ((int index, PathSegment segment) in segments.Index())
         {
             (double from, double to) = (segment.From, segment.To);
-            int steps = 1 + (int)((to - from) / span / Resolution);
+            int steps = 1 + (int)((to - from) / span / PointSpacing);
             IEnumerable<double> alphas = Enumerable
                 .Range(0, steps + 1)
                 .Select(step => Math.Min(to, double.Lerp(from, to, (double)step / steps)));
             scores.AddSegment(
                 Mark.Number(index),
-                [.. alphas.Select(alpha => new DataPoint(alpha, Objective.Score(segment.Partition, alpha)))],
+                [
+                    .. alphas.Select(alpha => new DataPoint(
+                        alpha,
+                        Objective.Score(segment.Partition, alpha, resolution)
+                    )),
+                ],
                 isFinished
             );
             counts.AddSegment(
@@ -85,12 +98,13 @@ internal static class PathPage
     /// A tab for each breakpoint, or for those that move the most nodes if there is no room for all. The last is open:
     /// its communities are the largest.
     /// </summary>
-    private static string Compare(IReadOnlyList<PathSegment> segments)
+    private static string Compare(IReadOnlyList<PathSegment> segments, double resolution)
     {
         SideBySide.Side SideOf(int index) => new($"Segment {index + 1}", segments[index].Partition);
+        Scoring ScoringAt(int index) => new(segments[index].From, resolution);
         SideBySide.Tab[] tabs =
             segments.Count == 1
-                ? [new("Partition", $"α = {new Alpha(segments[0].From)}", "", segments[0].From, SideOf(0), SideOf(0))]
+                ? [new("Partition", $"α = {new Alpha(segments[0].From)}", "", ScoringAt(0), SideOf(0), SideOf(0))]
                 :
                 [
                     .. Enumerable
@@ -106,7 +120,7 @@ internal static class PathPage
                             "Breakpoints",
                             $"α = {Wording.Fixed(segments[index].From, "F4")}",
                             $"{segments[index - 1].Partition.Count} → {segments[index].Partition.Count}",
-                            segments[index].From,
+                            ScoringAt(index),
                             SideOf(index - 1),
                             SideOf(index)
                         )),

@@ -3,11 +3,11 @@ namespace ScaledNap.Heuristics.Refinement;
 /// <summary>A partition with its score and each community's term.</summary>
 internal sealed class Candidate
 {
-    public Candidate(Partition partition, Alpha alpha)
+    public Candidate(Partition partition, Scoring scoring)
     {
         Partition = partition;
         Membership = partition.Membership.ToArray();
-        IReadOnlyList<CommunityScore> terms = Objective.ByCommunity(partition, alpha);
+        IReadOnlyList<CommunityScore> terms = scoring.ByCommunity(partition);
         Values = new double[terms.Count];
         for (int community = 0; community < Values.Length; community++)
         {
@@ -24,5 +24,5 @@ internal sealed class Candidate
     public double Score { get; }
 
     /// <summary>By more than rounding.</summary>
-    public bool Beats(Candidate other) => Score - other.Score > SearchContext.Tolerance * Math.Max(1, Score);
+    public bool Beats(Candidate other) => Score - other.Score > SearchContext.Tolerance * Math.Max(1, Math.Abs(Score));
 }

@@ -20,20 +20,20 @@ internal sealed class RefinedSearch
     private const int LeastSweeps = 30;
 
     private readonly Graph graph;
-    private readonly Alpha alpha;
+    private readonly Scoring scoring;
     private readonly SearchContext context;
     private readonly Multilevel thorough;
     private readonly Multilevel brief;
     private Candidate best;
     private int agreements;
 
-    private RefinedSearch(Partition start, Alpha alpha, SearchContext context)
+    private RefinedSearch(Partition start, Scoring scoring, SearchContext context)
     {
-        (graph, this.alpha, this.context) = (start.Graph, alpha, context);
-        var arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        (graph, this.scoring, this.context) = (start.Graph, scoring, context);
+        var arithmetic = new TermArithmetic(graph.TotalVolume, scoring);
         thorough = new Multilevel(arithmetic, kickPasses: 3, context);
         brief = new Multilevel(arithmetic, kickPasses: 1, context);
-        best = new Candidate(start, alpha);
+        best = new Candidate(start, scoring);
     }
 
     /// <summary>
@@ -50,7 +50,7 @@ internal sealed class RefinedSearch
     /// </summary>
     public static Partition Improve(
         Graph graph,
-        Alpha alpha,
+        Scoring scoring,
         Partition? start,
         int effort,
         long seed,
@@ -66,7 +66,7 @@ internal sealed class RefinedSearch
         long stepLimit = effort * StepsPerEffort + LeastPasses * SearchContext.StepsPerPass(graph.Adjacency);
         var search = new RefinedSearch(
             start,
-            alpha,
+            scoring,
             new SearchContext(SeededRandom.Stream(seed, -1), stepLimit, cancellation)
         );
         search.RunTournament(enoughAgreements: 1 + effort / EffortPerAgreement);
@@ -83,14 +83,14 @@ internal sealed class RefinedSearch
     public static (int[] Membership, long Steps) Combine(
         Adjacency component,
         double totalVolume,
-        Alpha alpha,
+        Scoring scoring,
         int[] start,
         int[] donor,
         CancellationToken cancellation
     )
     {
         var context = new SearchContext(SeededRandom.Stream(0, -1), long.MaxValue, cancellation);
-        var arithmetic = new TermArithmetic(totalVolume, alpha);
+        var arithmetic = new TermArithmetic(totalVolume, scoring);
         int[] settled = new Multilevel(arithmetic, kickPasses: 0, context).Improve(component, Memberships.Dense(start));
         int[] other = Memberships.Dense(donor);
         int[] child = Crossover.BestOfEachRegion(settled, Values(settled), other, Values(other));
@@ -136,7 +136,7 @@ internal sealed class RefinedSearch
         double Distortion() => 2 * context.Random.NextDouble() - 0.7;
         var distorted = new TermArithmetic(
             graph.TotalVolume * Math.Pow(2, 1.5 * Distortion()),
-            Math.Clamp(alpha.Value + 0.3 * Distortion(), 0, 1)
+            new Scoring(Math.Clamp(scoring.Alpha.Value + 0.3 * Distortion(), 0, 1), scoring.Resolution)
         );
         int[] rough = new Multilevel(distorted, kickPasses: 0, context).Improve(
             graph.Adjacency,
@@ -159,7 +159,7 @@ internal sealed class RefinedSearch
             return start;
         }
 
-        var arithmetic = new TermArithmetic(graph.TotalVolume, alpha);
+        var arithmetic = new TermArithmetic(graph.TotalVolume, scoring);
         int[] cooled = Annealing.Run(graph.Adjacency, arithmetic, start.Membership, sweeps, context);
         return Breed(start, Rate(brief.Improve(graph.Adjacency, cooled)));
     }
@@ -178,7 +178,7 @@ internal sealed class RefinedSearch
     private Candidate Rate(int[] membership)
     {
         context.CountPass(graph.Adjacency);
-        var candidate = new Candidate(new Partition(graph, membership).SplitDisconnected(), alpha);
+        var candidate = new Candidate(new Partition(graph, membership).SplitDisconnected(), scoring);
         if (candidate.Beats(best))
         {
             (best, agreements) = (candidate, 0);

@@ -14,7 +14,7 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     {
         if (network.Alpha == 1)
         {
-            return Math.Clamp(network.Total * (1 - slope * network.Total) / 2, low, high);
+            return PeakOfParabola(slope, low, high);
         }
 
         if (low >= high || SlopeAt(high) >= slope)
@@ -28,6 +28,13 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
         }
 
         return PeakInside(slope, low, high);
+    }
+
+    /// <summary>At α = 1, ψ is a parabola, or at G = 0 a line.</summary>
+    private double PeakOfParabola(double slope, double low, double high)
+    {
+        double rise = network.Total * (1 - slope * network.Total);
+        return rise <= 0 ? low : Math.Clamp(rise / (2 * network.Resolution), low, high);
     }
 
     /// <summary>Newton's method, kept inside a bracket that is halved on a logarithmic scale.</summary>
@@ -70,7 +77,7 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
         for (int step = 0; step < 8; step++)
         {
             double cutCost = network.CutCost(volume);
-            double value = offset + cutCost * (volume * (1 - volume / network.Total) - leastCut) - slope * volume;
+            double value = offset + cutCost * (volume * (1 - network.Expected(volume)) - leastCut) - slope * volume;
             double next = volume - 0.9999 * value / (Slope(volume, cutCost) - slope);
             bool nearsPeak = end < peak ? next > volume && next <= peak : next < volume && next >= peak;
             if (!(value < 0 && nearsPeak))
@@ -93,7 +100,7 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     private double Bend(double volume, double cutCost)
     {
         double alpha = network.Alpha;
-        double ofVolume = alpha * (1 - alpha) + alpha * (1 + alpha) * volume / network.Total;
+        double ofVolume = alpha * (1 - alpha) + network.Expected(alpha * (1 + alpha) * volume);
         double ofCut = (1 - alpha) * (2 - alpha) * leastCut / volume;
         return cutCost * (ofVolume + ofCut);
     }
@@ -101,5 +108,5 @@ internal readonly struct VolumeCurve(Network network, double leastCut)
     /// <summary>ψ′(v).</summary>
     private double Slope(double volume, double cutCost) =>
         cutCost
-        * (network.Alpha - (1 + network.Alpha) * volume / network.Total + (1 - network.Alpha) * leastCut / volume);
+        * (network.Alpha - network.Expected((1 + network.Alpha) * volume) + (1 - network.Alpha) * leastCut / volume);
 }
