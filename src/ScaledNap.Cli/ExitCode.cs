@@ -1,4 +1,5 @@
 using ScaledNap.Exact;
+using ScaledNap.Exact.Alternatives;
 
 namespace ScaledNap.Cli;
 
@@ -19,6 +20,15 @@ internal static class ExitCodes
         {
             SolveStatus.TimeLimit => ExitCode.LimitReached,
             SolveStatus.Interrupted => ExitCode.Interrupted,
+            _ => ExitCode.Done,
+        };
+
+    /// <summary>A list that is as long as it was allowed to be is done.</summary>
+    public static ExitCode ToExitCode(this ListStatus status) =>
+        status switch
+        {
+            ListStatus.TimeLimit or ListStatus.TooLarge => ExitCode.LimitReached,
+            ListStatus.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.Done,
         };
 }

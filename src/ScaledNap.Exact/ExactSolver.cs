@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ScaledNap.Exact.Alternatives;
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.Exhaustive;
 using ScaledNap.Exact.Milp;
@@ -41,6 +42,36 @@ public sealed class ExactSolver(ILinearSolver solver)
         return options.Method == ExactMethod.Exhaustive
             ? SolveExhaustively(graph, scoring, options, deadline)
             : new BranchAndPriceRun(graph, scoring, options, solver, progress, deadline).Solve();
+    }
+
+    /// <summary>
+    /// Proves the optimum by branch-and-price, and lists the partitions into connected communities that come close to
+    /// it. The time limit covers both. A limit or a cancellation returns the best so far, marked incomplete.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The options ask for another method or for a gap, or as for <see cref="Solve"/>.
+    /// </exception>
+    /// <exception cref="SolverException">The back end is missing or failed.</exception>
+    public AlternativesResult SolveWithin(
+        Graph graph,
+        Alpha alpha,
+        AlternativeOptions wanted,
+        ExactOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new ExactOptions();
+        if (options.Method != ExactMethod.BranchAndPrice || options.RelativeGap > 0)
+        {
+            throw new InputException("alternatives need an optimum that branch-and-price has proved, with no gap");
+        }
+
+        Check(graph, options);
+        using var deadline = new Deadline(options.TimeLimit, cancellation);
+        var scoring = new Scoring(alpha, options.Resolution);
+        ExactResult optimum = new BranchAndPriceRun(graph, scoring, options, solver, progress, deadline).Solve();
+        return new AlternativeSearch(optimum, wanted, options, solver, progress, deadline).Run();
     }
 
     /// <summary>

@@ -19,6 +19,7 @@ public sealed partial class FolderReferenceTests
         "BranchAndPrice",
         "Runs",
         "Paths",
+        "Alternatives",
     ];
 
     private static readonly string Project = Repository.PathOf("src", "ScaledNap.Exact");

@@ -21,6 +21,9 @@ internal sealed class GraphArguments
     /// <summary>The argument as it was typed.</summary>
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(graph);
 
+    /// <summary>What a report calls the graph.</summary>
+    public string Title(ParseResult parsed) => Name(parsed) == "-" ? "standard input" : Path.GetFileName(Name(parsed));
+
     public Graph Read(ParseResult parsed, Terminal terminal) => reading.Read(parsed, terminal, Name(parsed));
 
     public GraphReading Inspect(ParseResult parsed, Terminal terminal) =>

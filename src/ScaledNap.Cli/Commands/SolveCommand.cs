@@ -2,6 +2,8 @@ using System.CommandLine;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
+using ScaledNap.Exact.Alternatives;
+using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -11,6 +13,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly AlphaArgument alpha;
     private readonly ExactArguments exact;
     private readonly LogArguments logs;
+    private readonly AlternativeArguments alternatives;
     private readonly PartitionInput partitions;
     private readonly Option<string?> start = new("--start")
     {
@@ -27,6 +30,11 @@ internal sealed class SolveCommand : ToolCommand
         Description = "Write a proof of the bound, for 'scalednap verify'.",
         HelpName = "FILE",
     };
+    private readonly Option<string?> report = new("--report")
+    {
+        Description = "Draw the partition, as a page or as a picture.",
+        HelpName = "FILE.html|FILE.svg",
+    };
 
     public SolveCommand()
         : base(
@@ -34,6 +42,7 @@ internal sealed class SolveCommand : ToolCommand
             "Find the best partition at one alpha, and prove it.",
             "solve karate --alpha 0.5",
             "solve network.csv --alpha 1 --output best.tsv --certificate proof.json",
+            "solve dolphins --alpha 1 --within 0.001 --report dolphins.svg",
             "solve network.gml --alpha 0.8 --start mine.tsv --time-limit 60",
             "solve florentine --alpha 0.5 --method milp --solver scip"
         )
@@ -44,6 +53,8 @@ internal sealed class SolveCommand : ToolCommand
         partitions = new PartitionInput(this);
         Options.Add(output);
         Options.Add(certificate);
+        Options.Add(report);
+        alternatives = new AlternativeArguments(this);
         exact = new ExactArguments(this);
         logs = new LogArguments(this);
     }
@@ -59,6 +70,8 @@ internal sealed class SolveCommand : ToolCommand
             parsed,
             terminal
         );
+        AlternativeOptions? wanted = alternatives.Read(parsed, options);
+        string? reportPath = parsed.GetValue(report);
         string? partitionPath = parsed.GetValue(output);
         string? certificatePath = parsed.GetValue(certificate);
         if (options.Method != ExactMethod.BranchAndPrice && certificatePath is not null)
@@ -68,10 +81,11 @@ internal sealed class SolveCommand : ToolCommand
             );
         }
 
-        OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath);
+        SolveReport.RefuseOtherFormats(reportPath);
+        OutputPaths.Check([graph.Name(parsed)], partitionPath, certificatePath, reportPath);
 
-        // The partition may replace the start that it improves on, but the certificate may not.
-        OutputPaths.Check([parsed.GetValue(start)], certificatePath);
+        // The partition may replace the start that it improves on, but the other files may not.
+        OutputPaths.Check([parsed.GetValue(start)], certificatePath, reportPath);
         ExactSolver solver = exact.CreateSolver(parsed);
         Graph network = graph.Read(parsed, terminal);
         if (ExactSolver.Refusal(network, options) is string reason)
@@ -83,27 +97,39 @@ internal sealed class SolveCommand : ToolCommand
         Partition? given = parsed.GetValue(start) is string path
             ? partitions.Read(parsed, path, network, terminal)
             : null;
+        options = options with { Start = given };
         ExactResult result;
-        using (SolveProgressPrinter progress = logs.CreatePrinter(parsed, terminal))
+        AlternativesResult? list = null;
+        using (SolveProgressPrinter printer = logs.CreatePrinter(parsed, terminal))
         {
-            result = solver.Solve(
-                network,
-                scoring.Alpha,
-                options with
-                {
-                    Start = given,
-                },
-                progress.IsSilent ? null : progress,
-                terminal.Interrupt
-            );
+            SolveProgressPrinter? progress = printer.IsSilent ? null : printer;
+            if (wanted is not null)
+            {
+                list = solver.SolveWithin(network, scoring.Alpha, wanted, options, progress, terminal.Interrupt);
+            }
+
+            result = list?.Optimum ?? solver.Solve(network, scoring.Alpha, options, progress, terminal.Interrupt);
         }
 
-        SolveOutput.Write(terminal, result, given, options, WantsJson(parsed));
+        SolveOutput.Write(terminal, result, list, given, options, WantsJson(parsed));
         var files = new ResultFiles(terminal);
         files.WritePartition(partitionPath, result.Partition);
         files.Write(certificatePath, file =>
             result.Certificate!.WithReadOptions(ReadOptionNotes.Of(parsed)).Save(file)
         );
-        return files.Outcome(result.Status.ToExitCode());
+        files.Write(reportPath, file => Draw(result, list, file, graph.Title(parsed)));
+        return files.Outcome(list?.Status.ToExitCode() ?? result.Status.ToExitCode());
+    }
+
+    private static void Draw(ExactResult result, AlternativesResult? list, string path, string graphName)
+    {
+        if (list is null)
+        {
+            SolveReport.Write(result, path, graphName);
+        }
+        else
+        {
+            SolveReport.Write(list, path, graphName);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using ScaledNap.Exact;
+using ScaledNap.Exact.Alternatives;
 using ScaledNap.Validation;
 
 namespace ScaledNap.Cli.Output;
@@ -6,12 +7,19 @@ namespace ScaledNap.Cli.Output;
 /// <summary>What <c>solve</c> prints.</summary>
 internal static class SolveOutput
 {
-    public static void Write(Terminal terminal, ExactResult result, Partition? start, ExactOptions options, bool asJson)
+    public static void Write(
+        Terminal terminal,
+        ExactResult result,
+        AlternativesResult? list,
+        Partition? start,
+        ExactOptions options,
+        bool asJson
+    )
     {
         double? startScore = start is null ? null : result.Scoring.Score(start);
         if (asJson)
         {
-            WriteJson(terminal, result, startScore);
+            WriteJson(terminal, result, list, startScore);
             return;
         }
 
@@ -52,10 +60,15 @@ internal static class SolveOutput
         terminal.WriteFacts([
             .. facts,
             ("communities", $"{result.Partition.Count}"),
-            ("seconds", TextOutput.Seconds(result.Elapsed)),
+            .. list is null ? [] : AlternativesOutput.Facts(list),
+            ("seconds", TextOutput.Seconds(list?.Elapsed ?? result.Elapsed)),
         ]);
         terminal.Output.WriteLine();
         terminal.WriteCommunities(result.Partition);
+        if (list is not null)
+        {
+            AlternativesOutput.WriteTables(terminal, list);
+        }
     }
 
     private static string DescribeStart(ExactResult result, double given)
@@ -77,7 +90,12 @@ internal static class SolveOutput
             : $"between {GapTo(result.Score)} and {GapTo(result.UpperBound)}";
     }
 
-    private static void WriteJson(Terminal terminal, ExactResult result, double? startScore) =>
+    private static void WriteJson(
+        Terminal terminal,
+        ExactResult result,
+        AlternativesResult? list,
+        double? startScore
+    ) =>
         terminal.WriteJson(json =>
         {
             json.WriteString("status", result.Status.Name());
@@ -103,6 +121,11 @@ internal static class SolveOutput
             }
 
             json.WriteCommunities(result.Partition);
-            json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
+            if (list is not null)
+            {
+                AlternativesOutput.WriteFields(json, list);
+            }
+
+            json.WriteNumber("seconds", (list?.Elapsed ?? result.Elapsed).TotalSeconds);
         });
 }

@@ -35,13 +35,13 @@ internal static class TextOutput
         WriteRows(terminal, table.Rows.Prepend(header), table.IsNumeric, keys);
     }
 
-    public static void WriteCommunities(this Terminal terminal, Partition partition) =>
+    public static void WriteCommunities(this Terminal terminal, Partition partition, string heading = "community") =>
         WriteRows(
             terminal,
             partition
                 .LabelledCommunities()
                 .Select((labels, index) => new[] { $"{index}", $"{labels.Count}", string.Join(", ", labels) })
-                .Prepend(["community", "size", "nodes"]),
+                .Prepend([heading, "size", "nodes"]),
             column => column < 2,
             keys: 0
         );

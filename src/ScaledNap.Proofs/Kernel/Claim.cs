@@ -98,6 +98,9 @@ internal sealed class Claim
     /// <summary>Whether the rules keep their steps for an exported proof. It is set before the first step.</summary>
     public bool IsRecorded { get; set; }
 
+    /// <summary>If set, the claim leaves out the sets that are listed there, and so bounds nothing.</summary>
+    public Listing? Listing { get; init; }
+
     /// <summary>The leaf that states this claim at its present duals.</summary>
     public LeafStep ToLeaf() => new([.. Duals], cuts);
 

@@ -6,6 +6,9 @@ internal static class AllPartitions
     public static double BestScore(Graph graph, Alpha alpha, int cap = int.MaxValue) =>
         Memberships(graph.NodeCount, cap).Max(membership => Objective.Score(new Partition(graph, membership), alpha));
 
+    public static IEnumerable<Partition> Of(Graph graph) =>
+        Memberships(graph.NodeCount, int.MaxValue).Select(membership => new Partition(graph, membership));
+
     private static IEnumerable<int[]> Memberships(int nodes, int cap) =>
         nodes == 1
             ?

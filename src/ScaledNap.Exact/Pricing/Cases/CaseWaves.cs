@@ -28,17 +28,7 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
     /// <summary>Runs one wave. A strand that meets a gaining set waits until the duals have risen.</summary>
     public void Advance(DualRaiser raiser)
     {
-        AddStrands();
-        long before = Work;
-        long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave);
-        Array.Clear(added);
-        workers.TakeTurns(strands.Count, (search, index) => TakeTurn(search, index, budget));
-        for (int index = 0; index < strands.Count; index++)
-        {
-            record += added[index];
-        }
-
-        meter.Spend(Work - before);
+        Advance();
         foreach (Strand strand in strands)
         {
             foreach (Column column in strand.Found)
@@ -50,6 +40,23 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
         }
 
         strands.RemoveAll(strand => strand.IsDone);
+    }
+
+    /// <summary>Runs one wave and raises no dual, which is all that the cases of a listing need.</summary>
+    public void Advance()
+    {
+        AddStrands();
+        long before = Work;
+        long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave);
+        Array.Clear(added);
+        workers.TakeTurns(strands.Count, (search, index) => TakeTurn(search, index, budget));
+        for (int index = 0; index < strands.Count; index++)
+        {
+            record += added[index];
+        }
+
+        meter.Spend(Work - before);
+        strands.RemoveAll(strand => strand.IsDone && strand.Found.Count == 0);
     }
 
     private bool TakeTurn(CaseSearch search, int index, long budget)

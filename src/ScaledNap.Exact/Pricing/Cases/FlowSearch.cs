@@ -56,7 +56,14 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
                 return null;
             }
 
-            if (ReportGainingSets(strand))
+            Listing? listing = current.Claim.Listing;
+            if (listing is not null && narrowed.Free.IsEmpty)
+            {
+                listing.List(narrowed);
+                return null;
+            }
+
+            if (listing is null && ReportGainingSets(strand))
             {
                 strand.Continue(open with { Slope = slope }, narrowed);
                 return null;

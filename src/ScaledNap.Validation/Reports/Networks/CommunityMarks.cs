@@ -8,6 +8,13 @@ internal static class CommunityMarks
 {
     private const int None = PartitionDifference.Unpaired;
 
+    public static int[] Of(Partition partition)
+    {
+        int[] marks = [.. Enumerable.Repeat(None, partition.Count)];
+        Complete(partition, marks, Enumerable.Range(0, marks.Length), []);
+        return marks;
+    }
+
     public static (int[] Left, int[] Right) Of(PartitionDifference difference)
     {
         // The paired communities choose first, so that their marks differ if the right side has few enough.

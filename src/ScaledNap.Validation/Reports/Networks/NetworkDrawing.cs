@@ -57,7 +57,7 @@ internal static class NetworkDrawing
         );
     }
 
-    private static string PathOf(Edge edge, NetworkLayout layout)
+    public static string PathOf(Edge edge, NetworkLayout layout)
     {
         ((int x, int y), (int toX, int toY)) = (layout.Positions[edge.Source], layout.Positions[edge.Target]);
         int reach = (int)(4 * layout.Radius);
@@ -68,6 +68,6 @@ internal static class NetworkDrawing
         );
     }
 
-    private static string Shorten(string label) =>
+    public static string Shorten(string label) =>
         label.Length <= MaxNameLength ? label : string.Concat(label.EnumerateRunes().Take(MaxNameLength - 1)) + "…";
 }

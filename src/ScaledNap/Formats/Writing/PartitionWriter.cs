@@ -36,10 +36,10 @@ internal static class PartitionWriter
         }
     }
 
-    /// <summary>Writes the field "communities": one array of labels for each.</summary>
-    public static void WriteCommunities(Utf8JsonWriter json, Partition partition)
+    /// <summary>Writes a field with one array of labels for each community.</summary>
+    public static void WriteCommunities(Utf8JsonWriter json, Partition partition, string name = "communities")
     {
-        json.WriteStartArray("communities");
+        json.WriteStartArray(name);
         foreach (IReadOnlyList<string> labels in partition.LabelledCommunities())
         {
             json.WriteStartArray();

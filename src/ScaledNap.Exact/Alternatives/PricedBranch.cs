@@ -1,0 +1,141 @@
+using ScaledNap.Exact.BranchAndPrice.Masters;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Pricing.Cases;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Alternatives;
+
+/// <summary>
+/// A leaf of a component's proof, and the sets that have little slack at its prices. No set has less than none, so a
+/// partition of this branch that loses at most δ against the optimum has at most <see cref="Gap"/> + δ in all.
+/// </summary>
+internal sealed class PricedBranch
+{
+    private const int RootsAtOnce = 128;
+
+    private readonly Branch branch;
+    private readonly LeafStep leaf;
+    private readonly Prices prices;
+    private readonly List<int>[] members;
+    private readonly Partition optimum;
+    private readonly PricingTools tools;
+    private readonly Dictionary<Column, Candidate> known = [];
+
+    /// <param name="branch">The partitions that the leaf bounds.</param>
+    /// <param name="leaf">Prices whose claim is proved.</param>
+    /// <param name="members">For each node of the branch's network, the nodes of the graph in it.</param>
+    /// <param name="optimum">The best partition of the whole graph.</param>
+    /// <param name="floor">At most its value on this component, rounding included.</param>
+    /// <param name="tools">The workspaces of the branch's network.</param>
+    public PricedBranch(
+        Branch branch,
+        LeafStep leaf,
+        List<int>[] members,
+        Partition optimum,
+        double floor,
+        PricingTools tools
+    )
+    {
+        this.branch = branch;
+        this.leaf = leaf;
+        this.members = members;
+        this.optimum = optimum;
+        this.tools = tools;
+        var claim = new Claim(branch, leaf);
+        prices = claim.Prices;
+        Gap = claim.Bound - floor;
+    }
+
+    /// <summary>The leaf's bound less the optimum's value on the component.</summary>
+    public double Gap { get; }
+
+    /// <summary>The nodes in all known sets, as a measure of their memory.</summary>
+    public long Entries { get; private set; }
+
+    /// <summary>The known sets that a move with this loss could form, in an order that no thread changes.</summary>
+    public IEnumerable<Candidate> Candidates(double loss) =>
+        known
+            .Values.Where(candidate => candidate.Slack <= Gap + loss && !IsInOptimum(candidate))
+            .OrderBy(candidate => candidate.Column.Nodes, Comparer<int[]>.Create(CompareNodes));
+
+    /// <summary>Takes the sets one node away from the optimum's, which soon show how far the list will reach.</summary>
+    public void Guess(double loss)
+    {
+        List<Column> communities = [];
+        foreach (List<int> nodes in Groups.Of(Array.ConvertAll(members, each => optimum.CommunityOf(each[0]))))
+        {
+            tools.Maker.AddParts([.. nodes], communities);
+        }
+
+        Keep(SeedColumns.Around(communities, branch.Network, tools.Maker, tools.Meter.Stop), loss);
+    }
+
+    /// <summary>
+    /// Finds every set that a move with this loss could form. False if it stopped at so many new sets instead.
+    /// </summary>
+    public bool TryList(double loss, long maxNewSets)
+    {
+        var listing = new Listing(branch, leaf, Gap + loss);
+        long maxSets = known.Count + maxNewSets;
+
+        // Without its heavy nodes a network holds little that could gain, so they go first.
+        double[] strengths = branch.Network.Strengths;
+        IEnumerable<int> order = Enumerable.Range(0, strengths.Length).OrderByDescending(node => strengths[node]);
+        foreach (int[] roots in order.Chunk(RootsAtOnce))
+        {
+            var waves = new CaseWaves(roots.Select(listing.Open), tools.CaseWorkers, tools.Meter);
+            while (waves.HasOpenCases)
+            {
+                waves.Advance();
+                Keep(ConnectedOf(listing.Take()), loss);
+                if (known.Count > maxSets)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return listing.IsComplete ? true : throw new InvalidOperationException("a listing left a case open");
+    }
+
+    private static int CompareNodes(int[]? one, int[]? other) => one.AsSpan().SequenceCompareTo(other);
+
+    private bool IsInOptimum(Candidate candidate) =>
+        candidate.Homes is [int home] && optimum.Communities[home].Count == candidate.Column.Nodes.Length;
+
+    private List<Column> ConnectedOf(List<int[]> sets)
+    {
+        List<Column> connected = [];
+        List<Column> parts = [];
+        foreach (int[] set in sets)
+        {
+            // Sorted, a set's value is summed in one order, whichever case listed it.
+            Array.Sort(set);
+            parts.Clear();
+            tools.Maker.AddParts(set, parts);
+            if (parts is [Column whole])
+            {
+                connected.Add(whole);
+            }
+        }
+
+        return connected;
+    }
+
+    private void Keep(List<Column> columns, double loss)
+    {
+        foreach (Column column in columns)
+        {
+            double slack = -column.Gain(prices);
+            if (slack <= Gap + loss && !known.ContainsKey(column))
+            {
+                int[] nodes = [.. column.Nodes.SelectMany(node => members[node]).Order()];
+                int[] homes = [.. nodes.Select(optimum.CommunityOf).Distinct().Order()];
+                known[column] = new Candidate(new Column(nodes, column.Value), slack, homes);
+                Entries += nodes.Length;
+            }
+        }
+    }
+}
