@@ -124,7 +124,7 @@ internal static unsafe partial class HighsApi
         }
 
         string remedy = OperatingSystem.IsWindows()
-            ? "install the Visual C++ runtime"
+            ? "it needs the Microsoft Visual C++ runtime (x64); install https://aka.ms/vs/17/release/vc_redist.x64.exe"
             : "it ships for Linux (glibc) and macOS on x64 and arm64, and for Windows on x64";
         throw new SolverException(
             $"HiGHS cannot be loaded from {file} on {RuntimeInformation.RuntimeIdentifier}: {remedy}"

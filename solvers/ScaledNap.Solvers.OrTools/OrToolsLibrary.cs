@@ -15,8 +15,11 @@ internal static class OrToolsLibrary
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
         {
+            string remedy = OperatingSystem.IsWindows()
+                ? "it needs the Microsoft Visual C++ runtime (x64)"
+                : "choose the solver highs";
             throw new SolverException(
-                $"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; choose the solver highs",
+                $"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; {remedy}",
                 error
             );
         }

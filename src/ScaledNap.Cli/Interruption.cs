@@ -29,6 +29,8 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => stop.Token;
 
+    public void Request() => stop.Cancel();
+
     // The token's source stays, since a handler may still be running.
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 

@@ -1,13 +1,17 @@
 using System.Text;
 using ScaledNap.Cli;
+using ScaledNap.Cli.Hosting;
 using ScaledNap.Cli.Output;
 
 // A lost connection must not cancel a cluster's jobs, so with --slurm a hang-up just ends the process.
-using var interruption = new Interruption(includesHangUp: !args.Contains("--slurm"));
+bool usesSlurm = args.Contains("--slurm");
+using var interruption = new Interruption(includesHangUp: !usesSlurm);
+bool isHosted = args is [HostLink.Flag, ..];
+var utf8 = new UTF8Encoding(false);
 var standardOutput = new StandardStream(Console.OpenStandardOutput);
 var standardError = new StandardStream(Console.OpenStandardError);
-using var output = new StreamWriter(standardOutput, new UTF8Encoding(false));
-using var error = new StreamWriter(standardError, Console.OutputEncoding) { AutoFlush = true };
+using var output = new StreamWriter(standardOutput, utf8);
+using var error = new StreamWriter(standardError, isHosted ? utf8 : Console.OutputEncoding) { AutoFlush = true };
 var terminal = new Terminal(
     output,
     TextWriter.Synchronized(error),
@@ -15,11 +19,18 @@ var terminal = new Terminal(
     !Console.IsErrorRedirected,
     interruption.Token
 );
+if (isHosted)
+{
+    var host = new HostLink(new StreamReader(Console.OpenStandardInput(), utf8), terminal.Error);
+    Action onLoss = usesSlurm ? () => Environment.Exit((int)ExitCode.Interrupted) : interruption.Request;
+    host.Listen(interruption.Request, onLoss);
+    terminal = terminal with { Host = host, IsInteractive = true, OpenInput = () => Stream.Null };
+}
 
 ExitCode code;
 try
 {
-    code = App.Run(args, terminal);
+    code = App.Run(isHosted ? args[1..] : args, terminal);
 }
 catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
 {

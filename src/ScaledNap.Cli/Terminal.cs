@@ -1,3 +1,5 @@
+using ScaledNap.Cli.Hosting;
+
 namespace ScaledNap.Cli;
 
 /// <summary>Everything that a command may touch of its console, passed in so that output can be tested.</summary>
@@ -16,6 +18,9 @@ internal sealed record Terminal(
     CancellationToken Interrupt
 )
 {
+    /// <summary>The program that runs the tool, if it asked to be told of progress and to run heuristics.</summary>
+    public HostLink? Host { get; init; }
+
     public void Note(string message) => Error.WriteLine($"note: {Printable(message)}");
 
     public void Fail(string message) => Error.WriteLine($"error: {Printable(message)}");

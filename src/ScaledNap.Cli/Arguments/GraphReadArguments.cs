@@ -114,6 +114,7 @@ internal sealed class GraphReadArguments
             terminal.Note(note);
         }
 
+        terminal.Host?.Introduce(reading.Graph, name);
         return reading;
     }
 

@@ -100,7 +100,12 @@ internal sealed class GapCommand : ToolCommand
         }
 
         string[] names = parsed.GetRequiredValue(graphs);
-        GapStudyOptions options = study.Read(parsed, exact.Read(parsed), usesSuite: names.Any(GraphBatch.NamesSuite));
+        GapStudyOptions options = study.Read(
+            parsed,
+            exact.Read(parsed),
+            usesSuite: names.Any(GraphBatch.NamesSuite),
+            terminal.Host
+        );
         string?[] outputs = [.. new[] { csv, report, summary, junit }.Select(parsed.GetValue)];
         OutputPaths.Check([.. names, study.BaselinePath(parsed)], outputs);
         string[] ownFiles = [.. outputs.Append(study.BaselinePath(parsed)).OfType<string>()];

@@ -45,7 +45,7 @@ internal sealed class HuntCommand : ToolCommand
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         HuntOptions options = hunt.Read(parsed, hasGraph: parsed.GetValue(from) is not null);
-        if (heuristics.Read(parsed, options.TimeLimit) is not [IHeuristic heuristic])
+        if (heuristics.Read(parsed, options.TimeLimit, terminal.Host) is not [IHeuristic heuristic])
         {
             throw new InputException("hunt takes one --heuristic");
         }
@@ -87,6 +87,7 @@ internal sealed class HuntCommand : ToolCommand
             return;
         }
 
+        terminal.Host?.HandOver(graph);
         GraphFile.Write(graph, path);
         bool keepsOrder = FileOrder.Of(graph.Labels, graph.Edges).Labels.SequenceEqual(graph.Labels);
         if (!keepsOrder && !path.Contains(".graphml", StringComparison.OrdinalIgnoreCase))

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ScaledNap.Cli.Hosting;
 
 namespace ScaledNap.Cli.Output;
 
@@ -18,7 +19,12 @@ internal sealed class StatusLine(Terminal terminal) : IDisposable
     {
         lock (gate)
         {
-            if (terminal.IsInteractive && sinceDrawn.Elapsed >= Pause)
+            if (terminal.Host is HostLink host && sinceDrawn.Elapsed >= Pause)
+            {
+                host.ShowProgress(Terminal.Printable(text));
+                sinceDrawn.Restart();
+            }
+            else if (terminal.IsInteractive && sinceDrawn.Elapsed >= Pause)
             {
                 string line = Terminal.Printable(text);
                 line = line[..Math.Min(line.Length, MaxWidth)];

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using ScaledNap.Cli.Hosting;
 using ScaledNap.Heuristics;
 using ScaledNap.Validation;
 
@@ -42,12 +43,12 @@ internal sealed class HeuristicArguments
         }
     }
 
-    public IHeuristic[] Read(ParseResult parsed, TimeSpan? timeLimit)
+    public IHeuristic[] Read(ParseResult parsed, TimeSpan? timeLimit, HostLink? host)
     {
         var milano = new MilanoOptions { Restarts = parsed.GetValue(restarts), MaxSweeps = parsed.GetValue(maxSweeps) };
         TimeSpan limit = CommandLimit(parsed.GetValue(commandLimit), timeLimit);
         string[] specs = parsed.GetValue(heuristics) is [_, ..] given ? given : [MilanoHeuristic.PlainName];
-        return [.. specs.Select(spec => HeuristicSpec.Parse(spec, milano, limit))];
+        return [.. specs.Select(spec => HostedHeuristic.Parse(spec, host) ?? HeuristicSpec.Parse(spec, milano, limit))];
     }
 
     private static TimeSpan CommandLimit(string? text, TimeSpan? timeLimit)

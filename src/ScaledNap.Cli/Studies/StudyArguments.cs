@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScaledNap.Cli.Arguments;
+using ScaledNap.Cli.Hosting;
 using ScaledNap.Exact;
 using ScaledNap.Validation;
 
@@ -60,13 +61,13 @@ internal sealed class StudyArguments
 
     public string? BaselinePath(ParseResult parsed) => parsed.GetValue(baseline);
 
-    public GapStudyOptions Read(ParseResult parsed, ExactOptions exact, bool usesSuite)
+    public GapStudyOptions Read(ParseResult parsed, ExactOptions exact, bool usesSuite, HostLink? host)
     {
         IReadOnlyList<Alpha> usual = usesSuite ? StandardSuite.Alphas : AlphaList.Parse(AlphaList.Default);
         return new GapStudyOptions
         {
             Alphas = parsed.GetValue(alphas) is string list ? AlphaList.Parse(list) : usual,
-            Heuristics = heuristics.Read(parsed, exact.TimeLimit),
+            Heuristics = heuristics.Read(parsed, exact.TimeLimit, host),
             Runs = parsed.GetValue(runs),
             Seed = parsed.GetValue(seed),
             Exact = exact with { Resolution = resolution.Read(parsed) },

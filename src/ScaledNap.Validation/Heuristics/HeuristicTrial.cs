@@ -26,9 +26,8 @@ internal sealed class HeuristicTrial
             HeuristicRun run;
             try
             {
-                Partition found = heuristic.Run(graph, scoring.Alpha, scoring.Resolution, seed, cancellation);
-                Partition partition = Checked(found, graph);
-                run = HeuristicRun.Of(seed, Stopwatch.GetElapsedTime(started), partition, scoring);
+                (Partition partition, TimeSpan elapsed) = RunTimed(heuristic, graph, scoring, seed, cancellation);
+                run = HeuristicRun.Of(seed, elapsed, Checked(partition, graph), scoring);
             }
             catch (Exception error)
             {
@@ -51,6 +50,24 @@ internal sealed class HeuristicTrial
 
     public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(Partition optimum, Scoring scoring) =>
         (name, [.. runs.Select(run => run.ComparedWith(optimum, scoring))]);
+
+    private static (Partition Partition, TimeSpan Elapsed) RunTimed(
+        IHeuristic heuristic,
+        Graph graph,
+        Scoring scoring,
+        long seed,
+        CancellationToken cancellation
+    )
+    {
+        if (heuristic is ISelfTimedHeuristic timed)
+        {
+            return timed.RunTimed(graph, scoring, seed, cancellation);
+        }
+
+        long started = Stopwatch.GetTimestamp();
+        Partition partition = heuristic.Run(graph, scoring.Alpha, scoring.Resolution, seed, cancellation);
+        return (partition, Stopwatch.GetElapsedTime(started));
+    }
 
     private static string Explain(Exception error) =>
         error is InputException or TimeoutException ? error.Message : $"{error.GetType().Name}: {error.Message}";
