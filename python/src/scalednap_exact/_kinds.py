@@ -1,0 +1,91 @@
+"""The kinds of graph object: how to tell one, and how to build one. No library is imported before it is needed."""
+
+import importlib
+import importlib.util
+import sys
+from collections.abc import Callable
+from typing import Any, Literal
+
+from ._edges import EdgeList
+from .errors import InputError
+
+Kind = Literal["networkx", "igraph", "numpy", "scipy", "pandas", "edges"]
+
+
+def kind_of(graph: object) -> Kind | None:
+    if is_instance(graph, "networkx", "Graph"):
+        return "networkx"
+    if is_instance(graph, "igraph", "Graph"):
+        return "igraph"
+    if is_instance(graph, "numpy", "ndarray"):
+        return "numpy"
+    if is_instance(graph, "pandas", "DataFrame"):
+        return "pandas"
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+        return "scipy"
+    if isinstance(graph, list) and all(isinstance(edge, tuple) for edge in graph):
+        return "edges"
+    return None
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """An object of a library's class can only exist once that library was imported."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def usual_kind() -> Kind:
+    return "networkx" if importlib.util.find_spec("networkx") else "edges"
+
+
+def check_kind(kind: Kind) -> None:
+    if kind not in BUILDERS:
+        raise InputError(f"graph_type is one of {', '.join(BUILDERS)}, not {kind!r}")
+    if kind != "edges" and importlib.util.find_spec(kind) is None:
+        raise InputError(f"graph_type={kind!r} needs {kind}, which is not installed")
+
+
+def build(kind: Kind, graph: EdgeList) -> Any:
+    """The graph must be undirected, with each edge once and a weight on it."""
+    return BUILDERS[kind](graph)
+
+
+def _networkx(graph: EdgeList) -> Any:
+    built = importlib.import_module("networkx").Graph()
+    built.add_nodes_from(graph.nodes)
+    built.add_weighted_edges_from(graph.named_edges())
+    return built
+
+
+def _igraph(graph: EdgeList) -> Any:
+    built = importlib.import_module("igraph").Graph(len(graph.nodes), [edge[:2] for edge in graph.edges])
+    built.vs["name"] = graph.nodes
+    built.es["weight"] = [weight for _, _, weight in graph.edges]
+    return built
+
+
+def _numpy(graph: EdgeList) -> Any:
+    matrix = importlib.import_module("numpy").zeros((len(graph.nodes), len(graph.nodes)))
+    for source, target, weight in graph.edges:
+        matrix[source, target] = matrix[target, source] = weight
+    return matrix
+
+
+def _scipy(graph: EdgeList) -> Any:
+    mirrored = [(target, source, weight) for source, target, weight in graph.edges if source != target]
+    rows, columns, weights = zip(*graph.edges, *mirrored, strict=True)
+    shape = (len(graph.nodes), len(graph.nodes))
+    return importlib.import_module("scipy.sparse").csr_matrix((weights, (rows, columns)), shape=shape)
+
+
+def _pandas(graph: EdgeList) -> Any:
+    return importlib.import_module("pandas").DataFrame(graph.named_edges(), columns=["source", "target", "weight"])
+
+
+BUILDERS: dict[Kind, Callable[[EdgeList], Any]] = {
+    "networkx": _networkx,
+    "igraph": _igraph,
+    "numpy": _numpy,
+    "scipy": _scipy,
+    "pandas": _pandas,
+    "edges": EdgeList.named_edges,
+}

@@ -1,0 +1,43 @@
+"""Shows the tool's line of progress."""
+
+import sys
+import time
+from collections.abc import Callable
+
+Progress = bool | Callable[[str], object] | None
+
+# Work that ends sooner shows nothing, unless progress was asked for.
+QUIET_SECONDS = 1.0
+WIDTH = 79
+
+
+class ProgressLine:
+    """One line on standard error that redraws itself, as terminals and notebooks both allow."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._callback = progress if callable(progress) else None
+        self._is_drawn = progress is True or (progress is None and _is_watched())
+        self._first_time = time.monotonic() + (QUIET_SECONDS if progress is None else 0)
+        self._width = 0
+
+    def show(self, text: str) -> None:
+        if self._callback is not None:
+            self._callback(text)
+        elif self._is_drawn and time.monotonic() >= self._first_time:
+            line = text[:WIDTH]
+            print(f"\r{line.ljust(self._width)}", end="", file=sys.stderr, flush=True)
+            self._width = len(line)
+
+    def print(self, line: str) -> None:
+        """Prints a line that stays, such as one of a log."""
+        self.clear()
+        print(line, file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._width:
+            print(f"\r{' ' * self._width}\r", end="", file=sys.stderr, flush=True)
+            self._width = 0
+
+
+def _is_watched() -> bool:
+    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())

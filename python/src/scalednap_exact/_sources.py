@@ -1,0 +1,119 @@
+"""A graph as the user gave it, and the way between its nodes and the tool's labels."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from . import _pajek
+from ._edges import EdgeList, Node
+from ._kinds import Kind, kind_of
+from ._reading import USUAL_WEIGHT, Reading, read
+from .errors import InputError
+
+# Options that change which graph is read. The tool applies the first set to any graph, and the second to files.
+RULES = {"duplicates", "no_loops", "negative", "min_weight", "unweighted"}
+LAYOUT = {"columns", "two_mode", "format", "header", "separator", "decimal", "encoding", "sheet"}
+
+
+class FileSource:
+    """A file, a folder or a bundled name. Its nodes are the tool's labels."""
+
+    kind: Kind | None = None
+
+    def __init__(self, name: str, weight: str | None, options: Mapping[str, Any]) -> None:
+        if name == "-":
+            raise InputError("a graph cannot come from standard input; pass a path or a graph object")
+        self.name = name
+        self._folder = os.getcwd()
+        self.options = {key: value for key, value in options.items() if key in RULES | LAYOUT}
+        if weight is None:
+            self.options["unweighted"] = True
+        elif weight != USUAL_WEIGHT:
+            self.options["weight"] = weight
+
+    def argument(self, folder: Path) -> str:
+        """A result may be drawn after a change of folder."""
+        path = os.path.join(self._folder, self.name)
+        needs_folder = self.name.startswith("-") or (os.getcwd() != self._folder and os.path.exists(path))
+        return path if needs_folder else self.name
+
+    def node(self, label: str) -> Node:
+        return label
+
+    def label(self, node: Node) -> str:
+        return str(node)
+
+    def reword(self, message: str, argument: str) -> str:
+        return message
+
+
+class ObjectSource:
+    """A copy of a graph object's edges, so that a result does not change with the object."""
+
+    def __init__(self, graph: EdgeList, kind: Kind, name: str, options: Mapping[str, Any]) -> None:
+        self.name = name
+        self.kind = kind
+        self.options = {key: value for key, value in options.items() if key in RULES}
+        self.graph = graph
+        labels = _pajek.labels_of(self.graph.nodes)
+        self._nodes = dict(zip(labels, self.graph.nodes, strict=True))
+        self._labels: dict[Node, str] = dict(zip(self.graph.nodes, labels, strict=True))
+
+    def argument(self, folder: Path) -> str:
+        path = folder / f"{self.name}.net"
+        _pajek.write(self.graph, list(self._nodes), path)
+        return str(path)
+
+    def node(self, label: str) -> Node:
+        return self._nodes[label]
+
+    def label(self, node: Node) -> str:
+        try:
+            return self._labels[node]
+        except (KeyError, TypeError):
+            raise InputError(f"the graph has no node {node!r}") from None
+
+    def reword(self, message: str, argument: str) -> str:
+        """Names the graph and the edge, where the tool names a line of a file that the user never saw."""
+
+        def place(match: re.Match[str]) -> str:
+            edge = _pajek.edge_on_line(self.graph, int(match[1] or 0))
+            return self.name if edge is None else f"{self.name}, edge {edge!r}"
+
+        return re.sub(re.escape(argument) + r"(?:(?::|, line )(\d+))?", place, message)
+
+
+class MadeSource(FileSource):
+    """The graphs that a hunt makes up. Their labels are numbers."""
+
+    def __init__(self) -> None:
+        super().__init__("", USUAL_WEIGHT, {})
+
+    def node(self, label: str) -> Node:
+        return int(label)
+
+
+Source = FileSource | ObjectSource
+
+
+def source_of(graph: Any, weight: str | None, options: Mapping[str, Any], name: str = "graph") -> Source:
+    if isinstance(graph, str | os.PathLike):
+        return FileSource(os.fsdecode(graph), weight, options)
+    kind = kind_of(graph)
+    if kind is None:
+        raise InputError(
+            "a graph is a networkx or igraph graph, a numpy or scipy matrix, a pandas table, a list of edge tuples, "
+            f"a path or a bundled name, not this {type(graph).__name__}"
+        )
+    reading = Reading(weight, options.get("columns"), bool(options.get("two_mode")))
+    return ObjectSource(read(graph, kind, reading), kind, name, options)
+
+
+def tool_options(sources: Iterable[Source], options: Mapping[str, Any]) -> dict[str, Any]:
+    """The user's options, less those that reading a graph object has used up."""
+    merged = {key: value for key, value in options.items() if key not in ("columns", "two_mode")}
+    for source in sources:
+        merged.update(source.options)
+    return merged

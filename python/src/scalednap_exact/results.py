@@ -1,0 +1,189 @@
+"""What `solve`, `milano`, `score`, `path` and `verify` return. Each has the tool's whole JSON as `data`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ._drawing import Scene
+from ._edges import Node
+from ._tables import data_frame, flat_row, html_table
+from .errors import InputError
+
+# A notebook shows a larger partition as text, since its picture would be slow to make and to show.
+MOST_NODES_SHOWN = 1000
+
+
+@dataclass(frozen=True, repr=False)
+class Partition:
+    """Communities of the graph's own nodes."""
+
+    communities: list[set[Node]]
+    nodes: list[Node]
+    """All nodes, in the graph's order."""
+    _scene: Scene = field(compare=False)
+
+    @cached_property
+    def community_of(self) -> dict[Node, int]:
+        """For each node, the position of its community in `communities`."""
+        numbers = {node: number for number, community in enumerate(self.communities) for node in community}
+        return {node: numbers[node] for node in self.nodes}
+
+    @property
+    def membership(self) -> list[int]:
+        """The community of each of `nodes`, as igraph and scikit-learn take it."""
+        return list(self.community_of.values())
+
+    def to_svg(self) -> str:
+        """A picture of the graph, with a colour for each community."""
+        return self._scene.draw(self)
+
+    def _repr_svg_(self) -> str | None:
+        return self.to_svg() if len(self.nodes) <= MOST_NODES_SHOWN else None
+
+    def __repr__(self) -> str:
+        return self._described()
+
+    def _described(self, *names: str) -> str:
+        facts = [f"{name}={getattr(self, name)!r}" for name in names]
+        size = f"{len(self.communities)} communities of {len(self.nodes)} nodes"
+        return f"<{type(self).__name__} {', '.join([*facts, size])}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Alternative(Partition):
+    """One of the partitions that score nearly as much as the best."""
+
+    score: float
+
+    def __repr__(self) -> str:
+        return self._described("score")
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Partition):
+    """The best partition found, and a proved bound on the score of any partition."""
+
+    status: str
+    """`optimal`, `gap-reached`, `best-within-cap`, `time-limit` or `interrupted`."""
+    alpha: float
+    resolution: float
+    score: float
+    upper_bound: float
+    exact: bool
+    """Whether no partition scores more at all, not even within the tolerance of `optimal`."""
+    seconds: float
+    start: dict[str, Any] | None
+    """With `start`: its `score`, `optimal`, `absolute_gap`, `relative_gap` and `max_absolute_gap`."""
+    alternatives: list[Alternative] | None
+    """With `within`: the partitions that score nearly as much, best first and the optimum included."""
+    complete: bool | None
+    """With `within`: whether those are all of them."""
+    cores: Partition | None
+    """With `within`: the groups of nodes that are together in every alternative."""
+    data: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return self._described("status", "alpha", "score", "upper_bound")
+
+
+@dataclass(frozen=True, repr=False)
+class MilanoResult(Partition):
+    """The heuristic's partition. Nothing is proved of it."""
+
+    alpha: float
+    score: float
+    seconds: float
+    interrupted: bool
+    data: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return self._described("alpha", "score")
+
+
+@dataclass(frozen=True, repr=False)
+class Score(Partition):
+    """A given partition's score. The four measures of agreement need `truth`."""
+
+    alpha: float
+    score: float
+    ami: float | None
+    nmi: float | None
+    ari: float | None
+    f1: float | None
+    terms: list[dict[str, Any]]
+    """For each community: `volume`, `internal_weight`, `persistence` and `contribution`."""
+    merges: list[dict[str, Any]] | None
+    """With `merges=True`: for each pair of adjacent communities, whether joining them pays."""
+    data: dict[str, Any]
+
+    def __float__(self) -> float:
+        return self.score
+
+    def __repr__(self) -> str:
+        return self._described("alpha", "score")
+
+
+@dataclass(frozen=True, repr=False)
+class Segment(Partition):
+    """The partition for a range of alpha."""
+
+    from_alpha: float
+    to_alpha: float
+    data: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return self._described("from_alpha", "to_alpha")
+
+
+@dataclass(frozen=True)
+class AlphaPath:
+    """The best partitions over a range of alpha."""
+
+    status: str
+    max_gap: float
+    """A proved bound on how far a segment's partition can be from the optimum, at any alpha."""
+    segments: Sequence[Segment]
+    solves: int
+    seconds: float
+    data: dict[str, Any] = field(repr=False)
+
+    def at(self, alpha: float) -> Segment:
+        """The segment that holds this alpha; at a breakpoint, the first of the two."""
+        for segment in self.segments:
+            if segment.from_alpha <= alpha <= segment.to_alpha:
+                return segment
+        raise InputError(f"the path does not cover alpha = {alpha}")
+
+    def __iter__(self) -> Iterator[Segment]:
+        return iter(self.segments)
+
+    def rows(self) -> list[dict[str, Any]]:
+        """One for each segment, with its range, its number of communities, and any agreement with `truth`."""
+        return [{**flat_row(segment.data), "communities": len(segment.communities)} for segment in self.segments]
+
+    def to_frame(self) -> Any:
+        """`rows` as a pandas DataFrame."""
+        return data_frame(self.rows())
+
+    def _repr_html_(self) -> str:
+        return html_table(self.rows(), f"{self.status}, within {self.max_gap:.2g} of the optimum")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a certificate proves. It is true if that is valid, and any given partition is the certified one."""
+
+    valid: bool
+    optimal: bool
+    exact: bool
+    undecided: bool
+    reason: str | None
+    alpha: float | None
+    score: float | None
+    upper_bound: float | None
+    partition_matches: bool | None
+    data: dict[str, Any] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid and self.partition_matches is not False
