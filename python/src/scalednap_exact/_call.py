@@ -77,7 +77,7 @@ class Call:
     def partition(self, partition: Any, name: str) -> str | None:
         return None if partition is None else self.required_partition(partition, name)
 
-    def required_partition(self, partition: Any, name: str = "partition.json") -> str:
+    def required_partition(self, partition: Any, name: str = "partition") -> str:
         """The argument for a partition of the one graph, in any form."""
         if isinstance(partition, str | os.PathLike):
             return os.path.abspath(partition)
@@ -109,7 +109,7 @@ class Call:
             raise self._error(code, None)
 
         result = convert(data)
-        if code in (BAD_INPUT, TOOL_FAILED):
+        if code in (BAD_INPUT, TOOL_FAILED) or self._has_wrong_bound():
             error = self._error(code, data)
             error.result = result
             raise error from (self._host.first_error if self._host else None)
@@ -169,11 +169,15 @@ class Call:
             message = source.reword(message, argument)
         return message.replace(f"{self.folder}{os.sep}", "")
 
+    def _has_wrong_bound(self) -> bool:
+        """It has the exit code of a regression, but it is the tool's own fault."""
+        return any(problem.startswith("WRONG BOUND") for problem in self._problems)
+
     def _error(self, code: int, data: Json | None) -> ScaledNapError:
         message = "\n".join(self._problems)
         if code == BAD_INPUT and message:
             return InputError(message)
-        if self._host is not None and data is not None and not data.get("errors"):
+        if self._host is not None and data is not None and not data.get("errors") and code == TOOL_FAILED:
             return HeuristicError(message)
         return ToolError(message or "\n".join([f"the tool ended with code {code}", *self._other_lines[-20:]]))
 

@@ -21,7 +21,7 @@ def kind_of(graph: object) -> Kind | None:
         return "numpy"
     if is_instance(graph, "pandas", "DataFrame"):
         return "pandas"
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+    if is_instance(graph, "scipy.sparse", "spmatrix") or is_instance(graph, "scipy.sparse", "sparray"):
         return "scipy"
     if isinstance(graph, list) and all(isinstance(edge, tuple) for edge in graph):
         return "edges"
@@ -30,7 +30,7 @@ def kind_of(graph: object) -> Kind | None:
 
 def is_instance(value: object, module: str, name: str) -> bool:
     """An object of a library's class can only exist once that library was imported."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def usual_kind() -> Kind:

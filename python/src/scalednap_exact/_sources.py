@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +27,7 @@ class FileSource:
             raise InputError("a graph cannot come from standard input; pass a path or a graph object")
         self.name = name
         self._folder = os.getcwd()
-        self.options = {key: value for key, value in options.items() if key in RULES | LAYOUT}
+        self.options = {key: value for key, value in options.items() if key in RULES | LAYOUT and value is not None}
         if weight is None:
             self.options["unweighted"] = True
         elif weight != USUAL_WEIGHT:
@@ -111,9 +111,14 @@ def source_of(graph: Any, weight: str | None, options: Mapping[str, Any], name: 
     return ObjectSource(read(graph, kind, reading), kind, name, options)
 
 
-def tool_options(sources: Iterable[Source], options: Mapping[str, Any]) -> dict[str, Any]:
+def tool_options(sources: Sequence[Source], options: Mapping[str, Any]) -> dict[str, Any]:
     """The user's options, less those that reading a graph object has used up."""
     merged = {key: value for key, value in options.items() if key not in ("columns", "two_mode")}
     for source in sources:
         merged.update(source.options)
+
+    # The tool would apply these to the files that stand in for graph objects too.
+    for_files = sorted(merged.keys() & {"weight", *LAYOUT})
+    if for_files and any(isinstance(source, ObjectSource) for source in sources):
+        raise InputError(f"{for_files[0]}= says how to read a file, and cannot hold for a graph object in the same call")
     return merged

@@ -67,7 +67,7 @@ def solve(
             resolution=resolution,
             time_limit=time_limit,
             gap=gap,
-            start=call.partition(start, "start.json"),
+            start=call.partition(start, "start"),
             within=within,
             max_alternatives=max_alternatives,
             certificate=certificate,
@@ -111,7 +111,7 @@ def path(
             resolution=resolution,
             tolerance=tolerance,
             time_limit=time_limit,
-            truth=call.partition(truth, "truth.json"),
+            truth=call.partition(truth, "truth"),
             report=report,
         )
         return call.run(["path", *call.graphs], options, convert)
@@ -175,7 +175,7 @@ def score(
                 data=data,
             )
 
-        options.update(alpha=alpha, resolution=resolution, truth=call.partition(truth, "truth.json"), merges=merges)
+        options.update(alpha=alpha, resolution=resolution, truth=call.partition(truth, "truth"), merges=merges)
         return call.run(["score", *call.graphs, call.required_partition(partition)], options, convert)
 
 
@@ -207,7 +207,7 @@ def verify(
         )
 
     with Call([source_of(graph, weight, options)], progress) as call:
-        given = call.partition(partition, "partition.json")
+        given = call.partition(partition, "partition")
         options.update(partition=given, time_limit=time_limit, export_proof=export_proof)
         return call.run(["verify", *call.graphs, os.path.abspath(certificate)], options, convert)
 

@@ -1,0 +1,109 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import scalednap_exact as exact
+
+TRIANGLES = [set("abc"), set("def")]
+
+
+def test_solve_proves_the_published_optimum(karate):
+    result = exact.solve(karate, alpha=1, weight=None)
+    assert (result.status, result.exact) == ("optimal", True)
+    assert nx.community.modularity(karate, result.communities, weight=None) == pytest.approx(0.4197896120973046)
+    assert result.score <= result.upper_bound <= result.score + 1e-7
+
+
+def test_a_start_is_measured(triangles):
+    result = exact.solve(triangles, start=[set(triangles)])
+    assert result.start["absolute_gap"] == pytest.approx(5 / 14)
+
+
+def test_a_time_limit_gives_a_result_and_no_error(hard):
+    result = exact.solve(hard, alpha=0.8, time_limit=0.2)
+    assert result.status == "time-limit"
+    assert result.score < result.upper_bound
+
+
+def test_other_keywords_are_options(triangles):
+    assert exact.solve(triangles, method="milp", solver="scip", threads=1).communities == TRIANGLES
+
+
+@pytest.mark.parametrize(
+    "partition",
+    [
+        [["a", "b", "c"], ("d", "e", "f"), []],
+        dict(zip("fedcba", "xxxyyy", strict=True)),
+        {node: community for community in TRIANGLES for node in community},
+        np.array([7, 7, 7, 2, 2, 2]),
+        pd.Series([0, 1, 0, 1, 0, 1], index=list("adbecf")),
+        igraph.Clustering([0, 0, 0, 1, 1, 1]),
+    ],
+)
+def test_a_partition_may_have_any_form(triangles, partition):
+    assert exact.score(triangles, partition).communities == TRIANGLES
+
+
+@pytest.mark.parametrize(
+    ("partition", "message"),
+    [
+        ([set("abc"), set("deg")], "no node 'g'"),
+        ([set("abc"), set("de")], "'f'"),
+        ([0, 1], "2 entries for 6 nodes"),
+        ({0: set("abc"), 1: set("def")}, "name of one community"),
+        (None, "a partition is"),
+    ],
+)
+def test_a_bad_partition_is_refused(triangles, partition, message):
+    with pytest.raises(exact.InputError, match=message):
+        exact.score(triangles, partition)
+
+
+def test_score_compares_with_the_truth(triangles):
+    result = exact.score(triangles, [set("ab"), set("cdef")], truth=TRIANGLES, merges=True)
+    assert result.ari == pytest.approx(12 / 37)
+    assert [term["internal_weight"] for term in result.terms] == [1, 4]
+    assert result.merges[0]["weight"] == 2
+
+
+def test_milano_repeats_with_a_seed(karate):
+    first, second = (exact.milano(karate, 0.5, seed=3, restarts=1) for _ in range(2))
+    assert first.communities == second.communities
+    assert first.score == pytest.approx(exact.score(karate, first, 0.5).score)
+
+
+def test_a_path_has_the_optimum_at_each_alpha():
+    graph = nx.florentine_families_graph()
+    path = exact.path(graph, 0.2, 1)
+    assert len(path.segments) > 1
+    assert exact.score(graph, path.at(0.3), 0.3).score >= exact.solve(graph, 0.3).score - path.max_gap
+    assert path.to_frame()["communities"].tolist() == [len(segment.communities) for segment in path]
+    with pytest.raises(exact.InputError):
+        path.at(0.1)
+
+
+def test_a_certificate_holds_for_its_graph_alone(triangles):
+    result = exact.solve(triangles, 0.5, certificate="proof.json")
+    assert exact.verify(triangles, "proof.json", partition=result).optimal
+    nx.write_edgelist(triangles, "same.txt", data=False)
+    assert exact.verify("same.txt", Path("proof.json"))
+    with pytest.warns(exact.Note, match="^partition is not the certified"):
+        assert not exact.verify(triangles, "proof.json", partition=[set(triangles)])
+
+    triangles.add_edge("a", "f")
+    verdict = exact.verify(triangles, "proof.json")
+    assert not verdict
+    assert verdict.reason
+
+
+def test_the_command_line_comes_with_the_package():
+    command = [sys.executable, "-m", "scalednap_exact", "gap", "karate", "--alpha", "1", "--json"]
+    assert json.loads(subprocess.check_output(command))["cells"][0]["status"] == "optimal"

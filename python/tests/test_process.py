@@ -1,0 +1,105 @@
+"""Progress, interrupts and crashes. Each test acts on an event of the run, and none on a clock."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import scalednap_exact as exact
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these tests read /proc")
+
+# Only a broken package waits this long.
+PATIENCE_SECONDS = 120
+
+
+def children(process="self"):
+    return [int(child) for task in Path(f"/proc/{process}/task").glob("*") for child in _listed(task / "children")]
+
+
+def _listed(file):
+    try:
+        return file.read_text().split()
+    except OSError:
+        # The thread has just ended.
+        return []
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_left(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    yield
+    assert children() == []
+    assert list(tmp_path.glob("scalednap-*")) == []
+
+
+def test_ctrl_c_keeps_the_best_result(hard):
+    lines = []
+
+    def interrupt_once(line):
+        lines.append(line)
+        assert len(children()) == 1 or len(lines) > 1
+        if len(lines) == 1:
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.warns(exact.Note, match="interrupted"):
+        result = exact.solve(hard, 0.8, progress=interrupt_once, time_limit=PATIENCE_SECONDS)
+    assert "bound" in lines[0]
+    assert result.status == "interrupted"
+    assert exact.score(hard, result, 0.8).score == pytest.approx(result.score)
+
+
+def test_ctrl_c_in_a_function_keeps_the_finished_cells():
+    def mine(graph, alpha):
+        if alpha == 1:
+            signal.raise_signal(signal.SIGINT)
+        return [set(graph)]
+
+    with pytest.warns(exact.Note, match="interrupted"):
+        study = exact.gap("karate", mine, alpha=[0, 1], threads=1)
+    assert study.interrupted
+    assert [run["alpha"] for run in study.rows("runs")] == [0]
+
+
+def test_an_exception_in_the_caller_ends_the_tool(hard):
+    with pytest.raises(SystemExit):
+        exact.solve(hard, 0.8, progress=sys.exit, time_limit=PATIENCE_SECONDS)
+
+
+def test_a_crash_of_the_tool_is_an_error(hard):
+    def kill(line):
+        for child in children():
+            os.kill(child, signal.SIGKILL)
+
+    with pytest.raises(exact.ToolError, match="code -9"):
+        exact.solve(hard, 0.8, progress=kill, time_limit=PATIENCE_SECONDS)
+
+
+def test_the_tool_ends_when_python_is_killed(hard, tmp_path_factory):
+    nx.write_edgelist(hard, "hard.txt", data=False)
+    program = "import scalednap_exact as exact; exact.solve('hard.txt', 0.8, progress=True, time_limit=600)"
+    environment = {**os.environ, "TMPDIR": str(tmp_path_factory.mktemp("killed"))}
+    with subprocess.Popen([sys.executable, "-c", program], stderr=subprocess.PIPE, env=environment) as python:
+        assert python.stderr.read(1) == b"\r"
+        (tool,) = children(python.pid)
+        ending = os.pidfd_open(tool)
+        python.kill()
+    assert select.select([ending], [], [], PATIENCE_SECONDS)[0] == [ending]
+    os.close(ending)
+
+
+def test_nothing_is_printed_when_nobody_watches(hard, capfd):
+    exact.solve(hard, 0.8, time_limit=1.5)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_missing_tool_is_an_error(monkeypatch):
+    monkeypatch.setenv("SCALEDNAP_TOOL", "nowhere")
+    with pytest.raises(exact.ToolError, match="nowhere"):
+        exact.solve("karate")
