@@ -6,23 +6,21 @@ namespace ScaledNap.Solvers.OrTools;
 /// <summary>What all solvers reached through OR-Tools have in common.</summary>
 internal static class OrToolsLibrary
 {
+    private const string NativeName = "google-ortools-native";
+
     /// <summary>Loads the native library, and returns its version.</summary>
     public static string Load()
     {
-        try
+        // Under Wine, the exception of a call into a missing library ends the process, so it is loaded first.
+        if (NativeLibrary.TryLoad(NativeName, typeof(OrToolsVersion).Assembly, null, out _))
         {
             return OrToolsVersion.VersionString();
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
-        {
-            string remedy = OperatingSystem.IsWindows()
-                ? "it needs the Microsoft Visual C++ runtime (x64)"
-                : "choose the solver highs";
-            throw new SolverException(
-                $"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; {remedy}",
-                error
-            );
-        }
+
+        string remedy = OperatingSystem.IsWindows()
+            ? "it needs the Microsoft Visual C++ runtime (x64)"
+            : "choose the solver highs";
+        throw new SolverException($"OR-Tools cannot be loaded on {RuntimeInformation.RuntimeIdentifier}; {remedy}");
     }
 
     public static void RefuseHighsOptions(SolverOptions? options, string solver)

@@ -50,11 +50,10 @@ def _parameters(function: Callable[..., Any]) -> list[inspect.Parameter]:
 class HeuristicHost:
     """Names the heuristics to the tool, and answers its requests for runs of the functions among them."""
 
-    def __init__(self, heuristics: Heuristics, graph_type: Kind | None, resolution: float | None) -> None:
+    def __init__(self, heuristics: Heuristics, graph_type: Kind | None) -> None:
         if graph_type is not None:
             check_kind(graph_type)
         self._graph_type = graph_type
-        self._resolution = 1.0 if resolution is None else resolution
         self._functions: dict[str, Function] = {}
         self.specs = [self._add(name, heuristic) for name, heuristic in _named(heuristics)]
         self.first_error: Exception | None = None
@@ -67,7 +66,7 @@ class HeuristicHost:
         kind = self.kind_for(source)
         nodes = [source.node(label) for label in request["nodes"]]
         graph = build(kind, EdgeList(nodes, request["edges"]))
-        settings = {"alpha": float(request["alpha"]), "seed": request["seed"], "resolution": self._resolution}
+        settings = {"alpha": float(request["alpha"]), "seed": request["seed"], "resolution": float(request["resolution"])}
         try:
             started = time.perf_counter()
             # A generator does its work while it is read.

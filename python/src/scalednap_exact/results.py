@@ -1,5 +1,7 @@
 """What `solve`, `milano`, `score`, `path` and `verify` return. Each has the tool's whole JSON as `data`."""
 
+import base64
+import html
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,8 +12,8 @@ from ._edges import Node
 from ._tables import data_frame, flat_row, html_table
 from .errors import InputError
 
-# A notebook shows a larger partition as text, since its picture would be slow to make and to show.
-MOST_NODES_SHOWN = 1000
+# A notebook shows a larger partition as text, since its picture would be slow to make.
+MOST_NODES_SHOWN = 50_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,8 +40,14 @@ class Partition:
         """A picture of the graph, with a colour for each community."""
         return self._scene.draw(self)
 
-    def _repr_svg_(self) -> str | None:
-        return self.to_svg() if len(self.nodes) <= MOST_NODES_SHOWN else None
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        """What a notebook shows. The picture does not say what is proved, so the page has the result above it."""
+        if len(self.nodes) > MOST_NODES_SHOWN:
+            return {}
+        picture = self.to_svg()
+        encoded = base64.b64encode(picture.encode()).decode()
+        image = f'<img alt="The communities" width="640" src="data:image/svg+xml;base64,{encoded}">'
+        return {"image/svg+xml": picture, "text/html": f"<p><code>{html.escape(repr(self))}</code></p>{image}"}
 
     def __repr__(self) -> str:
         return self._described()

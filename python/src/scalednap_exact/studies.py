@@ -127,6 +127,3 @@ class Hunt:
 
     def __bool__(self) -> bool:
         return self.found
-
-    def _repr_svg_(self) -> str | None:
-        return None if self.best is None else self.best._repr_svg_()

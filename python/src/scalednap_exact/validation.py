@@ -52,7 +52,7 @@ def gap(
     one, a list, or a dict by name. Each is run with `runs` seeds from `seed` on. `baseline` is an earlier study; see
     `Study.regressed`. `time_limit` holds for each cell's proof, and `store` is a folder that keeps the optima.
     """
-    host = HeuristicHost(heuristic, graph_type, resolution)
+    host = HeuristicHost(heuristic, graph_type)
     with Call(_sources(graphs, weight, options), progress, host) as call:
         options.update(
             heuristic=host.specs,
@@ -117,7 +117,7 @@ def hunt(
     """
     if kind_of(heuristic) is not None:
         raise InputError("hunt takes the heuristic first, and then any graph to shrink")
-    host = HeuristicHost(heuristic, graph_type, resolution)
+    host = HeuristicHost(heuristic, graph_type)
     sources = [] if graph is None else [source_of(graph, weight, options)]
     if graph is None and weight is None:
         options["unweighted"] = True
