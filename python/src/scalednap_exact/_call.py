@@ -114,8 +114,10 @@ class Call:
             error.result = result
             raise error from (self._host.first_error if self._host else None)
 
-        for problem in self._problems:
-            warn(problem)
+        # A rejected certificate's verdict gives its own reason.
+        if data.get("valid") is not False:
+            for problem in self._problems:
+                warn(problem)
         if self._was_interrupted and words[0] != "gap":
             warn("interrupted: this is the best result so far")
         return result

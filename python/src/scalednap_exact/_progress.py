@@ -40,4 +40,6 @@ class ProgressLine:
 
 
 def _is_watched() -> bool:
-    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    shell = sys.modules["IPython"].get_ipython() if sys.modules.get("IPython") else None
+    is_notebook = hasattr(shell, "kernel")
+    return is_notebook or (sys.stderr is not None and sys.stderr.isatty())
