@@ -31,6 +31,7 @@ KINDS = {
     "scipy": lambda graph: scipy.sparse.csr_matrix(nx.to_numpy_array(graph)),
     "pandas": nx.to_pandas_edgelist,
     "pandas matrix": lambda graph: nx.to_pandas_adjacency(graph).iloc[:, ::-1],
+    "edges with attributes": lambda graph: list(graph.edges(data=True)),
     "edges": lambda graph: list(graph.edges(data="weight")),
 }
 

@@ -128,6 +128,10 @@ def test_heuristics_that_cannot_be_run_are_refused_at_once(triangles):
         exact.gap(triangles, lambda graph, rounds: None)
     with pytest.raises(exact.InputError, match="two heuristics"):
         exact.gap(triangles, [all_together, all_together])
+    with pytest.raises(exact.InputError, match="keeps its name"):
+        exact.gap(triangles, {"fast": "milano"})
+    with pytest.raises(exact.InputError, match="no heuristic"):
+        exact.gap(triangles, [])
 
 
 def test_a_hunt_gives_a_graph_that_repeats_the_miss():

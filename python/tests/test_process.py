@@ -94,6 +94,12 @@ def test_the_tool_ends_when_python_is_killed(hard, tmp_path_factory):
     os.close(ending)
 
 
+def test_a_command_without_progress_shows_its_time():
+    lines = []
+    exact.milano("karate", progress=lines.append)
+    assert lines[-1].endswith(" s  milano")
+
+
 def test_nothing_is_printed_when_nobody_watches(hard, capfd):
     exact.solve(hard, 0.8, time_limit=1.5)
     assert capfd.readouterr() == ("", "")

@@ -24,6 +24,9 @@ BAD_INPUT = 2
 TOOL_FAILED = 4
 EXIT_CODES = {0, 1, BAD_INPUT, 3, TOOL_FAILED, 130}
 
+# These report nothing as they go, so only the time is shown.
+WITHOUT_PROGRESS = {"milano", "verify"}
+
 
 class Call:
     """Use it in a `with` block, which removes the files that were handed to the tool."""
@@ -40,6 +43,7 @@ class Call:
         self._sources = sources
         self._host = host
         self._is_quiet = is_quiet
+        self._command = ""
         self._progress = ProgressLine(progress)
         self._by_argument: dict[str, Source] = {}
         self._problems: list[str] = []
@@ -95,6 +99,7 @@ class Call:
         return self.required_partition(dict(zip(nodes, understood.numbers, strict=True)), name)
 
     def run(self, words: Sequence[str], options: Mapping[str, Any], convert: Callable[[Json], Result]) -> Result:
+        self._command = words[0]
         arguments = [*words, *option_words(tool_options(self._sources, options)), "--json"]
         with tempfile.TemporaryFile(dir=self.folder) as output:
             code = self._converse(ToolProcess(arguments, output))
@@ -118,7 +123,7 @@ class Call:
         if data.get("valid") is not False:
             for problem in self._problems:
                 warn(problem)
-        if self._was_interrupted and words[0] != "gap":
+        if self._was_interrupted and self._command != "gap":
             warn("interrupted: this is the best result so far")
         return result
 
@@ -153,6 +158,8 @@ class Call:
             elif line:
                 self._other_lines.append(line)
                 self._progress.print(line)
+            elif self._command in WITHOUT_PROGRESS:
+                self._progress.show_time(self._command)
         return process.wait()
 
     def _note(self, message: str) -> None:

@@ -16,6 +16,7 @@ from .errors import InputError
 Heuristic = str | Callable[..., Any]
 Heuristics = Heuristic | Sequence[Heuristic] | Mapping[str, Heuristic]
 
+BUILT_IN = ("milano", "milano-refined")
 SETTINGS = ("alpha", "seed", "resolution")
 
 
@@ -56,6 +57,8 @@ class HeuristicHost:
         self._graph_type = graph_type
         self._functions: dict[str, Function] = {}
         self.specs = [self._add(name, heuristic) for name, heuristic in _named(heuristics)]
+        if not self.specs:
+            raise InputError("there is no heuristic to test")
         self.first_error: Exception | None = None
 
     def kind_for(self, source: Source) -> Kind:
@@ -79,7 +82,7 @@ class HeuristicHost:
 
     def _add(self, name: str | None, heuristic: Heuristic) -> str:
         if isinstance(heuristic, str):
-            return heuristic if name in (None, heuristic) else f"{name}={heuristic}"
+            return _text_spec(name, heuristic)
         if not callable(heuristic):
             raise InputError(f"a heuristic is a function, milano, milano-refined or NAME=COMMAND, not {heuristic!r}")
 
@@ -88,6 +91,14 @@ class HeuristicHost:
             raise InputError(f"two heuristics are called {name!r}; pass a dict that names them")
         self._functions[name] = Function(name, heuristic)
         return f"{name}=@host"
+
+
+def _text_spec(name: str | None, heuristic: str) -> str:
+    if name in (None, heuristic):
+        return heuristic
+    if heuristic in BUILT_IN:
+        raise InputError(f"the built-in {heuristic} keeps its name, and cannot be called {name!r}")
+    return f"{name}={heuristic}"
 
 
 def _named(heuristics: Heuristics) -> list[tuple[str | None, Heuristic]]:
@@ -101,7 +112,7 @@ def _named(heuristics: Heuristics) -> list[tuple[str | None, Heuristic]]:
 def _name_of(function: Callable[..., Any]) -> str:
     if isinstance(function, functools.partial):
         return _name_of(function.func)
-    return str(getattr(function, "__name__", type(function).__name__)).strip("<>")
+    return str(getattr(function, "__name__", type(function).__name__)).strip("<_>")
 
 
 def _describe(error: Exception) -> str:

@@ -17,7 +17,8 @@ class ProgressLine:
     def __init__(self, progress: Progress) -> None:
         self._callback = progress if callable(progress) else None
         self._is_drawn = progress is True or (progress is None and _is_watched())
-        self._first_time = time.monotonic() + (QUIET_SECONDS if progress is None else 0)
+        self._started = time.monotonic()
+        self._first_time = self._started + (QUIET_SECONDS if progress is None else 0)
         self._width = 0
 
     def show(self, text: str) -> None:
@@ -27,6 +28,9 @@ class ProgressLine:
             line = text[:WIDTH]
             print(f"\r{line.ljust(self._width)}", end="", file=sys.stderr, flush=True)
             self._width = len(line)
+
+    def show_time(self, activity: str) -> None:
+        self.show(f"{time.monotonic() - self._started:.0f} s  {activity}")
 
     def print(self, line: str) -> None:
         """Prints a line that stays, such as one of a log."""

@@ -1,6 +1,6 @@
 """Takes the edges out of each library's graph."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -182,14 +182,18 @@ def _note_unused_numbers(table: Any, ends: list[Any]) -> None:
 
 
 def _edges(edges: list[tuple[Any, ...]], reading: Reading) -> EdgeList:
-    _check_usual(reading.weight, "a list of edges holds its own weights, and has no attribute")
-    rows = []
-    for edge in edges:
-        if len(edge) not in (2, 3):
-            raise InputError(f"an edge is (u, v) or (u, v, weight), not {edge!r}")
-        is_weighted = len(edge) == 3 and reading.weight is not None
-        rows.append((edge[0], edge[1], edge[2] if is_weighted else None))
-    return _rows(rows, reading)
+    weights = [_weight_of(edge, reading.weight) for edge in edges]
+    if not any(isinstance(edge[-1], Mapping) and reading.weight in edge[-1] for edge in edges):
+        _check_usual(reading.weight, "no edge has the attribute")
+    return _rows(((edge[0], edge[1], weight) for edge, weight in zip(edges, weights, strict=True)), reading)
+
+
+def _weight_of(edge: tuple[Any, ...], name: str | None) -> Any:
+    if len(edge) not in (2, 3):
+        raise InputError(f"an edge is (u, v), (u, v, weight) or (u, v, attributes), not {edge!r}")
+    if len(edge) == 2 or name is None:
+        return None
+    return edge[2].get(name) if isinstance(edge[2], Mapping) else edge[2]
 
 
 def _rows(rows: Iterable[tuple[Node, Node, Any]], reading: Reading) -> EdgeList:

@@ -126,11 +126,12 @@ def milano(
     seed: int = 0,
     restarts: int | None = None,
     refine: bool = False,
+    progress: Progress = None,
     **options: Any,
 ) -> MilanoResult:
     """Runs the paper's heuristic, and keeps the best of `restarts` (10). `refine` goes on with a stronger search."""
     source = source_of(graph, weight, options)
-    with Call([source]) as call:
+    with Call([source], progress) as call:
 
         def convert(data: Json) -> MilanoResult:
             return MilanoResult(

@@ -25,7 +25,7 @@ from .studies import Hunt, Study
 Alphas = float | Iterable[float] | str
 
 # A study's graph is named by its file.
-NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]')
+NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]')
 LONGEST_NAME = 60
 
 
