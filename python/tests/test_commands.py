@@ -104,6 +104,34 @@ def test_a_certificate_holds_for_its_graph_alone(triangles):
     assert verdict.reason
 
 
+def test_near_optima_come_back_as_partitions():
+    ring = nx.cycle_graph(9)
+    result = exact.solve(ring, within=0)
+    assert result.complete
+    assert len({frozenset(map(frozenset, each.communities)) for each in result.alternatives}) == 3
+    assert [nx.community.modularity(ring, each.communities) for each in result.alternatives] == pytest.approx(
+        [1 / 3] * 3
+    )
+    assert result.cores.membership == list(range(9))
+
+
+def test_the_resolution_is_that_of_networkx(karate):
+    result = exact.solve(karate, resolution=2)
+    assert result.score == pytest.approx(nx.community.modularity(karate, result.communities, resolution=2))
+    assert "resolution 2" in result.to_svg()
+
+
+def test_a_result_draws_the_graph_as_it_was_and_labels_stay_text(triangles):
+    graph = nx.relabel_nodes(triangles, {"a": "<script>"})
+    result = exact.solve(graph)
+    graph.clear()
+    shown = result._repr_mimebundle_()
+    texts = [element.text for element in ElementTree.fromstring(shown["image/svg+xml"]).iter()]
+    assert "<script> (community 0)" in texts
+    assert "f (community 1)" in texts
+    assert "optimal" in shown["text/html"]
+
+
 def test_the_command_line_comes_with_the_package():
     command = [sys.executable, "-m", "scalednap_exact", "gap", "karate", "--alpha", "1", "--json"]
     assert json.loads(subprocess.check_output(command))["cells"][0]["status"] == "optimal"

@@ -36,6 +36,17 @@ def test_a_function_runs_here_with_each_alpha_and_seed(triangles):
     assert frame["relative_gap"][1] == pytest.approx(1 - (6 / 49) / (5 / 14))
 
 
+def test_a_function_can_ask_for_the_resolution(triangles):
+    seen = []
+
+    def mine(graph, resolution):
+        seen.append(resolution)
+        return [set(graph)]
+
+    assert exact.gap(triangles, mine, alpha=1, resolution=0.25).rows()[0]["heuristic_score"] == pytest.approx(0.75)
+    assert seen == [0.25]
+
+
 def test_a_function_sees_the_weights_that_are_scored(karate):
     totals = []
 

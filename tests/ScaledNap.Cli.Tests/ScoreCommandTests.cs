@@ -22,6 +22,20 @@ public sealed class ScoreCommandTests
     }
 
     [Fact]
+    public void A_report_draws_the_given_partition_and_claims_no_proof()
+    {
+        using var scratch = new ScratchFolder();
+        string picture = scratch.Write("picture.svg", "");
+
+        Assert.Equal(0, Score("a 0;b 0;c 1;d 2;e 2;f 2", null, "--report", picture).Exit);
+
+        string drawn = File.ReadAllText(picture);
+        Assert.Contains("3 communities", drawn, StringComparison.Ordinal);
+        Assert.DoesNotContain("optimal", drawn, StringComparison.OrdinalIgnoreCase);
+        Assert.Equal(2, Score(Triangles, null, "--report", scratch.Write("page.html", "")).Exit);
+    }
+
+    [Fact]
     public void Merges_lists_the_adjacent_pairs_and_where_they_pay()
     {
         JsonElement[] merges =

@@ -69,7 +69,11 @@ class HeuristicHost:
         kind = self.kind_for(source)
         nodes = [source.node(label) for label in request["nodes"]]
         graph = build(kind, EdgeList(nodes, request["edges"]))
-        settings = {"alpha": float(request["alpha"]), "seed": request["seed"], "resolution": float(request["resolution"])}
+        settings = {
+            "alpha": float(request["alpha"]),
+            "seed": request["seed"],
+            "resolution": float(request["resolution"]),
+        }
         try:
             started = time.perf_counter()
             # A generator does its work while it is read.

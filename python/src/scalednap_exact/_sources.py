@@ -120,5 +120,7 @@ def tool_options(sources: Sequence[Source], options: Mapping[str, Any]) -> dict[
     # The tool would apply these to the files that stand in for graph objects too.
     for_files = sorted(merged.keys() & {"weight", *LAYOUT})
     if for_files and any(isinstance(source, ObjectSource) for source in sources):
-        raise InputError(f"{for_files[0]}= says how to read a file, and cannot hold for a graph object in the same call")
+        raise InputError(
+            f"{for_files[0]}= says how to read a file, and cannot hold for a graph object in the same call"
+        )
     return merged

@@ -2,6 +2,8 @@ using System.CommandLine;
 using ScaledNap.Analysis;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
+using ScaledNap.Formats;
+using ScaledNap.Validation.Reports;
 
 namespace ScaledNap.Cli.Commands;
 
@@ -25,6 +27,11 @@ internal sealed class ScoreCommand : ToolCommand
             "For adjacent communities, show the weight between them, the merge threshold, "
             + "and the alphas at which they merge.",
     };
+    private readonly Option<string> picture = new("--report")
+    {
+        Description = "Draw the partition.",
+        HelpName = "FILE.svg",
+    };
 
     public ScoreCommand()
         : base(
@@ -39,12 +46,20 @@ internal sealed class ScoreCommand : ToolCommand
         alpha = new AlphaArgument(this);
         Options.Add(truth);
         Options.Add(merges);
+        Options.Add(picture);
         partitions = new PartitionInput(this, hasTruth: true);
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         Scoring scoring = alpha.Read(parsed);
+        string? picturePath = parsed.GetValue(picture);
+        if (picturePath is not null && !picturePath.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{picturePath}: score draws a picture, whose name must end in .svg");
+        }
+
+        OutputPaths.Check([graph.Name(parsed), parsed.GetValue(partition), parsed.GetValue(truth)], picturePath);
         Partition found = partitions.Read(
             parsed,
             parsed.GetRequiredValue(partition),
@@ -66,7 +81,11 @@ internal sealed class ScoreCommand : ToolCommand
             report.WriteText(terminal);
         }
 
-        return ExitCode.Done;
+        var files = new ResultFiles(terminal);
+        files.Write(picturePath, file =>
+            AtomicFile.WriteText(file, Picture.Render(new PartitionFacts(graph.Title(parsed), found, scoring)))
+        );
+        return files.Outcome(ExitCode.Done);
     }
 
     private (string, double?)[] Compare(ParseResult parsed, Partition found, string path, Terminal terminal)

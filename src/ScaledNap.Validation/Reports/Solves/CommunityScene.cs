@@ -9,7 +9,7 @@ internal static class CommunityScene
     private const int MaxLines = 900;
     private const int LeastTextSize = 9;
 
-    public static Scene Of(SolveFacts facts)
+    public static Scene Of(PartitionFacts facts)
     {
         int[] drawn = [.. facts.BySize.Take(MaxDiscs)];
         Edge[] between = EdgesBetween(facts.Partition, drawn);
@@ -77,7 +77,7 @@ internal static class CommunityScene
         return [.. weights.Select(entry => new Edge(entry.Key.Item1, entry.Key.Item2, entry.Value))];
     }
 
-    private static IEnumerable<string> Notes(SolveFacts facts, int[] drawn, int links)
+    private static IEnumerable<string> Notes(PartitionFacts facts, int[] drawn, int links)
     {
         yield return "A disc is a community: its area and its number are its nodes. "
             + "A line's width is the weight between two.";

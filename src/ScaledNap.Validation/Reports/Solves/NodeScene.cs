@@ -9,7 +9,7 @@ internal static class NodeScene
 
     public static bool Suits(Graph graph) => graph.NodeCount <= MaxNodes && graph.EdgeCount <= MaxEdges;
 
-    public static Scene Of(SolveFacts facts)
+    public static Scene Of(PartitionFacts facts)
     {
         NetworkLayout layout = NetworkLayout.Of(facts.Partition)!;
         Graph graph = facts.Partition.Graph;
@@ -34,7 +34,7 @@ internal static class NodeScene
         );
     }
 
-    private static Scene.Line[] Lines(SolveFacts facts, NetworkLayout layout)
+    private static Scene.Line[] Lines(PartitionFacts facts, NetworkLayout layout)
     {
         string ColourOf(Edge edge)
         {
@@ -56,7 +56,7 @@ internal static class NodeScene
     }
 
     /// <summary>The nodes in doubt get the first choice of room, and then the heavy ones.</summary>
-    private static Dictionary<int, Scene.Label> PlaceLabels(SolveFacts facts, NetworkLayout layout)
+    private static Dictionary<int, Scene.Label> PlaceLabels(PartitionFacts facts, NetworkLayout layout)
     {
         Graph graph = facts.Partition.Graph;
         IEnumerable<int> named = Enumerable

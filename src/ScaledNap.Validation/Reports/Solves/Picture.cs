@@ -15,7 +15,7 @@ internal static class Picture
     private const int KeyWidth = 138;
     private const int KeyRadius = 7;
 
-    public static string Render(SolveFacts facts)
+    public static string Render(PartitionFacts facts)
     {
         bool isByNode = NodeScene.Suits(facts.Partition.Graph);
         Scene scene = isByNode ? NodeScene.Of(facts) : CommunityScene.Of(facts);

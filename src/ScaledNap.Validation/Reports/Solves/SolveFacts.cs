@@ -4,38 +4,38 @@ using ScaledNap.Exact.Alternatives;
 namespace ScaledNap.Validation.Reports;
 
 /// <summary>What the picture and the page of a solve both say.</summary>
-internal sealed record SolveFacts(string GraphName, ExactResult Result, AlternativesResult? List)
+internal sealed class SolveFacts : PartitionFacts
 {
-    public Partition Partition => Result.Partition;
+    public SolveFacts(string graphName, ExactResult result, AlternativesResult? list)
+        : base(graphName, result.Partition, result.Scoring)
+    {
+        Result = result;
+        List = list;
+        Unsettled = [.. list?.UnsettledNodes() ?? []];
+    }
+
+    public ExactResult Result { get; }
+
+    public AlternativesResult? List { get; }
 
     public bool IsProved => Result.Status == SolveStatus.Optimal;
 
-    public string Title =>
+    public override string Title =>
         $"{(IsProved ? "Optimal" : "Best known")} partition of {ControlCharacters.SpeltOut(GraphName)}";
 
-    public HashSet<int> Unsettled { get; } = [.. List?.UnsettledNodes() ?? []];
-
-    /// <summary>The number of each community's mark.</summary>
-    public int[] Marks { get; } = CommunityMarks.Of(Result.Partition);
-
-    /// <summary>The communities' numbers, the largest first.</summary>
-    public IEnumerable<int> BySize => Enumerable.Range(0, Partition.Count).OrderByDescending(SizeOf);
-
-    public string Summary
+    public override string Summary
     {
         get
         {
             string proof = IsProved
                 ? "proved optimal"
                 : $"not proved optimal (bound {Wording.Score(Result.UpperBound)})";
-            string communities = Wording.Count(Partition.Count, "community", "communities");
-            string resolution = Result.Resolution == 1 ? "" : $", resolution {Wording.Fixed(Result.Resolution, "R")}";
-            return $"α = {Result.Alpha}{resolution}: {communities}, score {Wording.Score(Result.Score)}, {proof}";
+            return $"{base.Summary}, {proof}";
         }
     }
 
     /// <summary>Such as "the 3 partitions within 0.01 of the optimum".</summary>
-    public string Listed
+    public override string Listed
     {
         get
         {
@@ -44,10 +44,4 @@ internal sealed record SolveFacts(string GraphName, ExactResult Result, Alternat
             return $"the {listed} within {Wording.Fixed(List.Within, "G6")} of the optimum";
         }
     }
-
-    public int SizeOf(int community) => Partition.Communities[community].Count;
-
-    public Mark MarkOf(int community) => Mark.Number(Marks[community]);
-
-    public string LabelOf(int node) => ControlCharacters.SpeltOut(Partition.Graph.Labels[node]);
 }
