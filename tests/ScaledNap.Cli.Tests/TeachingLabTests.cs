@@ -42,11 +42,8 @@ public sealed class TeachingLabTests
             select Objective.ByCommunity(path, alpha)[0].Contribution / length,
         ];
 
-        Assert.Contains(
-            $"| f/k at α = {alpha} | "
-                + $"{string.Join(" | ", perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture)))} |",
-            Answers
-        );
+        IEnumerable<string> cells = perNode.Take(5).Select(value => value.ToString("F4", CultureInfo.InvariantCulture));
+        Assert.Contains($"| f/k at α = {alpha} | {string.Join(" | ", cells)} |", Answers);
         Assert.Equal(bound, 10 * perNode.Max(), 1e-12);
     }
 

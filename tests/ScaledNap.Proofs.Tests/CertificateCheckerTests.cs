@@ -14,7 +14,8 @@ public sealed class CertificateCheckerTests
     private static readonly Graph Barbell = TestGraphs.Parse(TestGraphs.Barbell);
 
     private static readonly string Sound = $$"""
-        {"format":"scalednap-certificate","version":1,"graphHash":"{{Barbell.ContentHash}}","alpha":1,"score":0.35714285714285715,"upperBound":0.35714287,
+        {"format":"scalednap-certificate","version":1,"graphHash":"{{Barbell.ContentHash}}","alpha":1,
+         "score":0.35714285714285715,"upperBound":0.35714287,
          "communities":[["a","b","c"],["d","e","f"]],"trees":[[{"branch":[0,1]},{{MergedLeaf}},{{Leaf}}]]}
         """;
 

@@ -63,9 +63,9 @@ internal sealed class OptimaCommand : Command
                 );
                 if (!verdicts[^1].ProvesOptimal)
                 {
-                    Console.WriteLine(
-                        $"{path}: {verdicts[^1].Reason ?? $"between {verdicts[^1].Score} and {verdicts[^1].UpperBound}"}"
-                    );
+                    Verdict last = verdicts[^1];
+                    string reason = last.Reason ?? $"between {last.Score} and {last.UpperBound}";
+                    Console.WriteLine($"{path}: {reason}");
                 }
             }
         }

@@ -53,7 +53,9 @@ internal sealed partial class FileLayout
 
     // Section words of either format, and beginnings that a reader takes for part of a number.
     [GeneratedRegex(
-        @"^(e[\de]|inf|nan)|^(e|objective|(max|min)(imi[sz]e|imum)?|subject|such|st|s\.t\.|st\.|bounds?|free|bin(ary|aries)?|gen(erals?)?|integers?|semis?|sos|end|name|objsense|rows|columns|rhs|ranges|endata|marker)$",
+        @"^(e[\de]|inf|nan)|^(e|objective|(max|min)(imi[sz]e|imum)?|subject|such|st|"
+            + @"s\.t\.|st\.|bounds?|free|bin(ary|aries)?|gen(erals?)?|integers?|semis?|sos|end|"
+            + "name|objsense|rows|columns|rhs|ranges|endata|marker)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Reserved();

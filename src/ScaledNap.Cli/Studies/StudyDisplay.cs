@@ -27,8 +27,9 @@ internal sealed class StudyDisplay(Terminal terminal) : IProgress<StudyProgress>
 
     public void Dispose() => status.Dispose();
 
-    private static string Describe(SolveProgress solve) =>
-        FormattableString.Invariant(
-            $": score {solve.Score:F5}, bound {solve.UpperBound:F5}, gap {TextOutput.Percent(solve.Score > 0 ? solve.UpperBound / solve.Score - 1 : null)}"
-        );
+    private static string Describe(SolveProgress solve)
+    {
+        string gap = TextOutput.Percent(solve.Score > 0 ? solve.UpperBound / solve.Score - 1 : null);
+        return FormattableString.Invariant($": score {solve.Score:F5}, bound {solve.UpperBound:F5}, gap {gap}");
+    }
 }

@@ -10,17 +10,32 @@ internal static class StudyOutcome
     /// <summary>
     /// The first that applies. A study that is incomplete must not pass for one that ran and failed its check.
     /// </summary>
-    public static ExitCode ToExitCode(this GapStudyResult study) =>
-        study.WasInterrupted ? ExitCode.Interrupted
-        : study.Failures.Any(failure => failure.IsBadInput) ? ExitCode.BadInput
-        : study.Failures.Count > 0
-        || study.Cells.Any(cell => cell.Heuristics.Any(heuristic => heuristic.Failure is not null))
-            ? ExitCode.ToolFailed
-        : study.Cells.Any(cell => cell.IsRefuted) || study.Comparisons.Any(comparison => comparison.Regressed)
-            ? ExitCode.CheckFailed
-        : study.Cells.Any(cell => cell.Status is SolveStatus.TimeLimit or SolveStatus.Interrupted)
-            ? ExitCode.LimitReached
-        : ExitCode.Done;
+    public static ExitCode ToExitCode(this GapStudyResult study)
+    {
+        if (study.WasInterrupted)
+        {
+            return ExitCode.Interrupted;
+        }
+
+        if (study.Failures.Any(failure => failure.IsBadInput))
+        {
+            return ExitCode.BadInput;
+        }
+
+        bool hasFailedRun = study.Cells.Any(cell => cell.Heuristics.Any(heuristic => heuristic.Failure is not null));
+        if (study.Failures.Count > 0 || hasFailedRun)
+        {
+            return ExitCode.ToolFailed;
+        }
+
+        if (study.Cells.Any(cell => cell.IsRefuted) || study.Comparisons.Any(comparison => comparison.Regressed))
+        {
+            return ExitCode.CheckFailed;
+        }
+
+        bool isCutShort = study.Cells.Any(cell => cell.Status is SolveStatus.TimeLimit or SolveStatus.Interrupted);
+        return isCutShort ? ExitCode.LimitReached : ExitCode.Done;
+    }
 
     public static void WriteProblems(this Terminal terminal, GapStudyResult study)
     {

@@ -49,13 +49,13 @@ internal static class ChildProcess
         return new ChildOutcome(child.ExitCode, output.Finish(), error.Finish());
     }
 
+    private static string WhyNotFound(string program) =>
+        File.Exists(program) ? "the file is not executable, or needs ./ before its name" : "there is no such program";
+
     private static Process Start(string[] command, Func<string, bool>? hidesVariable)
     {
         string program = Executables.Find(command[0])
-            ?? throw new InputException(
-                $"cannot start '{command[0]}': "
-                    + $"{(File.Exists(command[0]) ? "the file is not executable, or needs ./ before its name" : "there is no such program")}"
-            );
+            ?? throw new InputException($"cannot start '{command[0]}': {WhyNotFound(command[0])}");
         var start = new ProcessStartInfo(
             NewSession ?? program,
             NewSession is null ? command[1..] : [program, .. command[1..]]

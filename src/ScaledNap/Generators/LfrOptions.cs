@@ -74,15 +74,18 @@ public sealed record LfrOptions
             Mixing == 0 || Nodes / SmallestSize >= 2,
             $"{Nodes} nodes make only one community of at least {SmallestSize}, so no edge can leave it"
         );
+        double inside = (1 - Mixing) * LargestDegree;
         Parameters.Require(
-            (1 - Mixing) * LargestDegree <= LargestSize - 1 + 1e-9,
-            $"a node of degree {LargestDegree} has {(1 - Mixing) * LargestDegree:0.#} neighbours in its community, too many for {LargestSize} nodes; lower the degrees or raise the maximum size"
+            inside <= LargestSize - 1 + 1e-9,
+            $"a node of degree {LargestDegree} has {inside:0.#} neighbours in its community",
+            $"that is too many for {LargestSize} nodes, so lower the degrees or raise the maximum size"
         );
         if (WeightMixing is double weightMixing)
         {
+            string allowed = Mixing is 0 or 1 ? "the same" : "above 0 and below 1";
             Parameters.Require(
                 Mixing is 0 or 1 ? weightMixing == Mixing : weightMixing is > 0 and < 1,
-                $"at mixing {Mixing} the weight mixing must be {(Mixing is 0 or 1 ? "the same" : "above 0 and below 1")}, not {weightMixing}"
+                $"at mixing {Mixing} the weight mixing must be {allowed}, not {weightMixing}"
             );
         }
     }

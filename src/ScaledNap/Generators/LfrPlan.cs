@@ -19,12 +19,16 @@ internal sealed class LfrPlan
     public LfrPlan(LfrOptions options, SeededRandom random, CancellationToken cancellation)
     {
         (this.random, this.cancellation) = (random, cancellation);
-        var degrees = new PowerLaw(1, options.LargestDegree, options.DegreeExponent);
+        int largest = options.LargestDegree;
+        double exponent = options.DegreeExponent;
+        double mean = options.MeanDegree;
+        var degrees = new PowerLaw(1, largest, exponent);
         Parameters.Require(
-            degrees.Mean <= options.MeanDegree,
-            $"degrees up to {options.LargestDegree} with exponent {options.DegreeExponent} have a mean of at least {degrees.Mean:0.##}, not {options.MeanDegree}; lower the maximum degree"
+            degrees.Mean <= mean,
+            $"degrees up to {largest} with exponent {exponent} have a mean of at least {degrees.Mean:0.##}, not {mean}",
+            "lower the maximum degree"
         );
-        degrees = degrees.WithMean(options.MeanDegree);
+        degrees = degrees.WithMean(mean);
         (insideDegrees, outsideDegrees, Membership) = (
             new int[options.Nodes],
             new int[options.Nodes],
@@ -42,9 +46,11 @@ internal sealed class LfrPlan
         }
 
         int[] hubsFirst = [.. Enumerable.Range(0, options.Nodes).OrderByDescending(node => insideDegrees[node])];
+        string sizes = $"{options.SmallestSize} to {options.LargestSize}";
         Parameters.Require(
             Enumerable.Range(0, Attempts).Any(_ => TrySeat(hubsFirst, DrawSizes(options))),
-            $"in {Attempts} draws, communities of {options.SmallestSize} to {options.LargestSize} nodes never had room for the degrees; lower the degrees or raise the sizes"
+            $"in {Attempts} draws, communities of {sizes} nodes never had room for the degrees",
+            "lower the degrees or raise the sizes"
         );
     }
 

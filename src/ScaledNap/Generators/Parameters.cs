@@ -11,6 +11,9 @@ internal static class Parameters
         }
     }
 
+    public static void Require(bool holds, FormattableString otherwise, string remedy) =>
+        Require(holds, $"{FormattableString.Invariant(otherwise)}; {remedy}");
+
     public static void RequireBetween(string name, double value, double least, double most) =>
         Require(value >= least && value <= most, $"{name} must be between {least} and {most}, not {value}");
 

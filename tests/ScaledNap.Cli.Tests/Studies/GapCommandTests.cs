@@ -135,8 +135,10 @@ public sealed class GapCommandTests : IDisposable
     {
         // An entry that calls one community optimal, with a right checksum.
         string hash = TestGraphs.Parse(StudyOutput.Barbell).ContentHash;
-        string entry =
-            $$"""{"format":1,"graphHash":"{{hash}}","alpha":1,"score":0,"upperBound":0,"communities":[["p","q","r","s","t","u"]],"searches":[]}""";
+        string entry = $$"""
+            {"format":1,"graphHash":"{{hash}}","alpha":1,"score":0,"upperBound":0,
+             "communities":[["p","q","r","s","t","u"]],"searches":[]}
+            """;
         string folder = Directory.CreateDirectory(Path.Combine(scratch.PathOf("store"), hash[..16], "1")).FullName;
         File.WriteAllText(
             Path.Combine(folder, $"{Validation.StoreFolder.Checksum(Encoding.UTF8.GetBytes(entry))}.json"),

@@ -116,6 +116,7 @@ public sealed partial class GapProcessTests : IDisposable
     /// <summary>A heuristic that signals the study which started it, at the third α.</summary>
     private string Signalling(string signal, string then = "true") =>
         $"h=sh '{scratch.Write("signal.sh", $"""
-        if [ "$1" = 0.5 ]; then rm -r "$(dirname "$2")"; kill -{signal} $PPID; {then}; else printf '%s\t0\n' 0 1 2 3 4 5 > "$2"; fi
+        if [ "$1" = 0.5 ]; then rm -r "$(dirname "$2")"; kill -{signal} $PPID; {then}
+        else printf '%s\t0\n' 0 1 2 3 4 5 > "$2"; fi
         """)}' {{alpha}} {{output}}";
 }

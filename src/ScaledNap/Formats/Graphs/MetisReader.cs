@@ -75,10 +75,11 @@ internal sealed class MetisReader(GraphBuilder builder)
         int step = weighted ? 2 : 1;
         if (cells.Count < nodeValues || (cells.Count - nodeValues) % step != 0)
         {
+            string weights = weighted ? " and a weight after each neighbour" : "";
             throw source.Error(
                 lines.Number,
-                "the header asks for "
-                    + $"{Wording.Count(nodeValues, "node value")}{(weighted ? " and a weight after each neighbour" : "")}, but the line has {Wording.Count(cells.Count, "number")}"
+                $"the header asks for {Wording.Count(nodeValues, "node value")}{weights}, "
+                    + $"but the line has {Wording.Count(cells.Count, "number")}"
             );
         }
 
