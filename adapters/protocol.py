@@ -11,6 +11,8 @@ def arguments(description):
     choice.add_argument("--resolution", type=float, help="the method's resolution, density threshold or inflation")
     choice.add_argument("--sweep", type=float, metavar="ALPHA",
                         help="{alpha}: try the paper's range of resolutions, and keep the best Scaled-NAP at this alpha")
+    parser.add_argument("--sweep-resolution", type=float, default=1, metavar="G",
+                        help="{resolution}: the resolution of the Scaled-NAP that --sweep chooses by")
     return parser
 
 
@@ -24,7 +26,7 @@ def write_partition(path, membership):
         output.writelines(f"{node}\t{community}\n" for node, community in enumerate(membership))
 
 
-def scaled_nap(edges, membership, alpha):
+def scaled_nap(edges, membership, alpha, resolution):
     """Only chooses within a sweep: scalednap scores the chosen partition itself."""
     volume, internal = Counter(), Counter()
     for u, v, weight in edges:
@@ -33,11 +35,11 @@ def scaled_nap(edges, membership, alpha):
         if membership[u] == membership[v]:
             internal[membership[u]] += 2 * weight
     total = sum(volume.values())
-    return sum((size / total) ** alpha * (internal[community] / size - size / total) for community, size in volume.items())
+    return sum((size / total) ** alpha * (internal[community] / size - resolution * size / total) for community, size in volume.items())
 
 
 def choose(cluster, edges, options, default, sweep):
     """Calls cluster(resolution) once, or for each resolution of the sweep, and returns the membership to report."""
     if options.sweep is None:
         return cluster(default if options.resolution is None else options.resolution)
-    return max(map(cluster, sweep), key=lambda membership: scaled_nap(edges, membership, options.sweep))
+    return max(map(cluster, sweep), key=lambda membership: scaled_nap(edges, membership, options.sweep, options.sweep_resolution))

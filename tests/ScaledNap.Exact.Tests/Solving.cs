@@ -12,8 +12,14 @@ internal static class Solving
     public static Graph Instance(string name) =>
         GraphFile.Read(Repository.PathOf("instances", "graphs", $"{name}.txt"));
 
-    public static double Optimum(Graph graph, Alpha alpha) =>
-        Objective.Score(ExhaustiveSearch.Optimum(graph, new Scoring(alpha)), alpha);
+    public static double Optimum(Graph graph, Alpha alpha, double resolution = 1) =>
+        Objective.Score(ExhaustiveSearch.Optimum(graph, new Scoring(alpha, resolution)), alpha, resolution);
+
+    public static double Optimum(RandomCase sample) => Optimum(sample.Graph, sample.Alpha, sample.Resolution);
+
+    /// <summary>Solves the case at its α and its resolution.</summary>
+    public static ExactResult Solve(RandomCase sample, ExactOptions? options = null) =>
+        Solver.Solve(sample.Graph, sample.Alpha, (options ?? new()) with { Resolution = sample.Resolution });
 
     /// <summary>Through the file's text, as a referee would get it.</summary>
     public static Verdict Verify(ExactResult result) =>

@@ -3,10 +3,22 @@ using FsCheck.Fluent;
 
 namespace ScaledNap.Testing;
 
-/// <summary>A random graph and α, with a seed for whatever else a property draws.</summary>
+/// <summary>A random graph and α, with a seed for the resolution and whatever else a property draws.</summary>
 internal sealed record RandomCase(Graph Graph, Alpha Alpha, int Seed)
 {
-    public override string ToString() => $"alpha {Alpha}, seed {Seed}: {TestGraphs.Describe(Graph)}";
+    /// <summary>1 for a third of the cases. The others are 0, multiples of 1/4, or anywhere from 0.2 to 5.</summary>
+    public double Resolution { get; } = DrawResolution(new Random(Seed / 2));
+
+    public override string ToString() => $"alpha {Alpha}, resolution {Resolution}, seed {Seed}: {TestGraphs.Describe(Graph)}";
+
+    private static double DrawResolution(Random random) =>
+        random.Next(9) switch
+        {
+            < 3 => 1,
+            3 => 0,
+            4 or 5 => random.Next(1, 17) / 4.0,
+            _ => Math.Pow(5, 2 * random.NextDouble() - 1),
+        };
 }
 
 /// <summary>Seeded FsCheck properties over graphs with weights, loops, lone nodes and several components.</summary>

@@ -80,8 +80,8 @@ internal sealed class CrossCheckCommand : Command
     }
 
     /// <summary>
-    /// Within 0.01 of 0, "optimal" asks for a gap that the LP's precision may not give. A run may then stop short
-    /// of the word, but not of a valid bound within 1e-7.
+    /// Within 0.01 of 0 and far below it, "optimal" asks for a gap that the LP's precision may not give. A run may then
+    /// stop short of the word, but not of a valid bound within 1e-7·max(1, |optimum|).
     /// </summary>
     private static bool Agrees(ExactResult result, Verdict verdict, double optimum)
     {
@@ -95,9 +95,9 @@ internal sealed class CrossCheckCommand : Command
             return verdict.ProvesOptimal && ExactResult.IsOptimal(result.Score, optimum);
         }
 
-        return result.Status == SolveStatus.GapReached
-            && Math.Abs(optimum) < 0.01
-            && result.UpperBound - result.Score <= 1e-7;
+        bool mayStopShort = Math.Abs(optimum) < 0.01 || optimum < -100;
+        bool isClose = result.UpperBound - result.Score <= Optimality.SolverTolerance(optimum);
+        return result.Status == SolveStatus.GapReached && mayStopShort && isClose;
     }
 
     /// <summary>A third are 1. The others are 0, round, anywhere near 1, or spread up to the greatest.</summary>

@@ -122,15 +122,32 @@ internal sealed class BranchAndPriceRun
     /// </summary>
     private void ShareTolerance()
     {
-        double tolerance = 0.4 * Optimality.Aim(graph, scoring, Score);
+        // A very negative score allows a wide gap, but may yet rise as far as the bound.
+        double strictest = Score < -1 ? Math.Max(Score, Math.Min(Bound, -1)) : Score;
+        double tolerance = 0.4 * Optimality.Aim(graph, scoring, strictest);
+        double relativeGap = 0.9999 * RelativeGapOfEach();
         double sizes = components.Sum(component => component.Findings.Network.NodeCount);
         double values = components.Sum(component => Math.Abs(component.Findings.Incumbent.Value));
         foreach (Findings findings in components.Select(component => component.Findings))
         {
             double bySize = findings.Network.NodeCount / sizes;
             double byValue = values > 0 ? Math.Abs(findings.Incumbent.Value) / values : bySize;
-            findings.Target = new Target(tolerance * (bySize + byValue), 0.9999 * options.RelativeGap);
+            findings.Target = new Target(tolerance * (bySize + byValue), relativeGap);
         }
+    }
+
+    /// <summary>
+    /// Scores of both signs cancel, and their gaps do not. Such components aim at their optima, and the run ends when
+    /// the whole gap is reached. A lone negative score must not allow a bound above 0, since it may rise to 0.
+    /// </summary>
+    private double RelativeGapOfEach()
+    {
+        if (scoring.Resolution <= 1 || components.All(component => component.Findings.Incumbent.Value >= 0))
+        {
+            return options.RelativeGap;
+        }
+
+        return components.Length == 1 ? Math.Min(1, options.RelativeGap) : 0;
     }
 
     /// <summary>

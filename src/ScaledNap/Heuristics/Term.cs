@@ -22,6 +22,9 @@ internal readonly struct TermArithmetic(double totalVolume, Scoring scoring)
     private readonly double exponent = scoring.Alpha.Value;
     private readonly double resolution = scoring.Resolution;
 
+    /// <summary>A gain below this may be rounding, which grows with the null model's terms.</summary>
+    public double Tolerance { get; } = 1e-12 * Math.Max(1, scoring.Resolution);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Term Of(double volume, double inside)
     {

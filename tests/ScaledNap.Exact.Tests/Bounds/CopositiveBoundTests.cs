@@ -19,7 +19,7 @@ public sealed class CopositiveBoundTests
             withWedges = 0;
         RandomCases.ForAll(80, 10, sample =>
         {
-            (Network network, Incumbent best) = Largest(sample.Graph, sample.Alpha);
+            (Network network, Incumbent best) = Largest(sample.Graph, sample.Alpha, sample.Resolution);
             if (network.NodeCount < 2)
             {
                 return;
@@ -137,11 +137,11 @@ public sealed class CopositiveBoundTests
         );
     }
 
-    private static (Network Network, Incumbent Best) Largest(Graph graph, Alpha alpha)
+    private static (Network Network, Incumbent Best) Largest(Graph graph, Alpha alpha, double resolution = 1)
     {
-        var decomposition = new Decomposition(graph, new Scoring(alpha));
+        var decomposition = new Decomposition(graph, new Scoring(alpha, resolution));
         (int index, Network network) = decomposition.Networks.Index().MaxBy(each => each.Item.NodeCount);
-        Partition optimal = Solver.Solve(graph, alpha).Partition;
+        Partition optimal = Solver.Solve(graph, alpha, new ExactOptions { Resolution = resolution }).Partition;
         var membership = new int[network.NodeCount];
         foreach (
             int node in Enumerable.Range(0, graph.NodeCount).Where(node => decomposition.Places[node].Network == index)

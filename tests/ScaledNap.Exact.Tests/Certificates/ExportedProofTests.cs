@@ -20,7 +20,7 @@ public sealed class ExportedProofTests
     [Fact]
     public void Whatever_rules_the_search_uses_its_exported_proof_is_accepted() => RandomCases.ForAll(80, 13, sample =>
         {
-            Certificate certificate = Solver.Solve(sample.Graph, sample.Alpha).Certificate!;
+            Certificate certificate = Solve(sample).Certificate!;
             string[] proof = ProofText.Export(sample.Graph, certificate, ProofText.Searches[sample.Seed % 4]);
             Verdict verdict = ProofText.Verify(Shuffled(sample.Graph, sample.Seed, label => label), proof);
             Assert.True(verdict.ProvesOptimal, verdict.Reason);

@@ -89,9 +89,9 @@ public sealed class ForgedProofTests
         {
             var random = new Random(sample.Seed);
             var options = new ExactOptions { Tactics = random.Next(2) == 0 ? Tactics.None : Tactics.NoCuts };
-            Certificate sound = Solver.Solve(sample.Graph, sample.Alpha, options).Certificate!;
+            Certificate sound = Solve(sample, options).Certificate!;
             string[] proof = ProofText.Export(sample.Graph, sound, ProofText.Searches[random.Next(4)]);
-            double optimum = Optimum(sample.Graph, sample.Alpha);
+            double optimum = Optimum(sample);
             attempts.Add(new Attempt(sample.Graph, proof, IsFalse: false, IsOriginal: true));
             var forger = new ProofForger(sample.Graph, sound, proof, random);
             for (int count = 0; count < ForgeriesPerProof; count++)

@@ -19,6 +19,12 @@ public sealed class OptimalityTests
     [InlineData(4e-11, 4e-11, false)]
     [InlineData(-1e-16, 0.9e-9, true)]
     [InlineData(0, 1e-8, false)]
+    [InlineData(-1e-4, 0.9e-9, true)]
+    [InlineData(-1e-4, 1.1e-9, false)]
+    [InlineData(-30, 0.9e-7, true)]
+    [InlineData(-30, 1.1e-7, false)]
+    [InlineData(-1e5, 0.9e-5, true)]
+    [InlineData(-1e5, 1.1e-5, false)]
     public void A_gap_must_be_small_both_absolutely_and_against_the_score(double score, double gap, bool isOptimal) =>
         Assert.Equal(isOptimal, ExactResult.IsOptimal(score, score + gap));
 

@@ -20,7 +20,7 @@ internal sealed class ProofForger(Graph graph, Certificate sound, string[] proof
         ];
         double bound = CertificateChecker.Bound(new Decomposition(graph, sound.Scoring), trees);
         var singletons = new Partition(graph, [.. Enumerable.Range(0, graph.NodeCount)]);
-        double score = Objective.Score(singletons, sound.Alpha);
+        double score = sound.Scoring.Score(singletons);
         var forged = new Certificate(
             sound.GraphHash,
             sound.Scoring,

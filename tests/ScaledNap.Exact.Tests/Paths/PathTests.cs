@@ -20,7 +20,7 @@ public sealed class PathTests
             );
             PathResult path = Solver.SolvePath(
                 sample.Graph,
-                new PathOptions { Tolerance = tolerance },
+                new PathOptions { Tolerance = tolerance, Resolution = sample.Resolution },
                 progress,
                 interrupt.Token
             );
@@ -40,8 +40,8 @@ public sealed class PathTests
             )
             {
                 Assert.InRange(
-                    Optimum(sample.Graph, alpha)
-                        - Objective.Score(path.Segments.First(segment => alpha <= segment.To).Partition, alpha),
+                    Optimum(sample.Graph, alpha, sample.Resolution)
+                        - Objective.Score(path.Segments.First(segment => alpha <= segment.To).Partition, alpha, sample.Resolution),
                     -1e-12,
                     path.MaxGap
                 );

@@ -33,7 +33,8 @@ public sealed class MergeThresholdTests
                 IReadOnlyList<AlphaRange> ranges = pair.Threshold.RangesExceededBy(pair.Weight);
                 foreach (double alpha in Alphas)
                 {
-                    bool rises = Objective.Score(merged, alpha) - Objective.Score(partition, alpha) > 1e-13;
+                    var scoring = new Scoring(alpha, pair.Threshold.Resolution);
+                    bool rises = scoring.Score(merged) - scoring.Score(partition) > 1e-13;
                     Assert.Equal(rises, pair.Threshold.IsExceededBy(pair.Weight, alpha));
                     Assert.Equal(rises, ranges.Any(range => range.From <= alpha && alpha <= range.To));
                 }
@@ -47,7 +48,7 @@ public sealed class MergeThresholdTests
         ForAllPairs(
             (partition, pair) =>
             {
-                IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 0);
+                IReadOnlyList<CommunityScore> scores = Objective.ByCommunity(partition, 0, pair.Threshold.Resolution);
                 if (scores[pair.First].Persistence > 1e-9 && scores[pair.Second].Persistence > 1e-9)
                 {
                     Assert.All(Alphas.Zip(Alphas.Skip(1)), step =>
@@ -95,6 +96,14 @@ public sealed class MergeThresholdTests
     }
 
     [Fact]
+    public void A_higher_resolution_keeps_more_caves_apart()
+    {
+        var threshold = new MergeThreshold(9, 20, 9, 20, 600) { Resolution = 2.5 };
+        Assert.Equal(threshold.RangesExceededBy(1).Single().From, CavemanThreshold.Exact(60, 5, 2.5)!.Value, 1e-11);
+        Assert.Null(CavemanThreshold.Exact(50, 5, 2.5));
+    }
+
+    [Fact]
     public void Few_caves_never_merge()
     {
         Assert.Null(CavemanThreshold.Exact(20, 5));
@@ -106,6 +115,6 @@ public sealed class MergeThresholdTests
         {
             var draw = new Random(random.Seed);
             var partition = new Partition(random.Graph, [.. random.Graph.Labels.Select(_ => draw.Next(3))]);
-            Assert.All(CommunityPair.AllIn(partition), pair => assertion(partition, pair));
+            Assert.All(CommunityPair.AllIn(partition, random.Resolution), pair => assertion(partition, pair));
         });
 }

@@ -9,6 +9,7 @@ public sealed class MilanoTests
         {
             var options = new MilanoOptions
             {
+                Resolution = sample.Resolution,
                 Restarts = 1,
                 Seed = sample.Seed,
                 MaxSweeps = sample.Seed % 3,
@@ -18,7 +19,7 @@ public sealed class MilanoTests
             {
                 Partition expected = PlainMilano.Run(
                     graph,
-                    sample.Alpha,
+                    new Scoring(sample.Alpha, sample.Resolution),
                     options.ToleranceFor(graph),
                     options.MaxSweeps,
                     SeededRandom.Stream(sample.Seed, 0)
@@ -35,9 +36,9 @@ public sealed class MilanoTests
             {
                 var clustering = new Clustering(
                     graph.Adjacency,
-                    new TermArithmetic(graph.TotalVolume, new Scoring(sample.Alpha))
+                    new TermArithmetic(graph.TotalVolume, new Scoring(sample.Alpha, sample.Resolution))
                 );
-                double FullScore() => Objective.Score(new Partition(graph, clustering.Membership), sample.Alpha);
+                double FullScore() => Objective.Score(new Partition(graph, clustering.Membership), sample.Alpha, sample.Resolution);
                 for (int step = 0; step < 40; step++)
                 {
                     int node = random.Next(graph.NodeCount);

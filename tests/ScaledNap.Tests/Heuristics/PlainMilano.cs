@@ -5,7 +5,7 @@ namespace ScaledNap.Tests.Heuristics;
 /// </summary>
 internal static class PlainMilano
 {
-    public static Partition Run(Graph graph, Alpha alpha, double tolerance, int maxSweeps, SeededRandom random)
+    public static Partition Run(Graph graph, Scoring scoring, double tolerance, int maxSweeps, SeededRandom random)
     {
         var level = new Partition(graph, [.. Enumerable.Range(0, graph.NodeCount)]);
         int[][] adjacent = [.. level.Communities.Select(nodes => graph.Neighbours(nodes[0]).ToArray())];
@@ -25,7 +25,7 @@ internal static class PlainMilano
                         communityOf[node],
                         communityOf[node],
                         0,
-                        Objective.Score(Expanded(), alpha)
+                        scoring.Score(Expanded())
                     );
                     foreach (
                         int candidate in adjacent[node]
@@ -36,7 +36,7 @@ internal static class PlainMilano
                     )
                     {
                         communityOf[node] = candidate;
-                        double gain = Objective.Score(Expanded(), alpha) - before;
+                        double gain = scoring.Score(Expanded()) - before;
                         (best, bestGain) = gain - bestGain > tolerance ? (candidate, gain) : (best, bestGain);
                     }
 

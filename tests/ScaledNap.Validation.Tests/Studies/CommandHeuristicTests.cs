@@ -32,6 +32,21 @@ public sealed class CommandHeuristicTests : IDisposable
     }
 
     [Theory]
+    [InlineData("{resolution}", "0.25", 0)]
+    [InlineData("unaware", "unaware", 1)]
+    public void The_program_is_told_the_resolution_or_the_study_says_that_it_is_not(string word, string told, int notes)
+    {
+        string seen = scratch.PathOf("seen");
+        CommandHeuristic heuristic = Script($"""{WriteSingletons}; echo "$3" > '{seen}'""", word);
+
+        GapStudyResult result = Study.Run(
+            Study.AtHalf with { Heuristics = [heuristic], Exact = Study.Exhaustive with { Resolution = 0.25 } }
+        );
+
+        Assert.Equal((told, notes), (File.ReadLines(seen).Single(), result.Notes.Count));
+    }
+
+    [Theory]
     [InlineData("echo first >&2; echo 'KeyError: 3' >&2; exit 7", "exit code 7: KeyError: 3")]
     [InlineData("kill -SEGV $$", "exit code 139")]
     [InlineData("echo 'score 99'", "wrote no partition")]

@@ -29,6 +29,15 @@ public sealed class SlurmStudyTests : StoreTestBase
     }
 
     [Fact]
+    public void The_tasks_solve_at_the_resolution_of_the_study()
+    {
+        GapStudyResult result = Submit(resolution: 2);
+
+        Assert.Empty(result.Failures);
+        Assert.Equal(6.0 / 7 - 1, result.Cells[^1].Score, 1e-12);
+    }
+
+    [Fact]
     public void A_lost_task_is_named_and_alone_is_submitted_again()
     {
         lostTasks.Add(3);
@@ -113,14 +122,14 @@ public sealed class SlurmStudyTests : StoreTestBase
             }
         );
 
-    private GapStudyResult Submit(SlurmClient? client = null) =>
+    private GapStudyResult Submit(SlurmClient? client = null, double resolution = 1) =>
         SlurmStudy.Run(
             new StudyPlan(
                 [new("g", Study.Barbell)],
                 Options with
                 {
                     Alphas = AlphaList.Parse("0:1:0.25"),
-                    Exact = Study.Exhaustive,
+                    Exact = Study.Exhaustive with { Resolution = resolution },
                 },
                 null
             ),

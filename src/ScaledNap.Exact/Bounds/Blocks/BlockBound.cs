@@ -65,7 +65,7 @@ internal sealed class BlockBound(int maxStages = int.MaxValue) : IBound
     {
         double value = Math.Abs(findings.Incumbent.Value);
         double levelled = Math.Clamp(Math.Sqrt(searchShare * matrixShare), searchShare / 4, 1.25 * searchShare);
-        double useful = double.MinNumber(levelled, (findings.Proof.Bound - value) / value / 2);
+        double useful = double.MinNumber(levelled, (findings.Proof.Bound - findings.Incumbent.Value) / value / 2);
         return searchShare == 0 ? 0 : Math.Max(useful, 0.7 * findings.Target.RelativeGap);
     }
 }

@@ -3,6 +3,8 @@ namespace ScaledNap.Heuristics.Refinement;
 /// <summary>A partition with its score and each community's term.</summary>
 internal sealed class Candidate
 {
+    private const double Rounding = 1e-12;
+
     public Candidate(Partition partition, Scoring scoring)
     {
         Partition = partition;
@@ -24,5 +26,5 @@ internal sealed class Candidate
     public double Score { get; }
 
     /// <summary>By more than rounding.</summary>
-    public bool Beats(Candidate other) => Score - other.Score > SearchContext.Tolerance * Math.Max(1, Math.Abs(Score));
+    public bool Beats(Candidate other) => Score - other.Score > Rounding * Math.Max(1, Math.Abs(Score));
 }

@@ -8,6 +8,7 @@ namespace ScaledNap.Heuristics.Refinement;
 internal sealed class Descent
 {
     private readonly SearchContext context;
+    private readonly double tolerance;
     private readonly NodeQueue unsettled;
     private readonly NodeQueue emptied;
     private readonly List<Move> waysBack = [];
@@ -16,6 +17,7 @@ internal sealed class Descent
     public Descent(Adjacency graph, TermArithmetic arithmetic, ReadOnlySpan<int> membership, SearchContext context)
     {
         this.context = context;
+        tolerance = arithmetic.Tolerance;
         Clustering = new Clustering(graph, arithmetic);
         Clustering.Assign(membership);
         context.CountPass(graph);
@@ -95,7 +97,7 @@ internal sealed class Descent
         while (!context.MustStop && unsettled.TryTake(out int node))
         {
             context.CountVisit(Clustering.Graph.NeighboursOf(node).Length);
-            Move best = Clustering.BestMove(node, SearchContext.Tolerance, mayStandAlone: true);
+            Move best = Clustering.BestMove(node, tolerance, mayStandAlone: true);
             if (best.Target != Clustering.Membership[node])
             {
                 Make(best);
@@ -104,7 +106,7 @@ internal sealed class Descent
         }
 
         // Ties stand, which lets the search cross plateaus.
-        bool stands = gain > -SearchContext.Tolerance;
+        bool stands = gain > -tolerance;
         for (int index = waysBack.Count - 1; index >= 0 && !stands; index--)
         {
             Apply(waysBack[index]);

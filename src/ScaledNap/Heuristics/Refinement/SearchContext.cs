@@ -5,9 +5,6 @@ namespace ScaledNap.Heuristics.Refinement;
 /// </summary>
 internal sealed class SearchContext(SeededRandom random, long stepLimit, CancellationToken cancellation)
 {
-    /// <summary>A gain below this may be rounding.</summary>
-    public const double Tolerance = 1e-12;
-
     /// <summary>A step is a look at one edge, and a look at a node costs about this many.</summary>
     private const int StepsPerNode = 8;
 
