@@ -101,6 +101,10 @@ public sealed partial class ManualTests
         );
         Assert.Equal(["a", "b", "c"], communities[0]);
 
+        ExactResult finer = solver.Solve(graph, 1, new ExactOptions { Resolution = 2 });
+        double modularity = Objective.Score(finer.Partition, 1, resolution: 2);
+        Assert.Equal(-1.0 / 7, modularity, 1e-12);
+
         PathResult path = solver.SolvePath(graph, new PathOptions { From = 0.2, To = 1 });
         double score = Objective.Score(path.Segments[0].Partition, 0.2);
         Assert.Equal(solver.Solve(graph, 0.2).Score, score, 1e-12);

@@ -33,7 +33,9 @@ public sealed class ObjectiveTests
             Graph graph = sample.Graph;
             var partition = new Partition(graph, [.. graph.Labels.Select(_ => random.Next(3))]);
             bool AreTogether(int one, int other) => partition.CommunityOf(one) == partition.CommunityOf(other);
-            double inside = graph.Edges.Where(edge => AreTogether(edge.Source, edge.Target)).Sum(edge => 2 * edge.Weight);
+            double inside = graph
+                .Edges.Where(edge => AreTogether(edge.Source, edge.Target))
+                .Sum(edge => 2 * edge.Weight);
             IEnumerable<double> expected =
                 from one in Enumerable.Range(0, graph.NodeCount)
                 from other in Enumerable.Range(0, graph.NodeCount)

@@ -9,7 +9,8 @@ internal sealed record RandomCase(Graph Graph, Alpha Alpha, int Seed)
     /// <summary>1 for a third of the cases. The others are 0, multiples of 1/4, or anywhere from 0.2 to 5.</summary>
     public double Resolution { get; } = DrawResolution(new Random(Seed / 2));
 
-    public override string ToString() => $"alpha {Alpha}, resolution {Resolution}, seed {Seed}: {TestGraphs.Describe(Graph)}";
+    public override string ToString() =>
+        $"alpha {Alpha}, resolution {Resolution}, seed {Seed}: {TestGraphs.Describe(Graph)}";
 
     private static double DrawResolution(Random random) =>
         random.Next(9) switch

@@ -10,6 +10,9 @@ internal sealed class ConeProjection
 {
     private const int LanczosSteps = 16;
 
+    /// <summary>Lanczos's method stops at once on a smaller matrix, and too low a norm makes the signs diverge.</summary>
+    private const double LeastNorm = 1e-9;
+
     private readonly MatrixProduct product;
     private readonly SymmetricMatrix square;
     private SymmetricMatrix sign;
@@ -35,7 +38,7 @@ internal sealed class ConeProjection
     )
     {
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
-        double norm = Math.Max(1e-20, Math.Max(-least, greatest));
+        double norm = Math.Max(LeastNorm, Math.Max(-least, greatest));
         sign.Mix(0, (float)(0.9 / norm), matrix);
         int products = 1;
         double low = resolution;

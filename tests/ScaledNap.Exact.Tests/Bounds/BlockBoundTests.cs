@@ -24,9 +24,10 @@ public sealed class BlockBoundTests
         (int tight, int withWedges, int withRegions, int withTilts) = (0, 0, 0, 0);
         RandomCases.ForAll(150, 10, sample =>
         {
-            Network network = new Decomposition(sample.Graph, new Scoring(sample.Alpha, sample.Resolution)).Networks.MaxBy(each =>
-                each.NodeCount
-            )!;
+            Network network = new Decomposition(
+                sample.Graph,
+                new Scoring(sample.Alpha, sample.Resolution)
+            ).Networks.MaxBy(each => each.NodeCount)!;
             if (network.NodeCount < 3)
             {
                 return;

@@ -4,7 +4,8 @@ namespace ScaledNap.Exact.Tests.Milp;
 internal static class AllPartitions
 {
     public static double BestScore(Graph graph, Alpha alpha, int cap = int.MaxValue, double resolution = 1) =>
-        Memberships(graph.NodeCount, cap).Max(membership => Objective.Score(new Partition(graph, membership), alpha, resolution));
+        Memberships(graph.NodeCount, cap)
+            .Max(membership => Objective.Score(new Partition(graph, membership), alpha, resolution));
 
     public static IEnumerable<Partition> Of(Graph graph) =>
         Memberships(graph.NodeCount, int.MaxValue).Select(membership => new Partition(graph, membership));

@@ -41,7 +41,11 @@ public sealed class PathTests
             {
                 Assert.InRange(
                     Optimum(sample.Graph, alpha, sample.Resolution)
-                        - Objective.Score(path.Segments.First(segment => alpha <= segment.To).Partition, alpha, sample.Resolution),
+                        - Objective.Score(
+                            path.Segments.First(segment => alpha <= segment.To).Partition,
+                            alpha,
+                            sample.Resolution
+                        ),
                     -1e-12,
                     path.MaxGap
                 );

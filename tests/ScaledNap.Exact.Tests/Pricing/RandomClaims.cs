@@ -15,7 +15,9 @@ internal static class RandomClaims
     {
         var random = new Random(sample.Seed);
         var branch = new Branch(
-            new Decomposition(sample.Graph, new Scoring(sample.Alpha, sample.Resolution)).Networks.MaxBy(network => network.NodeCount)!,
+            new Decomposition(sample.Graph, new Scoring(sample.Alpha, sample.Resolution)).Networks.MaxBy(network =>
+                network.NodeCount
+            )!,
             []
         );
         for (int rules = random.Next(4); rules > 0 && branch.Network.NodeCount > 2; rules--)

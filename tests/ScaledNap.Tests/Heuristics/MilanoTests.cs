@@ -38,7 +38,8 @@ public sealed class MilanoTests
                     graph.Adjacency,
                     new TermArithmetic(graph.TotalVolume, new Scoring(sample.Alpha, sample.Resolution))
                 );
-                double FullScore() => Objective.Score(new Partition(graph, clustering.Membership), sample.Alpha, sample.Resolution);
+                double FullScore() =>
+                    Objective.Score(new Partition(graph, clustering.Membership), sample.Alpha, sample.Resolution);
                 for (int step = 0; step < 40; step++)
                 {
                     int node = random.Next(graph.NodeCount);

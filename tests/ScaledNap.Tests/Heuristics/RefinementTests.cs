@@ -11,10 +11,23 @@ public sealed class RefinementTests
             foreach (Graph graph in new[] { sample.Graph, MilanoTests.WithWildWeights(sample) })
             {
                 double optimum = AllMemberships(graph.NodeCount)
-                    .Max(membership => Objective.Score(new Partition(graph, membership), sample.Alpha, sample.Resolution));
+                    .Max(membership =>
+                        Objective.Score(new Partition(graph, membership), sample.Alpha, sample.Resolution)
+                    );
                 Assert.Equal(
                     optimum,
-                    Milano.Run(graph, sample.Alpha, new MilanoOptions { Refine = true, Seed = sample.Seed, Resolution = sample.Resolution }).Score,
+                    Milano
+                        .Run(
+                            graph,
+                            sample.Alpha,
+                            new MilanoOptions
+                            {
+                                Refine = true,
+                                Seed = sample.Seed,
+                                Resolution = sample.Resolution,
+                            }
+                        )
+                        .Score,
                     1e-9
                 );
             }

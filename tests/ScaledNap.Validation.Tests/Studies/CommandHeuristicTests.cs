@@ -40,7 +40,11 @@ public sealed class CommandHeuristicTests : IDisposable
         CommandHeuristic heuristic = Script($"""{WriteSingletons}; echo "$3" > '{seen}'""", word);
 
         GapStudyResult result = Study.Run(
-            Study.AtHalf with { Heuristics = [heuristic], Exact = Study.Exhaustive with { Resolution = 0.25 } }
+            Study.AtHalf with
+            {
+                Heuristics = [heuristic],
+                Exact = Study.Exhaustive with { Resolution = 0.25 },
+            }
         );
 
         Assert.Equal((told, notes), (File.ReadLines(seen).Single(), result.Notes.Count));

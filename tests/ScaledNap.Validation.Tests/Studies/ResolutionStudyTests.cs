@@ -57,14 +57,21 @@ public sealed class ResolutionStudyTests : StoreTestBase
         // The triangles score 6/7 − 1, and one community 1 − 2.
         Assert.Equal(-1.0 / 7, cell.Score, 1e-12);
         Assert.Equal(6, cell.Heuristics[0].BestGap!.RelativeLow!.Value, 1e-9);
-        Assert.Equal(6.0 / 7, cell.Heuristics[0].Improvement!.Gain, 1e-12);
+        Improvement improvement = cell.Heuristics[0].Improvement!;
+        Assert.Equal(Objective.Score(improvement.Partition, 1, 2) + 1, improvement.Gain, 1e-12);
         Assert.Equal(1, cell.Heuristics[1].HitRate);
     }
 
     [Fact]
     public void A_hunt_judges_and_runs_its_heuristic_at_the_resolution()
     {
-        var options = new HuntOptions { Alphas = [1], Resolution = 30, AllUpTo = 4, RandomGraphs = 0 };
+        var options = new HuntOptions
+        {
+            Alphas = [1],
+            Resolution = 30,
+            AllUpTo = 4,
+            RandomGraphs = 0,
+        };
         IHeuristic unaware = Study.Heuristic("unaware", (graph, alpha, _) => Milano.Run(graph, alpha).Partition);
 
         Counterexample miss = Hunt.Run(unaware, Study.Solver, options).Counterexample!;
@@ -73,5 +80,9 @@ public sealed class ResolutionStudyTests : StoreTestBase
         Assert.Null(Hunt.Run(new MilanoHeuristic(), Study.Solver, options).Counterexample);
     }
 
-    private GapStudyOptions At(double resolution) => Options with { Exact = new ExactOptions { Resolution = resolution } };
+    private GapStudyOptions At(double resolution) =>
+        Options with
+        {
+            Exact = new ExactOptions { Resolution = resolution },
+        };
 }

@@ -146,7 +146,7 @@ internal sealed class Band
         return work + 6 * residual.PassWork;
     }
 
-    /// <summary>Starts the residual with Value, which is (wᵢⱼ − sᵢsⱼ/T)/√(sᵢsⱼ).</summary>
+    /// <summary>Starts the residual with Value, which is (wᵢⱼ − G·sᵢsⱼ/T)/√(sᵢsⱼ).</summary>
     private void WriteValue()
     {
         Adjacency links = network.Links;
