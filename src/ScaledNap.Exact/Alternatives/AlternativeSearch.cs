@@ -50,7 +50,10 @@ internal sealed class AlternativeSearch
         this.progress = progress;
         this.deadline = deadline;
         maxListed = Math.Min(wanted.MaxAlternatives, MaxListEntries / (optimum.Partition.Graph.NodeCount + 100));
-        moves = new BestMoves(wanted.Within, maxListed, optimum.Score);
+
+        // No score is below −G, so a greater distance adds nothing, and might overflow.
+        double within = Math.Min(wanted.Within, optimum.UpperBound + optimum.Resolution + 1);
+        moves = new BestMoves(within, maxListed, optimum.Score);
         ranked = [(optimum.Partition, 0)];
     }
 

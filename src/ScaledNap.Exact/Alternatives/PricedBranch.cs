@@ -1,7 +1,6 @@
 using ScaledNap.Exact.BranchAndPrice.Masters;
 using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
-using ScaledNap.Exact.Pricing.Cases;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -13,8 +12,6 @@ namespace ScaledNap.Exact.Alternatives;
 /// </summary>
 internal sealed class PricedBranch
 {
-    private const int RootsAtOnce = 128;
-
     private readonly Branch branch;
     private readonly LeafStep leaf;
     private readonly Prices prices;
@@ -73,31 +70,27 @@ internal sealed class PricedBranch
     }
 
     /// <summary>
-    /// Finds every set that a move with this loss could form. False if it stopped at so many new sets instead.
+    /// Finds every set that a move with this loss could form, by a pass of exact pricing. False if it stopped at so
+    /// many new sets instead.
     /// </summary>
     public bool TryList(double loss, long maxNewSets)
     {
-        var listing = new Listing(branch, leaf, Gap + loss);
-        long maxSets = known.Count + maxNewSets;
-
-        // Without its heavy nodes a network holds little that could gain, so they go first.
-        double[] strengths = branch.Network.Strengths;
-        IEnumerable<int> order = Enumerable.Range(0, strengths.Length).OrderByDescending(node => strengths[node]);
-        foreach (int[] roots in order.Chunk(RootsAtOnce))
+        if (Gap + loss <= 0)
         {
-            var waves = new CaseWaves(roots.Select(listing.Open), tools.CaseWorkers, tools.Meter);
-            while (waves.HasOpenCases)
-            {
-                waves.Advance();
-                Keep(ConnectedOf(listing.Take()), loss);
-                if (known.Count > maxSets)
-                {
-                    return false;
-                }
-            }
+            return true;
         }
 
-        return listing.IsComplete ? true : throw new InvalidOperationException("a listing left a case open");
+        var listing = new Listing(Gap + loss);
+        var claim = new Claim(branch, leaf) { Listing = listing };
+        var search = new ExactSearch(claim, tools);
+        long maxSets = known.Count + maxNewSets;
+        while (!claim.IsProved && known.Count <= maxSets)
+        {
+            search.Advance();
+            Keep(ConnectedOf(listing.Take()), loss);
+        }
+
+        return claim.Rises == 0 ? claim.IsProved : throw new InvalidOperationException("a proved claim failed");
     }
 
     private static int CompareNodes(int[]? one, int[]? other) => one.AsSpan().SequenceCompareTo(other);

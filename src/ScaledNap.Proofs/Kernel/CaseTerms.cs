@@ -139,11 +139,11 @@ internal sealed class CaseTerms(Network network)
         EdgeCount = 0;
         Additions = 0;
         InsideVolume = 0;
-        InsidePrice = 0;
+        InsidePrice = -Case.Claim.Allowance;
         InsideCut = 0;
         LeastCut = 0;
         AllVolume = 0;
-        PriceMagnitude = 0;
+        PriceMagnitude = Case.Claim.Allowance;
     }
 
     /// <summary>

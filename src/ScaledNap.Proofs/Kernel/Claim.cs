@@ -98,8 +98,11 @@ internal sealed class Claim
     /// <summary>Whether the rules keep their steps for an exported proof. It is set before the first step.</summary>
     public bool IsRecorded { get; set; }
 
-    /// <summary>If set, the claim leaves out the sets that are listed there, and so bounds nothing.</summary>
+    /// <summary>Set only for prices whose claim has been proved before. No certificate's claim has one.</summary>
     public Listing? Listing { get; init; }
+
+    /// <summary>The slack that each set must have, unless it is listed.</summary>
+    public double Allowance => Listing?.Allowance ?? 0;
 
     /// <summary>The leaf that states this claim at its present duals.</summary>
     public LeafStep ToLeaf() => new([.. Duals], cuts);

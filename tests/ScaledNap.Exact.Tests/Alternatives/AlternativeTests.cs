@@ -11,12 +11,14 @@ public sealed class AlternativeTests
 
     [Theory]
     [InlineData(Tactics.None)]
-    [InlineData(Tactics.AlwaysSemidefinite)]
+    [InlineData(Tactics.NoInduction)]
+    [InlineData(Tactics.BriefInduction)]
+    [InlineData(Tactics.NoInduction | Tactics.AlwaysSemidefinite)]
     [InlineData(Tactics.SmoothedFirst)]
     [InlineData(Tactics.NoHeuristic | Tactics.NoCuts)]
     [InlineData(Tactics.CopositiveFirst)]
     internal void The_list_is_that_of_enumeration(Tactics tactics) =>
-        RandomCases.ForAll(150, maxNodes: 8, test => Compare(test.Graph, test.Alpha, test.Seed, tactics, NoCap));
+        RandomCases.ForAll(100, maxNodes: 8, test => Compare(test.Graph, test.Alpha, test.Seed, tactics, NoCap));
 
     [Fact]
     public void A_capped_list_holds_the_best() =>
@@ -54,7 +56,7 @@ public sealed class AlternativeTests
         Assert.InRange(withCutsOrBranches, 10, 80);
     }
 
-    /// <summary>The two matchings of the ring differ by far less than "optimal" allows, and the start is the worse.</summary>
+    /// <summary>The ring's matchings differ by far less than "optimal" allows. The start is the worse.</summary>
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
@@ -89,6 +91,29 @@ public sealed class AlternativeTests
         Assert.Equal((ListStatus.Complete, 32, 50), (all.Status, all.Alternatives.Count, all.Cores.Count));
         Assert.Equal((ListStatus.Capped, 31), (most.Status, most.Alternatives.Count));
         Assert.Equal(50, all.UnsettledNodes().Count);
+    }
+
+    /// <summary>Beyond enumeration, induction and the other rules are two searches that check each other.</summary>
+    [Theory]
+    [InlineData("karate", 0, 0.05)]
+    [InlineData("karate-weighted", 0.4, 0.03)]
+    [InlineData("dolphins", 0.7, 0.004)]
+    [InlineData("lesmis", 1, 0.002)]
+    public void The_list_does_not_depend_on_the_rules(string name, double alpha, double within)
+    {
+        Graph graph = Solving.Instance(name);
+        var wanted = new AlternativeOptions { Within = within, MaxAlternatives = NoCap };
+
+        AlternativesResult usual = Solving.Solver.SolveWithin(graph, alpha, wanted);
+        AlternativesResult byFlows = Solving.Solver.SolveWithin(
+            graph,
+            alpha,
+            wanted,
+            new() { Tactics = Tactics.NoInduction }
+        );
+
+        Assert.True(usual.IsComplete && byFlows.IsComplete && usual.Alternatives.Count > 3);
+        Assert.Equal(Keys(usual), Keys(byFlows));
     }
 
     [Fact]

@@ -28,23 +28,6 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
     /// <summary>Runs one wave. A strand that meets a gaining set waits until the duals have risen.</summary>
     public void Advance(DualRaiser raiser)
     {
-        Advance();
-        foreach (Strand strand in strands)
-        {
-            foreach (Column column in strand.Found)
-            {
-                raiser.Settle(column.Nodes);
-            }
-
-            strand.Found.Clear();
-        }
-
-        strands.RemoveAll(strand => strand.IsDone);
-    }
-
-    /// <summary>Runs one wave and raises no dual, which is all that the cases of a listing need.</summary>
-    public void Advance()
-    {
         AddStrands();
         long before = Work;
         long budget = Math.Clamp(Work / (4 * MaxStrands * MaxStrands) * strands.Count, MinWorkPerWave, MaxWorkPerWave);
@@ -56,7 +39,17 @@ internal sealed class CaseWaves(IEnumerable<Case> cases, Workers<CaseSearch> wor
         }
 
         meter.Spend(Work - before);
-        strands.RemoveAll(strand => strand.IsDone && strand.Found.Count == 0);
+        foreach (Strand strand in strands)
+        {
+            foreach (Column column in strand.Found)
+            {
+                raiser.Settle(column.Nodes);
+            }
+
+            strand.Found.Clear();
+        }
+
+        strands.RemoveAll(strand => strand.IsDone);
     }
 
     private bool TakeTurn(CaseSearch search, int index, long budget)

@@ -56,14 +56,14 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
                 return null;
             }
 
-            Listing? listing = current.Claim.Listing;
-            if (listing is not null && narrowed.Free.IsEmpty)
+            bool isListing = current.Claim.Listing is not null;
+            if (isListing && narrowed.Free.IsEmpty)
             {
-                listing.List(narrowed);
+                Listing.List(narrowed);
                 return null;
             }
 
-            if (listing is null && ReportGainingSets(strand))
+            if (!isListing && ReportGainingSets(strand))
             {
                 strand.Continue(open with { Slope = slope }, narrowed);
                 return null;

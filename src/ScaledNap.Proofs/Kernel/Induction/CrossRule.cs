@@ -48,14 +48,28 @@ internal static class CrossRule
 
         // The cross term of an inside node has also paired it with itself.
         double cross = current.Cross(node) + 2 * terms.Rate * terms.Strength;
-        return terms.Own + cross + current.Attraction(node) <= 0;
+        return terms.Own + cross + current.Attraction(node) + current.Terms.Leeway <= 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CannotJoin(LocalCase current, int node)
     {
         ref readonly NodeTerms terms = ref current.Terms.Nodes[node];
-        return terms.Own + current.Cross(node) + current.Attraction(node) <= 0 || terms.Strength > current.Room;
+        double most = terms.Own + current.Cross(node) + current.Attraction(node);
+        return most + current.Terms.Leeway <= 0 || terms.Strength > current.Room;
+    }
+
+    /// <summary>Lemma 15: where no neighbour of A is free, A is the only connected set, and it has been seen.</summary>
+    public static void CloseEnclosed(LocalCase current)
+    {
+        current.RequireOpen();
+        RejectedException.Unless(current.Terms.Leeway > 0, "only a listing knows all neighbours of the inside nodes");
+        foreach (int node in current.Candidates)
+        {
+            RejectedException.Unless(!current.IsFree(node), "the inside nodes have a free neighbour");
+        }
+
+        current.Close();
     }
 
     /// <summary>

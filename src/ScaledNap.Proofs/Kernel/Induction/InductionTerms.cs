@@ -59,6 +59,9 @@ internal sealed class InductionTerms
     /// <summary>Above the case's greatest volume by more than a sum of strengths can err.</summary>
     public double Capacity { get; private set; }
 
+    /// <summary>β of Lemma 15: a set that must be listed has F &gt; −β. It is 0 unless the claim lists sets.</summary>
+    public double Leeway { get; private set; }
+
     /// <summary>Changes with each load and each node that leaves, so that no proof outlives its terms.</summary>
     public int Edition { get; private set; }
 
@@ -207,6 +210,7 @@ internal sealed class InductionTerms
         Slope = below * slope;
         Intercept = below * Math.Max(0, intercept);
         Capacity = above * Case.High;
+        Leeway = above * Case.Claim.Allowance / Network.CutCost(Case.High);
     }
 
     private void ListArcs(int node)
@@ -241,8 +245,12 @@ internal sealed class InductionTerms
 
     private double RoundUp(double amount) => Math.Ceiling(amount / quantum) * quantum;
 
-    /// <summary>Member rule: each node of a least set adds to F, and the set has more than one node.</summary>
-    private static bool IsIdle(in NodeTerms node) => node.Attraction <= 0 || node.Own + node.Attraction <= 0;
+    /// <summary>
+    /// Member rule: each node of a least set adds to F, and is attracted by another. A set that must be listed needs no
+    /// attraction.
+    /// </summary>
+    private bool IsIdle(in NodeTerms node) =>
+        (Leeway == 0 && node.Attraction <= 0) || node.Own + node.Attraction + Leeway <= 0;
 
     private void Leave(int first)
     {

@@ -40,14 +40,17 @@ internal sealed class LocalCase(InductionTerms terms)
     /// <summary>A, in the order in which its nodes were taken.</summary>
     public ReadOnlySpan<int> Inside => CollectionsMarshal.AsSpan(inside);
 
-    /// <summary>The nodes with q &gt; 0 to one of A, some no longer free. No other has a positive cross term.</summary>
+    /// <summary>
+    /// The nodes with q &gt; 0 to one of A, some no longer free. No other has a positive cross term. With leeway, all
+    /// of A's neighbours are candidates.
+    /// </summary>
     public ReadOnlySpan<int> Candidates => CollectionsMarshal.AsSpan(candidates);
 
     /// <summary>A itself is worth more than its price, or too close to it to tell. Then no rule applies.</summary>
     public bool InsideMayGain { get; private set; }
 
-    /// <summary>At least F(A) when A is a proper subset of a least gaining set, and so never positive.</summary>
-    public double Value => Math.Min(0, level.Value);
+    /// <summary>The leeway, plus at least F(A) when A does not gain, as a proper subset of a least set.</summary>
+    public double Value => Math.Min(0, level.Value) + Terms.Leeway;
 
     /// <summary>At least the volume that can join A.</summary>
     public double Room => Terms.Capacity - level.Volume;
@@ -152,7 +155,8 @@ internal sealed class LocalCase(InductionTerms terms)
         PaySets(node);
         Move(node, Place.Inside, 1);
         AddPulls(taken, 1);
-        foreach (ref readonly ArcTerms arc in arcs.AsSpan(taken.FirstArc..taken.AttractiveEnd))
+        int end = Terms.Leeway == 0 ? taken.AttractiveEnd : taken.End;
+        foreach (ref readonly ArcTerms arc in arcs.AsSpan(taken.FirstArc..end))
         {
             if (!contacts[arc.Head].IsCandidate && IsFree(arc.Head))
             {
@@ -161,7 +165,13 @@ internal sealed class LocalCase(InductionTerms terms)
             }
         }
 
-        InsideMayGain = !(level.Value <= 0 || GainOfInside() <= 0);
+        Claim claim = Terms.Case.Claim;
+        bool mayLackSlack = !(level.Value + Terms.Leeway <= 0 || GainOfInside() + claim.Allowance <= 0);
+        InsideMayGain = mayLackSlack && claim.Listing is null;
+        if (mayLackSlack)
+        {
+            claim.Listing?.Add(Inside);
+        }
     }
 
     private void Untake()

@@ -58,14 +58,18 @@ internal sealed class RootSearch
             return;
         }
 
-        if (!near.IsPromising(rent.Count) || !near.Narrow())
+        if (best < 0 && current.Terms.Leeway > 0)
+        {
+            CrossRule.CloseEnclosed(current);
+        }
+        else if (!near.IsPromising(rent.Count) || !near.Narrow())
         {
             current.Branch(best);
         }
     }
 
     /// <summary>
-    /// Offers the nodes with a positive cross term for rent, and returns the one with the greatest.
+    /// Offers the nodes with a positive cross term for rent, and returns the free candidate with the greatest, or −1.
     /// </summary>
     private int RankCandidates()
     {
@@ -75,12 +79,16 @@ internal sealed class RootSearch
         foreach (int node in current.Candidates)
         {
             double cross = current.Cross(node);
-            if (cross <= 0 || !current.IsFree(node))
+            if (!current.IsFree(node))
             {
                 continue;
             }
 
-            rent.Add(cross, nodes[node].Strength);
+            if (cross > 0)
+            {
+                rent.Add(cross, nodes[node].Strength);
+            }
+
             if (cross > bestCross)
             {
                 best = node;
