@@ -44,7 +44,7 @@ public static class GraphFile
         {
             if (SourceText.ExtensionOf(path) == ".graphml")
             {
-                GraphMlWriter.Write(writer, graph, null);
+                GraphMlWriter.Write(writer, graph, []);
             }
             else
             {

@@ -24,7 +24,7 @@ internal sealed class AttributedGraph(GraphBuilder builder)
             throw builder.Source.Error(line, $"two nodes have the id {Wording.Quote(id)}");
         }
 
-        builder.AttributedNodes?.Add(new AttributedNode(id, data, line));
+        builder.Attributes.Nodes.Add(new AttributedNode(id, data, line));
         if (label is not null)
         {
             labels[known] = label;

@@ -1,4 +1,4 @@
 namespace ScaledNap.Formats.Graphs;
 
-/// <summary>A node as GML, GraphML, GEXF or JSON declares it, for those who read a partition from its data.</summary>
+/// <summary>A node as GML, GraphML, GEXF or JSON declares it.</summary>
 internal sealed record AttributedNode(string Id, IReadOnlyList<(string Name, string Value)> Data, int Line);

@@ -41,7 +41,7 @@ internal sealed class GexfReader(GraphBuilder builder)
                 case "attributes":
                     ReadNodeTitles(xml);
                     break;
-                case "attvalues" when builder.AttributedNodes is not null:
+                case "attvalues":
                     nodeData.AddRange(Values(xml, nodeTitles));
                     break;
                 case "nodes" or "edges":
@@ -69,7 +69,12 @@ internal sealed class GexfReader(GraphBuilder builder)
         foreach (string _ in xml.Children())
         {
             string id = xml["id"] ?? "";
-            nodeTitles[id] = xml["title"] ?? id;
+            string title = nodeTitles[id] = xml["title"] ?? id;
+            builder.Attributes.Types[title] = xml["type"] ?? "string";
+            foreach (string element in xml.Children().Where(element => element == "default"))
+            {
+                builder.Attributes.Defaults[title] = xml.Text();
+            }
         }
     }
 
@@ -93,7 +98,8 @@ internal sealed class GexfReader(GraphBuilder builder)
             found++;
             if (kind == "node")
             {
-                List<(string Name, string Value)> data = [("label", xml["label"] ?? "")];
+                List<(string Name, string Value)> data = xml["label"] is string label ? [("label", label)] : [];
+                builder.Attributes.Types["label"] = "string";
                 graph.AddNode(xml["id"], xml["label"], data, xml.Line);
                 ReadElements(xml, data);
             }

@@ -12,7 +12,7 @@ internal sealed class GmlReader(GraphBuilder builder)
 
     public void Read()
     {
-        ReadList(0, wanted: true);
+        ReadList(0, wanted: true, isNode: false);
         if (graphs == 0)
         {
             throw source.Error("there is no 'graph [ ... ]', so this is not GML");
@@ -27,7 +27,7 @@ internal sealed class GmlReader(GraphBuilder builder)
     }
 
     /// <summary>Reads up to the list's closing bracket, and returns its plain values.</summary>
-    private List<(string Name, string Value)> ReadList(int depth, bool wanted)
+    private List<(string Name, string Value)> ReadList(int depth, bool wanted, bool isNode)
     {
         int opened = tokens.Line;
         if (depth > InputLimits.Nesting)
@@ -51,6 +51,10 @@ internal sealed class GmlReader(GraphBuilder builder)
                 case GmlToken.Open:
                     ReadChild(key.ToLowerInvariant(), line, depth, wanted);
                     break;
+                case GmlToken.Quoted when isNode:
+                    builder.Attributes.Types[key] = "string";
+                    values.Add((key, tokens.Text));
+                    break;
                 case GmlToken.Word or GmlToken.Quoted:
                     values.Add((key, tokens.Text));
                     break;
@@ -72,7 +76,8 @@ internal sealed class GmlReader(GraphBuilder builder)
 
     private void ReadChild(string key, int line, int depth, bool wanted)
     {
-        List<(string Name, string Value)> values = ReadList(depth + 1, depth == 0 && key == "graph" && ++graphs == 1);
+        bool isFirstGraph = depth == 0 && key == "graph" && ++graphs == 1;
+        List<(string Name, string Value)> values = ReadList(depth + 1, isFirstGraph, isNode: wanted && key == "node");
         string? Take(string name)
         {
             int index = values.FindIndex(entry => entry.Name == name) is >= 0 and int exact

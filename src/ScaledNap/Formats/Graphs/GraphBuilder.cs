@@ -37,8 +37,8 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
     /// <summary>Whether a loop was listed and kept.</summary>
     public bool HasLoops { get; private set; }
 
-    /// <summary>If set, formats whose nodes have attributes add each node here.</summary>
-    public List<AttributedNode>? AttributedNodes { get; init; }
+    /// <summary>Formats whose nodes have attributes add each node here.</summary>
+    public NodeAttributes Attributes { get; } = new();
 
     private EdgeWeights EdgeWeights => edgeWeights ??= new EdgeWeights(source, options, Weights);
 
@@ -132,6 +132,11 @@ internal sealed class GraphBuilder(SourceText source, GraphReadOptions options)
         if (DeclaredLabels is not null)
         {
             DeclaredIds.Remember(graph, Nodes.Labels);
+        }
+
+        if (Attributes.Nodes.Count > 0)
+        {
+            Attributes.KeepBeside(graph);
         }
 
         string? weightSource = weighted > 0 && !options.Unweighted ? WeightSource : null;

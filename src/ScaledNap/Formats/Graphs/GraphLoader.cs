@@ -49,9 +49,9 @@ internal static class GraphLoader
             return null;
         }
 
-        var builder = new GraphBuilder(source, new GraphReadOptions { Unweighted = true }) { AttributedNodes = [] };
+        var builder = new GraphBuilder(source, new GraphReadOptions { Unweighted = true });
         Feed(format, builder, null);
-        return builder.AttributedNodes;
+        return builder.Attributes.Nodes;
     }
 
     private static bool HasAttributes(GraphFormat format) =>

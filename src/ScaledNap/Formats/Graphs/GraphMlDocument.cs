@@ -8,10 +8,13 @@ internal sealed class GraphMlDocument
 {
     private readonly SourceText source;
     private readonly Dictionary<(string Domain, string Id), string> keys = [];
+    private readonly NodeAttributes attributes;
     private int nested;
 
-    public GraphMlDocument(SourceText source)
+    /// <summary>The types and defaults of the nodes' keys go into <paramref name="attributes"/>.</summary>
+    public GraphMlDocument(SourceText source, NodeAttributes attributes)
     {
+        this.attributes = attributes;
         this.source = source;
         int graphs = 0;
         XmlSource.Read(source, "graphml", xml =>
@@ -55,11 +58,23 @@ internal sealed class GraphMlDocument
 
         // The only text in yEd's drawing of a node is its label.
         string name = keys[(domain, id)] = xml["attr.name"] ?? (xml["yfiles.type"] == "nodegraphics" ? "label" : id);
-        foreach (string element in xml.Children())
+        bool isForNodes = domain is "node" or "all";
+        if (isForNodes)
         {
-            if (element == "default" && domain is "edge" or "all")
+            attributes.Types[name] = xml["attr.type"] ?? "string";
+        }
+
+        foreach (string element in xml.Children().Where(element => element == "default"))
+        {
+            string value = xml.Text();
+            if (domain is "edge" or "all")
             {
-                EdgeDefaults[name] = xml.Text();
+                EdgeDefaults[name] = value;
+            }
+
+            if (isForNodes)
+            {
+                attributes.Defaults[name] = value;
             }
         }
     }

@@ -9,7 +9,7 @@ internal static class GraphMlReader
 {
     public static void Read(GraphBuilder builder)
     {
-        var document = new GraphMlDocument(builder.Source);
+        var document = new GraphMlDocument(builder.Source, builder.Attributes);
         var graph = new AttributedGraph(builder);
         builder.IsDirected = document.IsDirected;
         bool numbered = document.Nodes.All(node =>

@@ -31,13 +31,18 @@ internal sealed class NodeLinkReader(GraphBuilder builder)
     private static JsonElement? Field(JsonElement item, string name) =>
         item.ValueKind == JsonValueKind.Object && item.TryGetProperty(name, out JsonElement value) ? value : null;
 
-    private static Fields FieldsOf(JsonElement item)
+    private static JsonElement Unwrapped(JsonElement item)
     {
         // networkx lets an attribute be called data too, but then the item has more to it.
         bool isWrapped =
             Field(item, "data") is { ValueKind: JsonValueKind.Object }
             && (Field(item, "id") ?? Field(item, "source")) is null;
-        JsonElement fields = isWrapped ? item.GetProperty("data") : item;
+        return isWrapped ? item.GetProperty("data") : item;
+    }
+
+    private static Fields FieldsOf(JsonElement item)
+    {
+        JsonElement fields = Unwrapped(item);
         return fields.ValueKind == JsonValueKind.Object
             ? [.. fields.EnumerateObject().Select(field => (field.Name, Text(field.Value)))]
             : [("id", Text(item))];
@@ -70,6 +75,7 @@ internal sealed class NodeLinkReader(GraphBuilder builder)
         Fields[] nodes = [.. nodeList.EnumerateArray().Select(FieldsOf)];
         Fields[] links = [.. linkList.EnumerateArray().Select(FieldsOf)];
         AddNodes(nodes);
+        NoteTexts(nodeList);
         bool byPosition = EndsArePositions(links);
         foreach (Fields link in links)
         {
@@ -82,6 +88,20 @@ internal sealed class NodeLinkReader(GraphBuilder builder)
         }
 
         graph.Finish();
+    }
+
+    // The text "007" must not be written back as a number.
+    private void NoteTexts(JsonElement nodeList)
+    {
+        IEnumerable<JsonProperty> fields = nodeList
+            .EnumerateArray()
+            .Select(Unwrapped)
+            .Where(node => node.ValueKind == JsonValueKind.Object)
+            .SelectMany(node => node.EnumerateObject());
+        foreach (JsonProperty field in fields.Where(field => field.Value.ValueKind == JsonValueKind.String))
+        {
+            builder.Attributes.Types[field.Name] = NodeAttributes.TextOrNull;
+        }
     }
 
     // As in GraphML, a name stands in for an id that is just a number.

@@ -1,14 +1,18 @@
+using System.Text;
 using System.Xml;
 using ScaledNap.Formats.Sources;
 
 namespace ScaledNap.Formats.Writing;
 
-/// <summary>GraphML with the labels as ids, which is how networkx names nodes and how Gephi labels them.</summary>
+/// <summary>
+/// GraphML with the labels as ids, which is how networkx names nodes and how Gephi labels them. The nodes keep the
+/// attributes that the graph's file gave them.
+/// </summary>
 internal static class GraphMlWriter
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
 
-    public static void Write(TextWriter writer, Graph graph, Partition? partition)
+    public static void Write(TextWriter writer, Graph graph, NodeColumn[] added)
     {
         RefuseUnwritable(graph);
         using var xml = XmlWriter.Create(
@@ -21,23 +25,30 @@ internal static class GraphMlWriter
             }
         );
         Start(xml, "graphml");
-        if (partition is not null)
+        (string Key, NodeColumn Column)[] columns =
+        [
+            .. added.Select(column => (column.Name, column)),
+            .. Kept(graph, added),
+        ];
+        foreach ((string key, NodeColumn column) in columns)
         {
-            WriteKey(xml, "node", "community", "int");
+            WriteKey(xml, key, "node", Writable(column.Name), column.Type);
         }
 
-        WriteKey(xml, "edge", "weight", "double");
+        WriteKey(xml, "weight", "edge", "weight", "double");
         Start(xml, "graph", ("edgedefault", "undirected"));
         foreach ((int node, string label) in graph.Labels.Index())
         {
             Start(xml, "node", ("id", label));
-            EndWithData(xml, "community", partition?.CommunityOf(node));
+            Array.ForEach(columns, each => WriteData(xml, each.Key, each.Column.Values[node]));
+            xml.WriteEndElement();
         }
 
         foreach ((int source, int target, double weight) in graph.Edges)
         {
             Start(xml, "edge", ("source", graph.Labels[source]), ("target", graph.Labels[target]));
-            EndWithData(xml, "weight", weight);
+            WriteData(xml, "weight", XmlConvert.ToString(weight));
+            xml.WriteEndElement();
         }
 
         xml.WriteEndElement();
@@ -61,9 +72,34 @@ internal static class GraphMlWriter
         }
     }
 
-    private static void WriteKey(XmlWriter xml, string domain, string name, string type)
+    /// <summary>An attribute of the input gives up its name to a new one, and takes "input_" before it.</summary>
+    private static IEnumerable<(string Key, NodeColumn Column)> Kept(Graph graph, NodeColumn[] added)
     {
-        Start(xml, "key", ("id", name), ("for", domain), ("attr.name", name), ("attr.type", type));
+        NodeColumn[] kept = [.. NodeColumn.KeptWith(graph)];
+        var addedNames = new HashSet<string>(added.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> keptNames = [.. kept.Select(column => column.Name)];
+        foreach ((int index, NodeColumn column) in kept.Index())
+        {
+            string name = column.Name;
+            while (addedNames.Contains(name) || (name != column.Name && keptNames.Contains(name)))
+            {
+                name = $"input_{name}";
+            }
+
+            yield return ($"d{index}", column with { Name = name });
+        }
+    }
+
+    /// <summary>Puts U+FFFD for each character that XML cannot hold.</summary>
+    private static string Writable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar)
+        );
+
+    private static void WriteKey(XmlWriter xml, string id, string domain, string name, string type)
+    {
+        Start(xml, "key", ("id", id), ("for", domain), ("attr.name", name), ("attr.type", type));
         xml.WriteEndElement();
     }
 
@@ -80,15 +116,13 @@ internal static class GraphMlWriter
         }
     }
 
-    private static void EndWithData(XmlWriter xml, string key, double? value)
+    private static void WriteData(XmlWriter xml, string key, string? value)
     {
-        if (value is double number)
+        if (value is not null)
         {
             Start(xml, "data", ("key", key));
-            xml.WriteValue(number);
+            xml.WriteString(Writable(value));
             xml.WriteEndElement();
         }
-
-        xml.WriteEndElement();
     }
 }

@@ -19,17 +19,15 @@ internal static class PartitionWriter
                 );
                 break;
             case ".json":
-                writer.WriteLine(Json(partition));
+                writer.WriteLine(Json(json => WriteCommunities(json, partition)));
                 break;
             case ".graphml":
-                GraphMlWriter.Write(writer, partition.Graph, partition);
+                GraphMlWriter.Write(writer, partition.Graph, [NodeColumn.Of("community", partition)]);
                 break;
             default:
                 foreach ((int node, string label) in labels.Index())
                 {
-                    writer.WriteLine(
-                        $"{(NeedsQuotes(label) ? OutputFile.InQuotes(label) : label)}\t{partition.CommunityOf(node)}"
-                    );
+                    writer.WriteLine($"{Cell(label)}\t{partition.CommunityOf(node)}");
                 }
 
                 break;
@@ -54,13 +52,16 @@ internal static class PartitionWriter
         json.WriteEndArray();
     }
 
-    private static string Json(Partition partition)
+    /// <summary>The label as a cell of a tab-separated line.</summary>
+    public static string Cell(string label) => NeedsQuotes(label) ? OutputFile.InQuotes(label) : label;
+
+    public static string Json(Action<Utf8JsonWriter> writeFields)
     {
         var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
-            WriteCommunities(json, partition);
+            writeFields(json);
             json.WriteEndObject();
         }
 
