@@ -26,7 +26,8 @@ public static class GapStudy
     )
     {
         var plan = new StudyPlan(graphs, options ?? new(), progress);
-        return new StudyRun(plan, new OptimumFinder(plan, plan.OpenStore(Receipts.OfUser()), solver)).Run(cancellation);
+        var optima = new OptimumFinder(plan, plan.OpenStore(Receipts.OfUser()), solver);
+        return new StudyRun(plan, optima, plan.Options.NearestOptimum ? solver : null).Run(cancellation);
     }
 
     internal static string? Repeated(IEnumerable<string> names) =>

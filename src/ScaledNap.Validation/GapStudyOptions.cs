@@ -5,6 +5,8 @@ namespace ScaledNap.Validation;
 /// <summary>What a gap study measures. A value out of range throws <see cref="InputException"/> as it is set.</summary>
 public sealed record GapStudyOptions
 {
+    internal const int DefaultMaxOptima = 100;
+
     /// <summary>At least one α; repeats are dropped. The default is 0, 0.1, …, 1.</summary>
     public IReadOnlyList<Alpha> Alphas
     {
@@ -57,6 +59,19 @@ public sealed record GapStudyOptions
     /// Solve every cell afresh, ignoring stored and bundled optima. Results are still added to the store.
     /// </summary>
     public bool Recompute { get; init; }
+
+    /// <summary>
+    /// List the optima of each proved cell, and measure a run's agreement with the nearest. That solves each cell
+    /// again, with a time limit of its own, and needs branch-and-price.
+    /// </summary>
+    public bool NearestOptimum { get; init; }
+
+    /// <summary>The most optima that <see cref="NearestOptimum"/> lists for a cell, at least 1.</summary>
+    public int MaxOptima
+    {
+        get;
+        init => field = value >= 1 ? value : throw new InputException("the number of optima must be at least 1");
+    } = DefaultMaxOptima;
 
     /// <summary>An earlier study to check this one against, or null. It must share a cell with this one.</summary>
     public Baseline? Baseline { get; init; }

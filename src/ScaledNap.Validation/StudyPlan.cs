@@ -13,6 +13,11 @@ internal sealed class StudyPlan
             throw new InputException($"two graphs are named '{name}'");
         }
 
+        if (options.NearestOptimum && options.Exact.Method != ExactMethod.BranchAndPrice)
+        {
+            throw new InputException("the nearest optimum needs branch-and-price, the default method");
+        }
+
         Options = options;
         ILookup<string?, StudyGraph> byRefusal = all.ToLookup(graph =>
             ExactSolver.Refusal(graph.Graph, options.Exact) is string reason ? $"{graph.Name}: {reason}" : null

@@ -4,7 +4,8 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Validation;
 
 /// <summary>Takes each cell through its heuristics, its optimum and the store, and then checks the baseline.</summary>
-internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
+/// <remarks>With <paramref name="tieSolver"/>, it lists the optima of each proved cell.</remarks>
+internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima, ExactSolver? tieSolver = null)
 {
     public GapStudyResult Run(CancellationToken cancellation)
     {
@@ -99,18 +100,34 @@ internal sealed class StudyRun(StudyPlan plan, IOptimumFinder optima)
             found.Status,
             found.Elapsed
         );
+        TiedOptima? ties = ListTies(cell, exact, stop.Token);
         var result = new GapCell(
             cell.GraphName,
             exact,
             found.Source,
-            [.. trials.Select(trial => trial.ComparedWith(exact.Partition, cell.Scoring))]
-        );
+            [.. trials.Select(trial => trial.ComparedWith(exact.Partition, cell.Scoring, ties))]
+        )
+        {
+            OptimumCount = ties?.Partitions.Count,
+            HasAllOptima = ties?.IsComplete,
+        };
         if (!found.IsStored && !result.IsRefuted)
         {
             Save(cell, found.Known, stop);
         }
 
         return result;
+    }
+
+    private TiedOptima? ListTies(PlannedCell cell, ExactResult exact, CancellationToken stop)
+    {
+        if (tieSolver is null || exact.Status != SolveStatus.Optimal)
+        {
+            return null;
+        }
+
+        plan.Log.Show($"{cell}: listing the optima");
+        return TiedOptima.Of(exact, plan, tieSolver, stop);
     }
 
     private void Save(PlannedCell cell, KnownOptimum known, CancellationTokenSource stop)

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ScaledNap.Exact;
+using ScaledNap.Exact.Alternatives;
 using ScaledNap.Exact.Milp;
 using ScaledNap.Exact.Paths;
 using ScaledNap.Generators;
@@ -23,6 +24,7 @@ public sealed partial class ManualTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/commands.md")]
+    [InlineData("docs/alternatives.md")]
     [InlineData("docs/certificates.md")]
     [InlineData("docs/milp.md")]
     public void Every_command_prints_the_lines_that_the_page_quotes(string page)
@@ -104,6 +106,10 @@ public sealed partial class ManualTests
         ExactResult finer = solver.Solve(graph, 1, new ExactOptions { Resolution = 2 });
         double modularity = Objective.Score(finer.Partition, 1, resolution: 2);
         Assert.Equal(-1.0 / 7, modularity, 1e-12);
+
+        AlternativesResult near = solver.SolveWithin(graph, 0.5, new AlternativeOptions { Within = 0 });
+        bool isUnique = near.IsComplete && near.Alternatives.Count == 1;
+        Assert.True(isUnique);
 
         PathResult path = solver.SolvePath(graph, new PathOptions { From = 0.2, To = 1 });
         double score = Objective.Score(path.Segments[0].Partition, 0.2);

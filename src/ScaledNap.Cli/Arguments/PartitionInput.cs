@@ -15,11 +15,15 @@ internal sealed class PartitionInput
         Description = "The order of the nodes that a membership vector follows, if it should not be detected.",
     };
 
-    public PartitionInput(Command command, bool hasTruth = false)
+    public PartitionInput(Command command, bool hasTruth = false, bool hasPartition = true)
     {
         order.AcceptOnlyFromAmong("file", "number", "name", "column");
-        command.Options.Add(columns);
-        command.Options.Add(sheet);
+        if (hasPartition)
+        {
+            command.Options.Add(columns);
+            command.Options.Add(sheet);
+        }
+
         if (hasTruth)
         {
             command.Options.Add(truthColumns);

@@ -106,6 +106,13 @@ internal sealed class GapCommand : ToolCommand
             usesSuite: names.Any(GraphBatch.NamesSuite),
             terminal.Host
         );
+        if (options.NearestOptimum && parsed.GetValue(slurm))
+        {
+            throw new InputException(
+                "--nearest-optimum solves in this process; fill the store with --slurm first, and then leave that out"
+            );
+        }
+
         string?[] outputs = [.. new[] { csv, report, summary, junit }.Select(parsed.GetValue)];
         OutputPaths.Check([.. names, study.BaselinePath(parsed)], outputs);
         string[] ownFiles = [.. outputs.Append(study.BaselinePath(parsed)).OfType<string>()];

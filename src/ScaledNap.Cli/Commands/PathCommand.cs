@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using ScaledNap.Cli.Arguments;
 using ScaledNap.Cli.Output;
 using ScaledNap.Exact;
@@ -13,6 +12,8 @@ internal sealed class PathCommand : ToolCommand
 {
     private readonly GraphArguments graph;
     private readonly LimitArguments limits;
+    private readonly TruthArgument truth;
+    private readonly PartitionInput partitions;
     private readonly ResolutionArgument resolution;
     private readonly Option<string> from = new("--from")
     {
@@ -32,6 +33,16 @@ internal sealed class PathCommand : ToolCommand
         HelpName = "T",
         DefaultValueFactory = _ => new PathOptions().Tolerance,
     };
+    private readonly Option<string?> csv = new("--csv")
+    {
+        Description = "Write one row per segment.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string?> output = new("--output")
+    {
+        Description = "Write the partitions, with a column for each segment: .tsv, .csv, .json or .graphml.",
+        HelpName = "PARTITIONS",
+    };
     private readonly Option<string?> report = new("--report")
     {
         Description = "Write a page with plots.",
@@ -43,6 +54,7 @@ internal sealed class PathCommand : ToolCommand
             "path",
             "Find the optimal partitions over a range of alpha.",
             "path karate",
+            "path karate --truth clubs.tsv --csv segments.csv --output partitions.tsv",
             "path network.csv --from 0.8 --to 1 --report path.html"
         )
     {
@@ -51,6 +63,10 @@ internal sealed class PathCommand : ToolCommand
         Options.Add(to);
         resolution = new ResolutionArgument(this);
         Options.Add(tolerance);
+        truth = new TruthArgument(this);
+        partitions = new PartitionInput(this, hasTruth: true, hasPartition: false);
+        Options.Add(csv);
+        Options.Add(output);
         Options.Add(report);
         limits = new LimitArguments(this);
     }
@@ -66,8 +82,13 @@ internal sealed class PathCommand : ToolCommand
             TimeLimit = limits.ReadTimeLimit(parsed),
             Threads = limits.ReadThreads(parsed),
         };
-        OutputPaths.Check([graph.Name(parsed)], parsed.GetValue(report));
+        string? csvPath = parsed.GetValue(csv);
+        string? partitionsPath = parsed.GetValue(output);
+        string? reportPath = parsed.GetValue(report);
+        OutputPaths.Check([graph.Name(parsed), truth.Path(parsed)], csvPath, partitionsPath, reportPath);
         Graph network = graph.Read(parsed, terminal);
+        OutputPaths.CheckPartition(network, partitionsPath);
+        Truth? known = truth.Read(parsed, partitions, network, terminal);
         PathResult path;
         using (var status = new StatusLine(terminal))
         {
@@ -75,18 +96,20 @@ internal sealed class PathCommand : ToolCommand
             path = new ExactSolver(new HighsSolver()).SolvePath(network, options, progress, terminal.Interrupt);
         }
 
+        var segments = new PathReport(path, known);
         if (WantsJson(parsed))
         {
-            WriteJson(terminal, path);
+            terminal.WriteJson(segments.WriteJson);
         }
         else
         {
-            WriteText(terminal, path);
+            segments.WriteText(terminal);
         }
 
-        string name = graph.Name(parsed) == "-" ? "standard input" : Path.GetFileName(graph.Name(parsed));
         var files = new ResultFiles(terminal);
-        files.Write(parsed.GetValue(report), page => HtmlReport.Write(path, page, name));
+        files.Write(csvPath, segments.WriteCsv);
+        files.WritePartitions(partitionsPath, network, segments.WritePartitions);
+        files.Write(reportPath, page => HtmlReport.Write(path, page, graph.Title(parsed)));
         return files.Outcome(path.Status.ToExitCode());
     }
 
@@ -96,57 +119,4 @@ internal sealed class PathCommand : ToolCommand
                 $"#{now.Solves + 1} alpha {now.Alpha:0.####}  {SolveProgressPrinter.Describe(solve)}"
             )
             : $"{now.Solves} solves  {now.Segments} segments  largest gap {TextOutput.Score(now.MaxGap)}";
-
-    private static void WriteText(Terminal terminal, PathResult path)
-    {
-        static string Breakpoint(double alpha) => alpha.ToString("F7", CultureInfo.InvariantCulture);
-        terminal.WriteTable(
-            ["from", "to", "communities", "first score", "last score"],
-            path.Segments.Select(segment =>
-                new[]
-                {
-                    Breakpoint(segment.From),
-                    Breakpoint(segment.To),
-                    $"{segment.Partition.Count}",
-                    TextOutput.Score(Objective.Score(segment.Partition, segment.From, path.Resolution)),
-                    TextOutput.Score(Objective.Score(segment.Partition, segment.To, path.Resolution)),
-                }
-            )
-        );
-        terminal.Output.WriteLine();
-        terminal.WriteFacts([
-            ("status", path.Status.Name()),
-            .. TextOutput.ResolutionFacts(path.Resolution),
-            ("largest gap", TextOutput.Score(path.MaxGap)),
-            ("solves", $"{path.Solves}"),
-            ("seconds", TextOutput.Seconds(path.Elapsed)),
-        ]);
-        foreach (PathSegment segment in path.Segments)
-        {
-            terminal.Output.WriteLine();
-            terminal.Output.WriteLine($"alpha from {Breakpoint(segment.From)} to {Breakpoint(segment.To)}");
-            terminal.WriteCommunities(segment.Partition);
-        }
-    }
-
-    private static void WriteJson(Terminal terminal, PathResult path) =>
-        terminal.WriteJson(json =>
-        {
-            json.WriteString("status", path.Status.Name());
-            json.WriteNumber("resolution", path.Resolution);
-            json.WriteNumber("maxGap", path.MaxGap);
-            json.WriteStartArray("segments");
-            foreach (PathSegment segment in path.Segments)
-            {
-                json.WriteStartObject();
-                json.WriteNumber("from", segment.From);
-                json.WriteNumber("to", segment.To);
-                json.WriteCommunities(segment.Partition);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
-            json.WriteNumber("solves", path.Solves);
-            json.WriteNumber("seconds", path.Elapsed.TotalSeconds);
-        });
 }

@@ -12,14 +12,10 @@ internal sealed class ScoreCommand : ToolCommand
     private readonly GraphArguments graph;
     private readonly AlphaArgument alpha;
     private readonly PartitionInput partitions;
+    private readonly TruthArgument truth;
     private readonly Argument<string> partition = new("PARTITION")
     {
         Description = "A partition file: one 'label community' line per node.",
-    };
-    private readonly Option<string> truth = new("--truth")
-    {
-        Description = "Known communities to compare with; they may overlap or leave nodes out.",
-        HelpName = "FILE",
     };
     private readonly Option<bool> merges = new("--merges")
     {
@@ -44,7 +40,7 @@ internal sealed class ScoreCommand : ToolCommand
         graph = new GraphArguments(this);
         Arguments.Add(partition);
         alpha = new AlphaArgument(this);
-        Options.Add(truth);
+        truth = new TruthArgument(this);
         Options.Add(merges);
         Options.Add(picture);
         partitions = new PartitionInput(this, hasTruth: true);
@@ -59,7 +55,7 @@ internal sealed class ScoreCommand : ToolCommand
             throw new InputException($"{picturePath}: score draws a picture, whose name must end in .svg");
         }
 
-        OutputPaths.Check([graph.Name(parsed), parsed.GetValue(partition), parsed.GetValue(truth)], picturePath);
+        OutputPaths.Check([graph.Name(parsed), parsed.GetValue(partition), truth.Path(parsed)], picturePath);
         Partition found = partitions.Read(
             parsed,
             parsed.GetRequiredValue(partition),
@@ -69,7 +65,7 @@ internal sealed class ScoreCommand : ToolCommand
         var report = new ScoreReport(
             found,
             scoring,
-            parsed.GetValue(truth) is { } path ? Compare(parsed, found, path, terminal) : [],
+            truth.Read(parsed, partitions, found.Graph, terminal)?.Compare(found) ?? [],
             parsed.GetValue(merges) ? CommunityPair.AllIn(found, scoring.Resolution) : null
         );
         if (WantsJson(parsed))
@@ -86,35 +82,5 @@ internal sealed class ScoreCommand : ToolCommand
             AtomicFile.WriteText(file, Picture.Render(new PartitionFacts(graph.Title(parsed), found, scoring)))
         );
         return files.Outcome(ExitCode.Done);
-    }
-
-    private (string, double?)[] Compare(ParseResult parsed, Partition found, string path, Terminal terminal)
-    {
-        IReadOnlyList<IReadOnlyList<int>> cover = partitions.ReadTruth(parsed, path, found.Graph, terminal);
-        Partition? known = AsPartition(cover, found.Graph);
-        if (known is null)
-        {
-            terminal.Note($"{path} overlaps or leaves nodes out, so only F1 is defined");
-        }
-
-        double? Measure(Func<Partition, Partition, double> measure) => known is null ? null : measure(found, known);
-        return
-        [
-            ("ami", Measure(Agreement.Ami)),
-            ("nmi", Measure(Agreement.Nmi)),
-            ("ari", Measure(Agreement.Ari)),
-            ("f1", Agreement.F1(found, cover)),
-        ];
-    }
-
-    private static Partition? AsPartition(IReadOnlyList<IReadOnlyList<int>> cover, Graph graph)
-    {
-        (int Node, int Community)[] places =
-        [
-            .. cover.SelectMany((nodes, community) => nodes.Distinct().Select(node => (node, community))).Order(),
-        ];
-        return places.Select(place => place.Node).SequenceEqual(Enumerable.Range(0, graph.NodeCount))
-            ? new Partition(graph, [.. places.Select(place => place.Community)])
-            : null;
     }
 }

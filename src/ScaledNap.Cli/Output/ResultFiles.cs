@@ -6,6 +6,22 @@ namespace ScaledNap.Cli.Output;
 /// <summary>Writes a command's files. One that fails is reported, and does not cost the others.</summary>
 internal sealed class ResultFiles(Terminal terminal)
 {
+    private static readonly string[] Pictures =
+    [
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".gif",
+        ".tif",
+        ".tiff",
+        ".webp",
+        ".svg",
+        ".pdf",
+        ".eps",
+        ".html",
+        ".htm",
+    ];
+
     private bool hasFailed;
 
     /// <summary>A null path stands for a file that was not asked for.</summary>
@@ -29,10 +45,15 @@ internal sealed class ResultFiles(Terminal terminal)
         }
     }
 
-    public void WritePartition(string? path, Partition partition) => Write(path, target =>
+    public void WritePartition(string? path, Partition partition) =>
+        WritePartitions(path, partition.Graph, target => PartitionFile.Write(partition, target));
+
+    /// <summary>Writes a file of the graph's partitions, and says if it is not what its name may suggest.</summary>
+    public void WritePartitions(string? path, Graph graph, Action<string> write) => Write(path, target =>
         {
-            PartitionFile.Write(partition, target);
-            NoteFormulas(target, partition.Graph);
+            write(target);
+            NotePicture(target);
+            NoteFormulas(target, graph);
         });
 
     /// <summary>The command's own code, unless a file failed.</summary>
@@ -40,6 +61,16 @@ internal sealed class ResultFiles(Terminal terminal)
 
     /// <summary>An interruption is still told, so that a script stops too.</summary>
     public static ExitCode AfterFailedWrite(ExitCode code) => code == ExitCode.Interrupted ? code : ExitCode.BadInput;
+
+    private void NotePicture(string path)
+    {
+        if (Pictures.Contains(SourceText.ExtensionOf(path)))
+        {
+            terminal.Note(
+                $"{path} is a tab-separated table, not a picture; for a picture, use solve --report FILE.svg or FILE.html"
+            );
+        }
+    }
 
     // A tab-separated file keeps its labels exact for programs, so it cannot guard them as CSV does.
     private void NoteFormulas(string path, Graph graph)

@@ -52,7 +52,7 @@ internal sealed class ScoreReport(
         ]);
         terminal.Output.WriteLine();
         terminal.WriteTable(
-            ["community", "size", "volume", "inside", "persistence", "contribution", "nodes"],
+            ["community", "size", "volume", "inside", "persistence", "null-adjusted", "contribution", "nodes"],
             partition.LabelledCommunities().Zip(terms).Select(DescribeCommunity)
         );
         if (pairs is not null)
@@ -67,6 +67,10 @@ internal sealed class ScoreReport(
 
     private static string Weight(double value) => Invariant($"{value:g9}");
 
+    /// <summary>The paper's persistence, before the null model's term is taken off.</summary>
+    private static double PlainPersistence(CommunityScore term) =>
+        term.Volume > 0 ? 2 * term.InternalWeight / term.Volume : 0;
+
     private static string[] DescribeCommunity(
         (IReadOnlyList<string> Labels, CommunityScore Term) community,
         int number
@@ -76,6 +80,7 @@ internal sealed class ScoreReport(
             $"{community.Labels.Count}",
             Weight(community.Term.Volume),
             Weight(community.Term.InternalWeight),
+            TextOutput.Score(PlainPersistence(community.Term)),
             TextOutput.Score(community.Term.Persistence),
             TextOutput.Score(community.Term.Contribution),
             string.Join(", ", community.Labels.Take(NodesShown))

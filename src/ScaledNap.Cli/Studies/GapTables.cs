@@ -35,6 +35,32 @@ internal static class GapTables
         }
     }
 
+    /// <summary>Nothing unless the optima were listed.</summary>
+    public static void WriteTies(this Terminal terminal, GapStudyResult study)
+    {
+        GapCell[] cells = [.. study.Cells.Where(cell => cell.OptimumCount is not null)];
+        if (cells.Length == 0)
+        {
+            return;
+        }
+
+        terminal.Output.WriteLine();
+        terminal.WriteTable(
+            ["graph", "alpha", "optima", "heuristic", "AMI with the nearest"],
+            from cell in cells
+            from heuristic in cell.Heuristics
+            select new[]
+            {
+                cell.GraphName,
+                cell.Alpha.ToString(),
+                cell.HasAllOptima == true ? $"{cell.OptimumCount}" : $"{cell.OptimumCount} or more",
+                heuristic.Name,
+                Figures.Fixed(heuristic.Agreement, "F3"),
+            },
+            keys: 2
+        );
+    }
+
     public static void WriteTotalsByAlpha(this Terminal terminal, GapStudyResult study) =>
         WriteTotals(terminal, "alpha", study, cell => cell.Alpha.ToString());
 

@@ -47,13 +47,22 @@ internal sealed class StudyArguments
     {
         Description = "Solve every cell afresh, ignoring stored and bundled optima.",
     };
+    private readonly Option<bool> nearest = new("--nearest-optimum")
+    {
+        Description = "List each cell's tied optima, and give a run's agreement with the nearest.",
+    };
+    private readonly Option<int?> maxOptima = new("--max-alternatives")
+    {
+        Description = $"The most optima that --nearest-optimum lists. [default: {GapStudyOptions.DefaultMaxOptima}]",
+        HelpName = "K",
+    };
 
     public StudyArguments(Command command)
     {
         command.Options.Add(alphas);
         resolution = new ResolutionArgument(command);
         heuristics = new HeuristicArguments(command, takesSeveral: true);
-        foreach (Option option in (Option[])[runs, seed, baseline, store, trustStore, recompute])
+        foreach (Option option in (Option[])[runs, seed, baseline, store, trustStore, recompute, nearest, maxOptima])
         {
             command.Options.Add(option);
         }
@@ -63,6 +72,11 @@ internal sealed class StudyArguments
 
     public GapStudyOptions Read(ParseResult parsed, ExactOptions exact, bool usesSuite, HostLink? host)
     {
+        if (parsed.GetValue(maxOptima) is not null && !parsed.GetValue(nearest))
+        {
+            throw new InputException("--max-alternatives limits the list of --nearest-optimum; add that option");
+        }
+
         IReadOnlyList<Alpha> usual = usesSuite ? StandardSuite.Alphas : AlphaList.Parse(AlphaList.Default);
         return new GapStudyOptions
         {
@@ -74,6 +88,8 @@ internal sealed class StudyArguments
             Store = parsed.GetValue(store),
             TrustStore = parsed.GetValue(trustStore),
             Recompute = parsed.GetValue(recompute),
+            NearestOptimum = parsed.GetValue(nearest),
+            MaxOptima = parsed.GetValue(maxOptima) ?? GapStudyOptions.DefaultMaxOptima,
             Baseline = BaselinePath(parsed) is string path ? Baseline.Load(path) : null,
         };
     }

@@ -53,6 +53,7 @@ internal static class StudyText
     private static void WriteDetails(Terminal terminal, GapStudyResult study, bool hasSeveralGraphs)
     {
         terminal.WriteCells(study);
+        terminal.WriteTies(study);
         if (hasSeveralGraphs)
         {
             terminal.WriteTotalsByAlpha(study);

@@ -14,6 +14,10 @@ public sealed class PathResult
     /// <summary>In ascending order of α; they cover the range without gaps.</summary>
     public IReadOnlyList<PathSegment> Segments { get; }
 
+    /// <summary>The places in <see cref="Segments"/> of the three widest, or of all if fewer, widest first.</summary>
+    public IReadOnlyList<int> WidestSegments =>
+        [.. Enumerable.Range(0, Segments.Count).OrderByDescending(index => Segments[index].Width).Take(3)];
+
     /// <summary>The resolution that the whole path is for.</summary>
     public double Resolution { get; internal init; } = 1;
 

@@ -35,6 +35,8 @@ internal static class StudyCsv
         ("error", row => row.Run?.Failure),
         ("miss", row => row.Run?.Miss?.Name()),
         ("resolution", row => row.Cell.Resolution),
+        ("optima", row => row.Cell.OptimumCount),
+        ("optima_complete", row => row.Cell.HasAllOptima),
     ];
 
     public static void Write(GapStudyResult study, string path) =>

@@ -65,6 +65,12 @@ internal static class StudyJson
         json.WriteNumber("score", cell.Score);
         json.WriteNumber("upperBound", cell.UpperBound);
         json.WriteNumber("communityCount", cell.Partition.Count);
+        if (cell is { OptimumCount: int optima, HasAllOptima: bool isComplete })
+        {
+            json.WriteNumber("optima", optima);
+            json.WriteBoolean("optimaComplete", isComplete);
+        }
+
         json.WriteString("source", cell.SourceName);
         json.WriteNumber("seconds", cell.Elapsed.TotalSeconds);
         if (withPartitions)

@@ -48,8 +48,11 @@ internal sealed class HeuristicTrial
 
     public Partition? Best => runs.MaxBy(run => run.Score)?.Partition;
 
-    public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(Partition optimum, Scoring scoring) =>
-        (name, [.. runs.Select(run => run.ComparedWith(optimum, scoring))]);
+    public (string Name, IReadOnlyList<HeuristicRun> Runs) ComparedWith(
+        Partition optimum,
+        Scoring scoring,
+        TiedOptima? ties = null
+    ) => (name, [.. runs.Select(run => run.ComparedWith(optimum, scoring, ties))]);
 
     private static (Partition Partition, TimeSpan Elapsed) RunTimed(
         IHeuristic heuristic,

@@ -55,6 +55,14 @@ public sealed class GapCell
     /// <summary>No partition of the graph scores more.</summary>
     public double UpperBound { get; }
 
+    /// <summary>
+    /// How many optima <see cref="GapStudyOptions.NearestOptimum"/> listed; null without it, or without a proof.
+    /// </summary>
+    public int? OptimumCount { get; internal init; }
+
+    /// <summary>Whether those are all; null if none were listed.</summary>
+    public bool? HasAllOptima { get; internal init; }
+
     /// <summary>Where the bound came from.</summary>
     public OptimumSource Source { get; }
 

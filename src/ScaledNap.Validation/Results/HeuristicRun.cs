@@ -20,7 +20,8 @@ public sealed record HeuristicRun
     public int? Communities { get; internal init; }
 
     /// <summary>
-    /// Adjusted mutual information with the cell's partition, 1 when they are equal; null if the run failed.
+    /// Adjusted mutual information with the cell's partition, 1 when they are equal; null if the run failed. With
+    /// <see cref="GapStudyOptions.NearestOptimum"/>, it is the highest with any known optimum of the cell.
     /// </summary>
     public double? Agreement { get; internal init; }
 
@@ -44,7 +45,7 @@ public sealed record HeuristicRun
             Communities = partition.Count,
         };
 
-    internal HeuristicRun ComparedWith(Partition optimum, Scoring scoring)
+    internal HeuristicRun ComparedWith(Partition optimum, Scoring scoring, TiedOptima? ties = null)
     {
         if (this is not { Partition: Partition found, Score: double score })
         {
@@ -54,7 +55,7 @@ public sealed record HeuristicRun
         bool isMiss = Improvement.IsMiss(score, scoring.Score(optimum));
         return this with
         {
-            Agreement = ScaledNap.Agreement.Ami(found, optimum),
+            Agreement = ties?.AgreementWithNearest(found, isHit: !isMiss) ?? ScaledNap.Agreement.Ami(found, optimum),
             Miss = isMiss ? new SimpleChanges(found, optimum, scoring).Kind : null,
         };
     }

@@ -30,6 +30,7 @@ internal static class PathPage
                 From = from.ToString(),
                 To = to.ToString(),
                 MaxGap = Wording.Fixed(Math.Round(path.MaxGap, 7, MidpointRounding.ToPositiveInfinity), "0.#######"),
+                Widest = path.WidestSegments.Select(index => Describe(index, segments[index])).ToArray(),
                 IsFinished = isFinished,
                 Status = path.Status.Name(),
                 Segments = segments
@@ -56,6 +57,10 @@ internal static class PathPage
             }
         );
     }
+
+    private static string Describe(int index, PathSegment segment) =>
+        $"segment {index + 1} (α from {Wording.Fixed(segment.From, "F3")} to {Wording.Fixed(segment.To, "F3")}, "
+        + $"{Wording.Count(segment.Partition.Count, "community", "communities")})";
 
     private static string[] PlotAlong(
         IReadOnlyList<PathSegment> segments,
