@@ -90,6 +90,12 @@ def test_a_path_has_the_optimum_at_each_alpha():
         path.at(0.1)
 
 
+def test_a_path_is_compared_with_the_truth_and_written(triangles):
+    path = exact.path(triangles, 0.9, 1, truth=TRIANGLES, csv="path.csv")
+    assert path.widest[0].communities == TRIANGLES
+    assert path.to_frame()["ami"].tolist() == pd.read_csv("path.csv")["ami"].tolist() == [1]
+
+
 def test_a_certificate_holds_for_its_graph_alone(triangles):
     result = exact.solve(triangles, 0.5, certificate="proof.json")
     assert exact.verify(triangles, "proof.json", partition=result).optimal

@@ -1,11 +1,11 @@
 """Progress, interrupts and crashes. Each test acts on an event of the run, and none on a clock."""
 
 import os
-import select
 import signal
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import networkx as nx
@@ -20,14 +20,19 @@ PATIENCE_SECONDS = 120
 
 
 def children(process="self"):
-    return [int(child) for task in Path(f"/proc/{process}/task").glob("*") for child in _listed(task / "children")]
+    return [int(child) for task in Path(f"/proc/{process}/task").glob("*") for child in _words(task / "children")]
 
 
-def _listed(file):
+def is_running(process):
+    """A process that has ended stays listed, in the state Z, until it is waited for."""
+    return _words(Path(f"/proc/{process}/stat"))[2:3] not in ([], ["Z"])
+
+
+def _words(file):
     try:
         return file.read_text().split()
     except OSError:
-        # The thread has just ended.
+        # The thread or process has just ended.
         return []
 
 
@@ -44,8 +49,8 @@ def test_ctrl_c_keeps_the_best_result(hard):
 
     def interrupt_once(line):
         lines.append(line)
-        assert len(children()) == 1 or len(lines) > 1
         if len(lines) == 1:
+            assert [is_running(child) for child in children()] == [True]
             signal.raise_signal(signal.SIGINT)
 
     with pytest.warns(exact.Note, match="interrupted"):
@@ -88,10 +93,12 @@ def test_the_tool_ends_when_python_is_killed(hard, tmp_path_factory):
     with subprocess.Popen([sys.executable, "-c", program], stderr=subprocess.PIPE, env=environment) as python:
         assert python.stderr.read(1) == b"\r"
         (tool,) = children(python.pid)
-        ending = os.pidfd_open(tool)
         python.kill()
-    assert select.select([ending], [], [], PATIENCE_SECONDS)[0] == [ending]
-    os.close(ending)
+
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while is_running(tool):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
 
 def test_a_command_without_progress_shows_its_time():

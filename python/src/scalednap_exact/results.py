@@ -54,7 +54,8 @@ class Partition:
 
     def _described(self, *names: str) -> str:
         facts = [f"{name}={getattr(self, name)!r}" for name in names]
-        size = f"{len(self.communities)} communities of {len(self.nodes)} nodes"
+        noun = "community" if len(self.communities) == 1 else "communities"
+        size = f"{len(self.nodes)} nodes in {len(self.communities)} {noun}"
         return f"<{type(self).__name__} {', '.join([*facts, size])}>"
 
 
@@ -162,6 +163,11 @@ class AlphaPath:
             if segment.from_alpha <= alpha <= segment.to_alpha:
                 return segment
         raise InputError(f"the path does not cover alpha = {alpha}")
+
+    @property
+    def widest(self) -> list[Segment]:
+        """The three segments with the widest ranges, whose partitions are the most stable."""
+        return [self.segments[number - 1] for number in self.data["widest"]]
 
     def __iter__(self) -> Iterator[Segment]:
         return iter(self.segments)

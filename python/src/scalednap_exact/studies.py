@@ -75,7 +75,7 @@ class Study:
 
     def __repr__(self) -> str:
         totals = [f"{row['heuristic']}: mean gap {_percent(row['mean_relative_gap'])}" for row in self.rows("overall")]
-        size = f"{len(self.data['cells'])} cells"
+        size = f"cells={len(self.data['cells'])}"
         return f"<Study {', '.join([size, *totals])}>"
 
     def _repr_html_(self) -> str:
