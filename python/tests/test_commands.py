@@ -127,6 +127,20 @@ def test_the_resolution_is_that_of_networkx(karate):
     assert "resolution 2" in result.to_svg()
 
 
+def test_each_function_passes_the_resolution_on(karate):
+    def modularity(partition):
+        return nx.community.modularity(karate, partition.communities, resolution=2)
+
+    best = exact.solve(karate, resolution=2, within=0.002)
+    assert [each.score for each in best.alternatives] == pytest.approx([modularity(each) for each in best.alternatives])
+    assert exact.score(karate, best, resolution=2).score == pytest.approx(modularity(best))
+    assert modularity(exact.path(karate, 0.99, 1, resolution=2).at(1)) == pytest.approx(best.score, abs=1e-3)
+    found = exact.milano(karate, resolution=2)
+    assert found.score == pytest.approx(modularity(found))
+    miss = exact.hunt(lambda graph: [set(graph)], alpha=1, resolution=2)
+    assert miss.heuristic_score == pytest.approx(-1)
+
+
 def test_a_result_draws_the_graph_as_it_was_and_labels_stay_text(triangles):
     graph = nx.relabel_nodes(triangles, {"a": "<script>"})
     result = exact.solve(graph)

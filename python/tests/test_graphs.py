@@ -92,6 +92,18 @@ def test_the_tools_rules_apply_to_a_correlation_matrix():
     assert result.score == pytest.approx(nx.community.modularity(nx.from_numpy_array(abs(matrix)), HALVES))
 
 
+@pytest.mark.filterwarnings("ignore::scalednap_exact.Note")
+@pytest.mark.parametrize(("rule", "least"), [({"min_weight": 0.5}, 0.5), ({"negative": "drop"}, 0)])
+@pytest.mark.parametrize("kind", ["networkx", "numpy", "pandas"])
+def test_weights_choose_the_edges_before_they_are_ignored(kind, rule, least):
+    edges = [(0, 1, 0.9), (1, 2, 0.6), (0, 2, 0.2), (2, 3, 0.7), (3, 4, 0.8), (0, 4, -0.9)]
+    graph = nx.empty_graph(5)
+    graph.add_weighted_edges_from(edges)
+    kept = nx.Graph(edge[:2] for edge in edges if edge[2] >= least)
+    result = exact.score(KINDS[kind](graph), HALVES, weight=None, **rule)
+    assert result.score == pytest.approx(nx.community.modularity(kept, HALVES))
+
+
 def test_the_sides_of_two_mode_data_stay_apart():
     table = pd.DataFrame({"stars": [5, 4], "user": [1, 2], "film": [2, 1]})
     result = exact.milano(table, weight="stars", columns=("user", "film"), two_mode=True)

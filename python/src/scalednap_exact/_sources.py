@@ -16,6 +16,9 @@ from .errors import InputError
 RULES = {"duplicates", "no_loops", "negative", "min_weight", "unweighted"}
 LAYOUT = {"columns", "two_mode", "format", "header", "separator", "decimal", "encoding", "sheet"}
 
+# The rules that take or leave an edge by its weight.
+FILTERS = ("min_weight", "negative")
+
 
 class FileSource:
     """A file, a folder or a bundled name. Its nodes are the tool's labels."""
@@ -107,6 +110,9 @@ def source_of(graph: Any, weight: str | None, options: Mapping[str, Any], name: 
             "a graph is a networkx or igraph graph, a numpy or scipy matrix, a pandas table, a list of edge tuples, "
             f"a path or a bundled name, not this {type(graph).__name__}"
         )
+    if weight is None and any(options.get(key) is not None for key in FILTERS):
+        # As in a file, the weights first choose the edges, and are ignored after that.
+        weight, options = USUAL_WEIGHT, {**options, "unweighted": True}
     reading = Reading(weight, options.get("columns"), bool(options.get("two_mode")))
     return ObjectSource(read(graph, kind, reading), kind, name, options)
 
