@@ -40,6 +40,9 @@ internal static class Policy
     /// </summary>
     private const double WorkForFirstBound = 1e9;
 
+    /// <summary>So does a gap that was asked for, if it is this wide: a bound is then likelier to end the run.</summary>
+    private const double LeastGapForBounds = 0.015;
+
     /// <summary>Below this the interior point method is quick enough, and its duals make shorter proofs.</summary>
     private const int LeastNodesToSmooth = 100;
 
@@ -91,7 +94,8 @@ internal static class Policy
     /// </summary>
     public static double BoundShare(Findings findings, long proofWork)
     {
-        if (findings.Gap > 0.5 && proofWork > WorkForFirstBound)
+        bool needsBounds = findings.Gap > 0.5 || findings.Target.RelativeGap >= LeastGapForBounds;
+        if (needsBounds && proofWork > WorkForFirstBound)
         {
             return MostBoundShare;
         }
@@ -122,7 +126,7 @@ internal static class Policy
             };
         }
 
-        int forLeading = own <= findings.Proof.Bound ? 4 : 1;
+        int forLeading = own <= findings.Proof.Bound ? 8 : 1;
         return findings.OwnGapKept < 0.9 ? 2 * forLeading : forLeading;
     }
 

@@ -92,6 +92,9 @@ internal sealed class BandGraph
     public float Rate(int at, double dual) =>
         (float)(RiseAt(at) * dual + Region.Network.Expected(Region.Strengths[at]));
 
+    /// <summary>The rate that a cap of 1 allows a node for a block.</summary>
+    public float CapUnit(int at, int block) => Strengths[at] * InverseVolumes[block];
+
     /// <summary>The diagonal entry, less what the node's rate for its own block would put there.</summary>
     public float Diagonal(int at, double dual, float ownRate) =>
         (float)(InterceptAt(at) * dual / Unit) + (Rate(at, dual) - ownRate) * Strengths[at] - Loops[at];

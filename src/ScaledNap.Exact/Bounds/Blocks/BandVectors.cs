@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using ScaledNap.Exact.Numerics;
 using ScaledNap.Exact.Scheduling;
+using ScaledNap.Proofs;
+using ScaledNap.Proofs.Kernel.Blocks;
 using Lanes = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace ScaledNap.Exact.Bounds.Blocks;
@@ -89,6 +91,25 @@ internal sealed class BandVectors
 
     /// <summary>Looks for broken wedges, and returns the work done.</summary>
     public long Separate() => Wedges.Separate(vectors, Squares, leastSquare);
+
+    /// <summary>The multipliers as the certificate holds them.</summary>
+    public BlockBand ToProof()
+    {
+        int blocks = Graph.Region.BlockVolumes.Length;
+        var caps = new Half[Graph.Size * blocks];
+        for (int at = 0; at < Graph.Size; at++)
+        {
+            for (int block = 0; block < blocks; block++)
+            {
+                caps[at * blocks + block] = (Half)(Rates.Rates[at][block] / Graph.CapUnit(at, block));
+            }
+        }
+
+        IEnumerable<Wedge> wedges = Wedges
+            .All.Where(wedge => wedge.Multiplier > 0)
+            .Select(wedge => wedge with { Multiplier = (float)(wedge.Multiplier * Graph.Unit) });
+        return new BlockBand(caps, Array.ConvertAll(Graph.Tilts, tilt => (Half)tilt), [.. wedges]);
+    }
 
     private static float[] MakeDraws()
     {

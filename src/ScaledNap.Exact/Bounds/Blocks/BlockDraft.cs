@@ -10,9 +10,6 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// </summary>
 internal sealed class BlockDraft(Network network, double[] limits)
 {
-    /// <summary>Lanczos's estimate of the least eigenvalue is a little high.</summary>
-    private const double Safety = 1.03;
-    private const double LeastShift = 1e-4;
     private const int MaxRetries = 6;
 
     private readonly double[] duals = new double[network.NodeCount];
@@ -37,28 +34,31 @@ internal sealed class BlockDraft(Network network, double[] limits)
 
     public static long WorkToFactorise(long size) => (size + 60) * (size + 60) * (size + 700) / 90;
 
-    /// <summary>Margins that the bands of small volume need serve the others too, so those go first.</summary>
     public void Add(RegionRelaxation relaxation, WorkMeter meter)
     {
-        RegionGraph region = relaxation.Region;
+        IEnumerable<BandMatrix> matrices = relaxation.Bands.Select(band => new BandMatrix(
+            band.Graph,
+            band.ToProof(),
+            relaxation.Duals
+        ));
+        Add(relaxation.Region, relaxation.Duals, matrices, new Repair(relaxation.Steps, meter));
+    }
+
+    /// <summary>Margins that the bands of small volume need serve the others too, so those go first.</summary>
+    public void Add(RegionGraph region, double[] regionDuals, IEnumerable<BandMatrix> matrices, Repair repair)
+    {
         var own = new double[region.Size];
         var bands = new List<BlockBand>();
-        foreach (BandVectors band in relaxation.Bands)
+        foreach (BandMatrix matrix in matrices)
         {
-            var snapshot = new BandSnapshot(band, relaxation.Duals);
-            double shift = Math.Max(0, Safety * snapshot.Shortfall(own, meter.Stop) + LeastShift);
-            for (int at = 0; at < own.Length; at++)
-            {
-                own[at] += shift * snapshot.MarginPerShift(at);
-            }
-
-            bands.Add(snapshot.Multipliers);
-            meter.Spend(snapshot.Work);
+            matrix.AddMargins(own);
+            own = [.. own.Zip(repair.MarginsFor(matrix), (margin, rise) => margin + rise)];
+            bands.Add(matrix.Multipliers);
         }
 
         for (int at = 0; at < own.Length; at++)
         {
-            duals[region.Nodes[at]] = relaxation.Duals[at];
+            duals[region.Nodes[at]] = regionDuals[at];
             margins[region.Nodes[at]] = own[at];
         }
 
@@ -116,7 +116,7 @@ internal sealed class BlockDraft(Network network, double[] limits)
         double[] perShift = Array.ConvertAll(region.Nodes, node =>
             network.Strengths[node] * network.CutCost(Math.Max(low, network.Strengths[node]))
         );
-        double shift = 5 * LeastShift + 0.1 * region.Nodes.Sum(node => margins[node]) / perShift.Sum();
+        double shift = 5 * Repair.LeastShift + 0.1 * region.Nodes.Sum(node => margins[node]) / perShift.Sum();
         for (int retry = 0; retry <= MaxRetries; retry++, shift *= 3)
         {
             unreported += WorkToFactorise(region.Nodes.Length);

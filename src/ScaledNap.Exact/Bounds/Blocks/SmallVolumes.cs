@@ -27,10 +27,16 @@ internal sealed class SmallVolumes(SearchContext context)
     /// </summary>
     public double[] Floors { get; } = new double[context.Network.NodeCount];
 
+    /// <summary>The same for all nodes.</summary>
+    public double[] Prices { get; private set; } = [];
+
     /// <summary>What the search paid to reach the limit.</summary>
     public double Paid { get; private set; }
 
     public bool TakesAll => Limit >= GreatestLimit && !context.Tactics.HasFlag(Tactics.BlocksFirst);
+
+    /// <summary>Whether most of the best partition's score is in communities of at most twice the limit.</summary>
+    public bool IsNearTheCommunities => ScoreOfVolumesUpTo(2 * Limit) > ScoreOfVolumesUpTo(double.MaxValue) / 2;
 
     public PayingPass Pass { get; } = new(context);
 
@@ -40,14 +46,15 @@ internal sealed class SmallVolumes(SearchContext context)
         nodes.SelectMany(node => byFirstNode.GetValueOrDefault(node) ?? []);
 
     /// <summary>
-    /// Sets the limit to what a pass reaches with about this much work, paying at most this share of the score.
+    /// Sets the limit to what a pass reaches with about this much work, paying at most this share of the score where it
+    /// runs long. All nodes get the slack beforehand.
     /// </summary>
-    public void Choose(double share, long work)
+    public void Choose(double share, long work, double slack = 0)
     {
         Network network = context.Network;
         Findings findings = context.Findings;
         LeafStep prices = findings.UncutPrices ?? new(Incumbent.SharesOf(findings.Incumbent.Communities, network), []);
-        var claim = new Claim(new Branch(network, []), prices, GreatestLimit);
+        var claim = new Claim(new Branch(network, []), prices.WithSlack(slack, network), GreatestLimit);
         Pass.MaxShare = share;
 
         // The more it may pay, the more bands it passes, and the less each may take.
@@ -76,8 +83,16 @@ internal sealed class SmallVolumes(SearchContext context)
         Keep([.. found, .. findings.Incumbent.Communities]);
     }
 
+    private double VolumeOf(Column column) => column.Nodes.Sum(node => context.Network.Strengths[node]);
+
+    private double ScoreOfVolumesUpTo(double volume) =>
+        context
+            .Findings.Incumbent.Communities.Where(each => VolumeOf(each) <= volume)
+            .Sum(each => Math.Abs(each.Value));
+
     private void SetFloors(Claim claim)
     {
+        Prices = [.. claim.Duals.Select(dual => Math.Max(0, dual))];
         for (int node = 0; node < Floors.Length; node++)
         {
             Floors[node] = Pass.Payments[node] > 0 ? Math.Max(0, claim.Duals[node]) : 0;
@@ -87,8 +102,7 @@ internal sealed class SmallVolumes(SearchContext context)
     /// <summary>Keeps those of small volume, and returns them.</summary>
     public List<Column> Keep(IEnumerable<Column> found)
     {
-        double[] strengths = context.Network.Strengths;
-        List<Column> small = [.. found.Where(column => column.Nodes.Sum(node => strengths[node]) <= Limit)];
+        List<Column> small = [.. found.Where(column => VolumeOf(column) <= Limit)];
         foreach (Column column in small.Where(known.Add))
         {
             byFirstNode.TryAdd(column.Nodes[0], []);

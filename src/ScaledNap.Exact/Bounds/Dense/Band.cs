@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ScaledNap.Exact.Bounds.Blocks;
 using ScaledNap.Exact.Numerics;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
 using Block = System.Runtime.Intrinsics.Vector512<float>;
 
 namespace ScaledNap.Exact.Bounds.Dense;
@@ -198,6 +200,40 @@ internal sealed class Band
         }
 
         return new VolumeBand(High, caps, wedges.ToProof());
+    }
+
+    /// <summary>The same multipliers for a block leaf, in which each node is a block.</summary>
+    public BlockBand ToBlocks(BandGraph graph, double[] duals)
+    {
+        int nodes = network.NodeCount;
+        Adjacency links = network.Links;
+        var caps = new Half[nodes * nodes];
+        var lowered = new double[nodes];
+        for (int row = 0; row < nodes; row++)
+        {
+            for (int column = 0; column < nodes; column++)
+            {
+                lowered[column] = (double)lift[row, column] * roots[row] * roots[column];
+            }
+
+            // A block leaf leaves out the edges that do not fit the band, so the caps stand in for them.
+            for (int arc = links.Offsets[row]; arc < links.Offsets[row + 1]; arc++)
+            {
+                bool fits = network.Strengths[row] + network.Strengths[links.Neighbours[arc]] <= High;
+                lowered[links.Neighbours[arc]] += fits ? 0 : links.Weights[arc];
+            }
+
+            for (int column = 0; column < nodes; column++)
+            {
+                double rate = graph.Rate(row, duals[row]) - lowered[column] / network.Strengths[column];
+                bool isCapped = lowered[column] > 0 && column != row;
+                caps[row * nodes + column] = isCapped
+                    ? (Half)(rate / graph.CapUnit(row, column))
+                    : Half.PositiveInfinity;
+            }
+        }
+
+        return new BlockBand(caps, new Half[nodes], wedges.ToProof());
     }
 
     /// <summary>Price − Value − Lift − Wedges.</summary>

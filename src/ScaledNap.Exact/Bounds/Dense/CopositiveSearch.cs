@@ -33,32 +33,35 @@ internal sealed class CopositiveSearch
     private readonly CholeskyMatrix factor = new();
     private int rounds;
 
-    /// <summary>Starts from a partition, with the bands that <see cref="BandLimits"/> chose.</summary>
-    public CopositiveSearch(Network network, IReadOnlyList<Column> communities, double[] limits, Crew crew)
+    /// <summary>
+    /// Starts from a partition, with the bands that <see cref="BandLimits"/> chose. No dual falls below its floor.
+    /// </summary>
+    public CopositiveSearch(
+        Network network,
+        IReadOnlyList<Column> communities,
+        double[] limits,
+        Crew crew,
+        double[]? floors = null
+    )
     {
         this.network = network;
         scratch = new SymmetricMatrix(network.NodeCount);
         workers = new Workers<ConeProjection>(crew, () => new ConeProjection(network.NodeCount, crew));
         bands = MakeBands(limits, communities.Count);
-        var start = new double[network.NodeCount];
-        foreach (Column community in communities)
-        {
-            double volume = community.Nodes.Sum(node => network.Strengths[node]);
-            Band home = bands.First(band => band.High >= volume);
-            home.Include(community.Nodes, volume);
-            foreach (int node in community.Nodes)
-            {
-                start[node] = Math.Max(0, community.Value / volume);
-            }
-        }
-
+        double[] ofPartition = Include(communities);
+        double[] leastRates = [.. network.Strengths.Select((strength, node) => (floors?[node] ?? 0) / strength)];
+        double[] start = floors is null ? ofPartition : [.. leastRates];
         foreach (Band band in bands)
         {
             band.Reprice(start, lifts: true);
         }
 
-        rates = new Rates(network.Strengths, bands, start);
+        rates = new Rates(network.Strengths, bands, start, leastRates);
     }
+
+    public IReadOnlyList<Band> Bands => bands;
+
+    public double[] Duals => [.. rates.Duals];
 
     private long FactorWork => scratch.PassWork * (scratch.Order / 4);
 
@@ -85,7 +88,7 @@ internal sealed class CopositiveSearch
     public (CopositiveStep Step, double Bound, long Work) Prove(double score, CancellationToken stop)
     {
         var step = new CopositiveStep(
-            [.. rates.Duals],
+            Duals,
             new double[network.NodeCount],
             [.. bands.Select(band => band.ToProof(scratch))]
         );
@@ -100,6 +103,23 @@ internal sealed class CopositiveSearch
         // The margins have grown since the earlier bands passed, and with them the kernel's allowance for rounding.
         double bound = covered ? CopositiveRule.ProvedBound(network, step, factor, stop) : double.PositiveInfinity;
         return (step, bound, work + bands.Length * FactorWork);
+    }
+
+    /// <summary>Puts each community into its band, if it has one. Returns the rates that just pay for them.</summary>
+    private double[] Include(IReadOnlyList<Column> communities)
+    {
+        var paying = new double[network.NodeCount];
+        foreach (Column community in communities)
+        {
+            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            Array.Find(bands, band => band.Low <= volume && volume <= band.High)?.Include(community.Nodes, volume);
+            foreach (int node in community.Nodes)
+            {
+                paying[node] = Math.Max(0, community.Value / volume);
+            }
+        }
+
+        return paying;
     }
 
     private Band[] MakeBands(double[] limits, int communityCount)

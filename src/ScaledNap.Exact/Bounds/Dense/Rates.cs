@@ -1,7 +1,7 @@
 namespace ScaledNap.Exact.Bounds.Dense;
 
 /// <summary>The duals that all bands share, each over its node's strength.</summary>
-internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
+internal sealed class Rates(double[] strengths, Band[] bands, double[] rates, double[] floors)
 {
     private const int Passes = 8;
 
@@ -36,9 +36,9 @@ internal sealed class Rates(double[] strengths, Band[] bands, double[] rates)
             for (int node = 0; node < rates.Length; node++)
             {
                 double wanted = (excess[node] - sharedStiffness * strengths[node] * total) / stiffness[node];
-                Change[node] = Math.Max(-rates[node], wanted);
+                Change[node] = Math.Max(floors[node] - rates[node], wanted);
                 sum += strengths[node] * Change[node];
-                if (Change[node] > -rates[node])
+                if (Change[node] > floors[node] - rates[node])
                 {
                     give += sharedStiffness * strengths[node] * strengths[node] / stiffness[node];
                 }

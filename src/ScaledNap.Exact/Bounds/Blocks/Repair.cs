@@ -1,0 +1,49 @@
+using ScaledNap.Exact.Scheduling;
+
+namespace ScaledNap.Exact.Bounds.Blocks;
+
+/// <summary>
+/// Chooses margins that make a band's matrix semidefinite. An even rise pays the worst spot's lack at every node, so
+/// the spots are raised first, and only the rest is spread over all.
+/// </summary>
+/// <param name="affordableSteps">A repair should not take more steps than the relaxation before it.</param>
+/// <param name="meter">Takes the work.</param>
+internal sealed class Repair(int affordableSteps, WorkMeter meter)
+{
+    public const double LeastShift = 1e-4;
+
+    /// <summary>Lanczos's estimate of the least eigenvalue is a little high.</summary>
+    private const double Safety = 1.03;
+
+    /// <summary>An even rise by less than this share of the strengths is not worth a search for the spots.</summary>
+    private const double NegligibleShift = 1e-3;
+
+    private const int MaxSteps = 400;
+
+    public double[] MarginsFor(BandMatrix matrix)
+    {
+        double shift = EvenShift(matrix);
+        double[] even = Margins(matrix, _ => shift);
+        if (shift < NegligibleShift || affordableSteps == 0)
+        {
+            return even;
+        }
+
+        float[] lacks = new DiagonalSearch(matrix).Run(Math.Min(MaxSteps, affordableSteps), meter);
+        double LocalShift(int at) => lacks[at] / matrix.Graph.Strengths[at];
+        matrix.AddMargins(Margins(matrix, LocalShift));
+        double rest = EvenShift(matrix);
+        double[] local = Margins(matrix, at => LocalShift(at) + rest);
+        return local.Sum() < even.Sum() ? local : even;
+    }
+
+    private static double[] Margins(BandMatrix matrix, Func<int, double> shiftAt) =>
+        [.. Enumerable.Range(0, matrix.Graph.Size).Select(at => shiftAt(at) * matrix.MarginPerShift(at))];
+
+    private double EvenShift(BandMatrix matrix)
+    {
+        double shortfall = matrix.Shortfall(meter.Stop);
+        meter.Spend(matrix.WorkOfShortfall);
+        return Math.Max(0, Safety * shortfall + LeastShift);
+    }
+}
