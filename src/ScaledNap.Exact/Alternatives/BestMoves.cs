@@ -21,8 +21,8 @@ internal sealed class BestMoves(double within, int count, double score)
     /// <summary>A move that gains. "Optimal" has a tolerance, so there may be one.</summary>
     public Move? Improvement { get; private set; }
 
-    /// <summary>More partitions are optimal than the list may hold, or the search must start again.</summary>
-    public bool NeedsNoMore => worstWanted <= Optimality.Tolerance(score) || Improvement is not null;
+    /// <summary>More partitions are tied than the list may hold, or the search must start again.</summary>
+    public bool NeedsNoMore => worstWanted <= Tie || Improvement is not null;
 
     /// <summary>How many moves have been taken so far.</summary>
     public int Taken => seen.Count;

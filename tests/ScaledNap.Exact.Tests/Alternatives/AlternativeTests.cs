@@ -182,6 +182,26 @@ public sealed class AlternativeTests
     }
 
     /// <summary>The resolution is random. The distance is 0, or exactly the loss of some partition, or beyond all.</summary>
+    [Fact]
+    public void A_capped_list_holds_the_best_even_if_all_are_within_the_tolerance_of_optimal()
+    {
+        var random = new Random(3);
+        foreach (int trial in Enumerable.Range(0, 8))
+        {
+            var ring = new Graph(
+                Enumerable.Range(0, 9).Select(node => $"{trial}.{node}"),
+                Enumerable.Range(0, 9).Select(node => new Edge(node, (node + 1) % 9, 1 + 5e-8 * random.NextDouble()))
+            );
+            IEnumerable<double> BestScores(int cap) =>
+                Solving
+                    .Solver.SolveWithin(ring, 0, new AlternativeOptions { Within = 1e-3, MaxAlternatives = cap })
+                    .Alternatives.Take(3)
+                    .Select(each => each.Score);
+
+            Assert.Equal(BestScores(100), BestScores(3), (one, other) => Math.Abs(one - other) < 1e-11);
+        }
+    }
+
     private static AlternativesResult Compare(Graph graph, Alpha alpha, int seed, Tactics tactics, int cap)
     {
         var random = new Random(seed);

@@ -57,7 +57,7 @@ internal sealed class FlowSearch(CaseTerms terms, FreeGraph graph)
             }
 
             bool isListing = current.Claim.Listing is not null;
-            if (isListing && narrowed.Free.IsEmpty)
+            if (isListing && current.Free.IsEmpty)
             {
                 Listing.List(narrowed);
                 return null;
