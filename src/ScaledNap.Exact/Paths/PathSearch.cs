@@ -102,13 +102,12 @@ internal sealed class PathSearch(
     private static double GapAt(PathPoint point) => point.UpperBound - point.Curve.At(point.Alpha);
 
     /// <summary>Dividing cannot bring a gap below that of the solves themselves, if they ran to their end.</summary>
-    private bool NeedsWork(PathStretch stretch) =>
-        stretch.HasOpenCrossing
-        || stretch.Gap
-            > Math.Max(
-                options.Tolerance,
-                deadline.Token.IsCancellationRequested ? 0 : 2 * Math.Max(GapAt(stretch.Left), GapAt(stretch.Right))
-            );
+    private bool NeedsWork(PathStretch stretch)
+    {
+        double gapOfSolves = Math.Max(GapAt(stretch.Left), GapAt(stretch.Right)) + stretch.Rounding;
+        double reachable = deadline.Token.IsCancellationRequested ? 0 : 2 * gapOfSolves;
+        return stretch.HasOpenCrossing || stretch.Gap > Math.Max(options.Tolerance, reachable);
+    }
 
     private void Divide(PathStretch stretch)
     {

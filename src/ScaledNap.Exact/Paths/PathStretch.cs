@@ -29,6 +29,9 @@ internal sealed class PathStretch
     /// <summary>No partition beats the reported one by more, anywhere in the stretch.</summary>
     public double Gap { get; }
 
+    /// <summary>The part of the gap that allows for rounding.</summary>
+    public double Rounding => 1e-10 * Math.Max(1, Math.Abs(Left.UpperBound));
+
     /// <summary>
     /// A breakpoint stands only once it has been solved, since a third partition may be better there.
     /// </summary>
@@ -74,6 +77,6 @@ internal sealed class PathStretch
             gap = Math.Max(gap, ceiling - curve.At(alpha));
         }
 
-        return gap + (bend + curve.MaxBend(from)) * step * step / 8 + 1e-10 * Math.Max(1, Math.Abs(Left.UpperBound));
+        return gap + (bend + curve.MaxBend(from)) * step * step / 8 + Rounding;
     }
 }

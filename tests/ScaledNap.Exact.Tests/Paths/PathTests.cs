@@ -84,6 +84,24 @@ public sealed class PathTests
     }
 
     [Fact]
+    public void A_tolerance_below_the_rounding_of_a_large_score_does_not_keep_the_path_dividing()
+    {
+        var options = new PathOptions
+        {
+            From = 0.1,
+            To = 0.1001,
+            Resolution = 1e5,
+            Tolerance = 1e-6,
+            TimeLimit = TimeSpan.FromMinutes(1),
+        };
+
+        PathResult path = Solver.SolvePath(TestGraphs.Parse("a b;b c;a c;c d;d e;e f;d f"), options);
+
+        Assert.InRange(path.Solves, 2, 100);
+        Assert.InRange(path.MaxGap, 1e-6, 1e-4);
+    }
+
+    [Fact]
     public void An_empty_range_is_refused() =>
         Assert.Throws<InputException>(() =>
             Solver.SolvePath(TestGraphs.Ring(5), new PathOptions { From = 0.5, To = 0.5 })
