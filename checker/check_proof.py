@@ -387,7 +387,8 @@ class Terms:
         volume = in_signs(self.base_volume, self.strengths)
         price = in_signs(self.base_price, self.prices)
         cut = in_signs(self.base_cut, [-pull for pull in self.pulls])
-        matrix = product([self.objective.load(v, slope * p) for v, p in zip(volume, price, strict=True)], volume)
+        loads = [self.objective.load(s, slope * p) for s, p in zip(self.strengths, self.prices, strict=True)]
+        matrix = product(in_signs(self.objective.load(self.base_volume, slope * self.base_price), loads), volume)
         for j, v in enumerate(volume):
             linear = level * price[j] + cut[j] - v
             matrix[-1][j] += linear if j == len(self.prices) else linear * HALF
