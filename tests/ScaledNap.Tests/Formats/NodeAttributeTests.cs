@@ -91,6 +91,17 @@ public sealed class NodeAttributeTests
         Assert.Contains("zip string 0\ufffd7", DataOf(folder.PathOf("out.graphml"), "a"));
     }
 
+    [Fact]
+    public void A_list_in_GML_keeps_all_its_values()
+    {
+        using var folder = new ScratchFolder();
+        string text = Gml.Replace("age 41", "tags \"p\" tags \"q\"", StringComparison.Ordinal);
+
+        GraphFile.Write(GraphFile.Read(folder.Write("in.gml", text)), folder.PathOf("out.graphml"));
+
+        Assert.Contains("tags string p, q", DataOf(folder.PathOf("out.graphml"), "b"));
+    }
+
     /// <summary>Each attribute but the label, as "name type value".</summary>
     private static IEnumerable<string> DataOf(string path, string node)
     {

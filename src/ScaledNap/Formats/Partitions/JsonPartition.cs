@@ -18,7 +18,7 @@ internal static class JsonPartition
                 source.Bytes,
                 new JsonDocumentOptions { MaxDepth = InputLimits.Nesting, AllowTrailingCommas = true }
             );
-            return Read(file, Unwrap(root));
+            return Read(file, Unwrap(Chosen(file, root)));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -28,6 +28,15 @@ internal static class JsonPartition
             );
         }
     }
+
+    /// <summary>A path's file holds several partitions, and the option for columns names one.</summary>
+    private static JsonElement Chosen(PartitionSource file, JsonElement root) =>
+        file.Options.Columns is (_, string name)
+        && root.ValueKind == JsonValueKind.Object
+        && root.TryGetProperty(name, out JsonElement chosen)
+        && chosen.ValueKind == JsonValueKind.Array
+            ? chosen
+            : root;
 
     private static JsonElement Unwrap(JsonElement root) =>
         root.ValueKind != JsonValueKind.Object

@@ -142,9 +142,10 @@ internal sealed class PartitionColumns(
             return chosen;
         }
 
+        int likeliest = file.IsCover ? classes.Concat(all).First() : all[0];
         throw source.Error(
             $"the communities may be in any of the columns {string.Join(", ", all.Select(Describe))}; "
-                + $"pass {file.ColumnsOption} NODE,COMMUNITY, such as {node + 1},{all[0] + 1}"
+                + $"pass {file.ColumnsOption} NODE,COMMUNITY, such as {node + 1},{likeliest + 1}"
         );
     }
 

@@ -24,8 +24,12 @@ internal sealed record NodeColumn(string Name, string Type, string?[] Values)
             columns.TryGetValue(name, out string?[]? values) ? values : columns[name] = new string?[graph.NodeCount];
         foreach ((int node, AttributedNode declared) in attributes.Nodes.Index())
         {
+            // GML writes a list by repeating its name.
+            IEnumerable<(string, string)> own = declared
+                .Data.GroupBy(entry => entry.Name, entry => entry.Value)
+                .Select(values => (values.Key, string.Join(", ", values)));
             IEnumerable<(string, string)> defaults = attributes.Defaults.Select(entry => (entry.Key, entry.Value));
-            foreach ((string name, string value) in declared.Data.Concat(defaults))
+            foreach ((string name, string value) in own.Concat(defaults))
             {
                 bool isId = name == "id" && value == declared.Id;
                 if (!isId)
