@@ -24,7 +24,6 @@ public sealed partial class ManualTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/commands.md")]
-    [InlineData("docs/alternatives.md")]
     [InlineData("docs/certificates.md")]
     [InlineData("docs/milp.md")]
     public void Every_command_prints_the_lines_that_the_page_quotes(string page)

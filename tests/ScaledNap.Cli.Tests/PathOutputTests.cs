@@ -14,6 +14,7 @@ public sealed class PathOutputTests : IDisposable
     [Theory]
     [InlineData("segments.tsv")]
     [InlineData("segments.csv")]
+    [InlineData("segments.json")]
     [InlineData("segments.graphml")]
     public void Each_segment_can_be_read_back_from_the_partitions(string name)
     {
@@ -31,6 +32,17 @@ public sealed class PathOutputTests : IDisposable
                 JsonElement.DeepEquals(segment.GetProperty("communities"), read.Json.GetProperty("communities"))
             );
         });
+    }
+
+    [Theory]
+    [InlineData("path", "--from")]
+    [InlineData("gap", "--alpha")]
+    public void A_page_that_is_named_like_a_picture_gets_a_note(string command, string option)
+    {
+        string Notes(string name) => Tool.Run(command, "karate", option, "0.9", "--report", folder.PathOf(name)).Error;
+
+        Assert.Contains("not a picture", Notes("page.svg"), StringComparison.Ordinal);
+        Assert.DoesNotContain("not a picture", Notes("page.html"), StringComparison.Ordinal);
     }
 
     [Fact]

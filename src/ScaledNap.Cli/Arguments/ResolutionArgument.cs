@@ -8,7 +8,7 @@ internal sealed class ResolutionArgument
 {
     private readonly Option<string> resolution = new("--resolution")
     {
-        Description = "The weight of the null model, 0 or more. A higher one favours smaller communities.",
+        Description = "The weight of the null model, 0 to 1e6. A higher one favours smaller communities.",
         HelpName = "G",
         DefaultValueFactory = _ => "1",
     };

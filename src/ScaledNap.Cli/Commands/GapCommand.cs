@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScaledNap.Cli.Arguments;
+using ScaledNap.Cli.Output;
 using ScaledNap.Cli.Studies;
 using ScaledNap.Exact;
 using ScaledNap.Validation;
@@ -115,6 +116,7 @@ internal sealed class GapCommand : ToolCommand
 
         string?[] outputs = [.. new[] { csv, report, summary, junit }.Select(parsed.GetValue)];
         OutputPaths.Check([.. names, study.BaselinePath(parsed)], outputs);
+        ResultFiles.NotePage(terminal, parsed.GetValue(report) ?? "");
         string[] ownFiles = [.. outputs.Append(study.BaselinePath(parsed)).OfType<string>()];
         (SlurmOptions Options, SlurmClient Client)? cluster = ReadCluster(parsed, options);
         ExactSolver solver = exact.CreateSolver(parsed);

@@ -28,7 +28,7 @@ internal static class AlternativesOutput
 
         terminal.Output.WriteLine();
         terminal.WriteTable(
-            ["partition", "score", "loss", "communities", "nodes that differ from the first"],
+            ["partition", "score", "loss", "communities", "differs from the first at"],
             list.Alternatives.Select((alternative, index) => Row(index + 1, alternative, list.Alternatives[0]))
         );
         terminal.Output.WriteLine();
@@ -67,14 +67,25 @@ internal static class AlternativesOutput
     private static string[] Row(int number, Alternative alternative, Alternative best)
     {
         IReadOnlyList<int> moved = new PartitionDifference(best.Partition, alternative.Partition).Nodes;
-        string names = string.Join(", ", moved.Take(MaxNamedNodes).Select(node => best.Partition.Graph.Labels[node]));
         return
         [
             $"{number}",
             TextOutput.Score(alternative.Score),
             TextOutput.Score(best.Score - alternative.Score),
             $"{alternative.Partition.Count}",
-            moved.Count > MaxNamedNodes ? $"{names} and {moved.Count - MaxNamedNodes} more" : names,
+            Named(moved, best.Partition.Graph),
         ];
+    }
+
+    private static string Named(IReadOnlyList<int> nodes, Graph graph)
+    {
+        string names = string.Join(", ", nodes.Take(MaxNamedNodes).Select(node => graph.Labels[node]));
+        return nodes.Count switch
+        {
+            0 => "",
+            1 => $"node {names}",
+            <= MaxNamedNodes => $"nodes {names}",
+            _ => $"nodes {names} and {nodes.Count - MaxNamedNodes} more",
+        };
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PathReport(PathResult path, Truth? truth)
             ("status", path.Status.Name()),
             .. TextOutput.ResolutionFacts(path.Resolution),
             ("largest gap", TextOutput.Score(path.MaxGap)),
-            ("widest segments", string.Join(", ", Widest.Select(row => $"{row.Number} ({Width(row)})"))),
+            ("widest segments", WidestText()),
             .. BestAgreement(),
             ("solves", $"{path.Solves}"),
             ("seconds", TextOutput.Seconds(path.Elapsed)),
@@ -97,6 +97,12 @@ internal sealed class PathReport(PathResult path, Truth? truth)
 
     private static string Range(Row row) =>
         $"alpha from {Breakpoint(row.Segment.From)} to {Breakpoint(row.Segment.To)}";
+
+    private string WidestText()
+    {
+        string listed = string.Join(", ", Widest.Select(row => $"{row.Number} ({Width(row)})"));
+        return path.Status == SolveStatus.GapReached ? listed : $"{listed}; more solves may split them";
+    }
 
     private double ScoreAt(Row row, double alpha) => Objective.Score(row.Segment.Partition, alpha, path.Resolution);
 

@@ -56,6 +56,15 @@ internal sealed class ResultFiles(Terminal terminal)
             NoteFormulas(target, graph);
         });
 
+    /// <summary>Says if a page was given a name that suggests a picture.</summary>
+    public static void NotePage(Terminal terminal, string path)
+    {
+        if (Pictures.Except([".html", ".htm"]).Contains(SourceText.ExtensionOf(path)))
+        {
+            terminal.Note($"{path} is an HTML page, not a picture; only solve --report writes an SVG");
+        }
+    }
+
     /// <summary>The command's own code, unless a file failed.</summary>
     public ExitCode Outcome(ExitCode code) => hasFailed ? AfterFailedWrite(code) : code;
 

@@ -49,7 +49,7 @@ internal sealed class StudyArguments
     };
     private readonly Option<bool> nearest = new("--nearest-optimum")
     {
-        Description = "List each cell's tied optima, and give a run's agreement with the nearest.",
+        Description = "List the tied optima of each proved cell, and give a run's agreement with the nearest.",
     };
     private readonly Option<int?> maxOptima = new("--max-alternatives")
     {

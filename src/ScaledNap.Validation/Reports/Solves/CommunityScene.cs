@@ -95,7 +95,7 @@ internal static class CommunityScene
 
         if (facts.Unsettled.Count > 0)
         {
-            yield return $"Ringed: has nodes outside the large cores of {facts.Listed}.";
+            yield return $"Ringed: has nodes whose place differs among {facts.Listed}.";
         }
     }
 }

@@ -25,7 +25,7 @@ internal static class NodeScene
             };
         }
 
-        string[] notes = facts.Unsettled.Count == 0 ? [] : [$"Ringed: outside the large cores of {facts.Listed}."];
+        string[] notes = facts.Unsettled.Count == 0 ? [] : [$"Ringed: nodes whose place differs among {facts.Listed}."];
         return new Scene(
             layout.Height,
             Lines(facts, layout),
