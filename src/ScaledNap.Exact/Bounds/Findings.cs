@@ -126,7 +126,7 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
     public void EndRound(int columns, double masterValue, int added) =>
         listener?.EndedRound(this, columns, masterValue, added);
 
-    public void CountCuts(int branches, int cuts) => listener?.Cut(branches, cuts);
+    public void Count(int branches, int cuts) => listener?.Cut(branches, cuts);
 
     /// <summary>Takes what is better in another search's findings.</summary>
     public void Learn(Findings other)

@@ -164,8 +164,8 @@ internal sealed class ColumnGeneration
         master.Branch.Depth == 0 && findings.Incumbent.Value > bound + 1e-9 * Math.Abs(bound) + 1e-12;
 
     /// <summary>
-    /// A claim whose duals did not rise is at the LP's own value, which is at the goal or, with a whole solution,
-    /// cannot fall further. One whose duals rose may still fall, so it counts only within the goal.
+    /// If no dual rose during the pass, no column is missing, and more rounds would change nothing. If some rose, more
+    /// rounds may lower the bound, so the claim counts only if it is within the goal already.
     /// </summary>
     private bool ClosesNode(Claim claim) => claim.IsProved && (claim.Rises == 0 || claim.Bound <= findings.Goal);
 

@@ -33,6 +33,7 @@ internal sealed class TreeSearch(SearchContext context, TreeTrace? trace)
         {
             if (!FitsCertificate(master))
             {
+                // The findings keep the best bound that the root or another search has offered.
                 return;
             }
 
@@ -81,7 +82,7 @@ internal sealed class TreeSearch(SearchContext context, TreeTrace? trace)
         open.Push(apart);
         open.Push(together);
         steps.Add(new BranchStep(first, second));
-        findings.CountCuts(branches: 1, cuts: 0);
+        findings.Count(branches: 1, cuts: 0);
         trace?.Split(master, (first, second), together, apart);
     }
 

@@ -48,7 +48,7 @@ internal sealed class Claim
         }
 
         // No community of the branch holds a pair that is apart, so such a pair may cost anything and adds nothing to
-        // the bound.
+        // the bound. No set is worth more than 1, so with this price none that holds the pair gains.
         double prohibitive = 2 - duals.Sum(dual => Math.Min(0, dual));
         Prices = new Prices(duals, [.. cuts, .. branch.ApartPairs.Select(pair => new PricedSet(pair, prohibitive))]);
         SetEntries += 2 * branch.ApartPairs.Length;
@@ -132,6 +132,8 @@ internal sealed class Claim
 
         // Rounded strengths can lie a hair below the cut. Lemma 11 needs a lone node's value without that excess.
         double value = Network.Value(volume, Math.Min(cut, volume));
+
+        // Twice what the value's three terms can come to: each is at most g(v)·v·Swell.
         magnitude += 6 * Network.CutCost(volume) * volume * Network.Swell(volume);
         return Outward.Up(value - price, magnitude, additions);
     }

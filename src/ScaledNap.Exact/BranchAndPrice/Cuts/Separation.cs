@@ -29,7 +29,7 @@ internal static class Separation
             cuts = new PackingSeparation(fractional, strengths, context).Find();
         }
 
-        context.Findings.CountCuts(branches: 0, cuts.Count);
+        context.Findings.Count(branches: 0, cuts.Count);
         return cuts;
     }
 }

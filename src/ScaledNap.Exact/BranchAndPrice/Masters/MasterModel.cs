@@ -6,8 +6,8 @@ using ScaledNap.Solvers;
 namespace ScaledNap.Exact.BranchAndPrice.Masters;
 
 /// <summary>
-/// The set-partitioning master: max Σ f(C)·x_C, with Σ_{C ∋ j} x_C = 1 for each node and Σ ⌊|C ∩ U|/2⌋·x_C ≤ ⌊|U|/2⌋
-/// for each odd set U. Variable i is column i; the rows are the nodes, then the odd sets.
+/// The set-partitioning master: max Σ f(C)·x_C, with Σ_{C ∋ j} x_C = 1 for each node and Σ a(C)·x_C ≤ b for each
+/// cut. Variable i is column i; the rows are the nodes, then the cuts.
 /// </summary>
 internal static class MasterModel
 {

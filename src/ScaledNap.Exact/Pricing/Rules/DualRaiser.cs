@@ -13,7 +13,7 @@ internal sealed class DualRaiser(Claim claim, ColumnMaker maker, TabuPricer walk
     /// </summary>
     private const double Overshoot = 1.05;
 
-    /// <summary>As a share of g(v)·v, more than the kernel's allowance for rounding on most sets.</summary>
+    /// <summary>As a share of π^α, more than the kernel's allowance for rounding on most sets.</summary>
     private const double LeastRise = 1e-11;
 
     private const int WalkPatience = 3;
