@@ -51,7 +51,8 @@ def gain(claim: Claim, nodes: frozenset[int]) -> float:
     share = volume / whole
     price = sum(float(claim.duals[j]) for j in nodes)
     price += sum(float(cut.price) * (sum(j in nodes for j in cut.places) // 2) for cut in claim.cuts)
-    return float(share ** float(claim.objective.alpha)) * (internal / volume - float(claim.objective.resolution) * share) - price
+    adjusted = internal / volume - float(claim.objective.resolution) * share
+    return float(share ** float(claim.objective.alpha)) * adjusted - price
 
 
 def barely_false_claim(random: Random) -> tuple[Claim, frozenset[int]]:
