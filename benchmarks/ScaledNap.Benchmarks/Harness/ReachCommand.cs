@@ -56,7 +56,7 @@ internal sealed class ReachCommand : HarnessCommand
         {
             double[] open = [.. cells.Where(gap => gap > 0).Order()];
             string[] figures =
-                open.Length == 0 ? ["", ""] : [$"{100 * open[open.Length / 2]:G2}%", $"{100 * open[^1]:G2}%"];
+                open.Length == 0 ? ["", ""] : [$"{100 * open[open.Length / 2]:F2}%", $"{100 * open[^1]:F2}%"];
             MarkdownTable.WriteRow([
                 cells.Key.Size.Name,
                 cells.Key.Alpha,
