@@ -5,6 +5,11 @@ namespace ScaledNap.Solvers.Highs;
 /// <summary>One model on one HiGHS handle.</summary>
 internal sealed unsafe class HighsRun : INativeRun
 {
+    /// <summary>
+    /// A solve takes dozens. On some badly scaled models the method stalls, and without a limit it would never end.
+    /// </summary>
+    private const int MaxInteriorPointSteps = 300;
+
     private readonly nint highs = HighsApi.Create();
     private readonly SupervisedSolve supervisor;
     private readonly int variableCount;
@@ -121,6 +126,7 @@ internal sealed unsafe class HighsRun : INativeRun
         if (options.CentralDuals && !isMip)
         {
             Check(HighsApi.SetOption(highs, "solver", "ipm"), "choose the interior point method");
+            Check(HighsApi.SetOption(highs, "ipm_iteration_limit", MaxInteriorPointSteps), "limit its steps");
             Check(HighsApi.SetOption(highs, "run_crossover", "off"), "turn crossover off");
             Check(HighsApi.SetOption(highs, "presolve", "off"), "turn presolve off");
         }

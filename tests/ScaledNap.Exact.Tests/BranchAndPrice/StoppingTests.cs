@@ -38,6 +38,28 @@ public sealed class StoppingTests
         });
 
     [Fact]
+    public void A_solve_ends_where_the_interior_point_method_stalls()
+    {
+        Graph graph = TestGraphs.Parse(
+            "0 3 0.024313628066456393;0 7 7.526664701925719E-06;0 10 135059.7599247383;"
+                + "1 4 7.163208635484349E-08;1 5 5.113853529349115E-09;1 8 4.08284671248952E-10;"
+                + "1 11 3.032691660208398E-11;2 3 867893007557.2703;2 4 0.0003127182815625581;"
+                + "2 5 160006785813.19083;2 9 1.5778547677934874E-13;2 10 1404176932049.318;"
+                + "3 4 434173.919513562;3 7 8.35767005132401E-06;3 8 0.0037220027637761754;"
+                + "3 10 4674933694.658361;4 6 10535.556681199256;4 9 0.4185182021114151;"
+                + "4 10 88.50702140760554;5 7 1468.8425600138369;5 10 8.930412654802939E-08;"
+                + "6 8 0.19594818753690912;6 11 2134.1478720363853;7 9 0.350527057706885;"
+                + "9 10 5.853968116563006E-05"
+        );
+
+        // The limit only keeps a failure from hanging.
+        ExactResult result = Solver.Solve(graph, 1, new ExactOptions { TimeLimit = TimeSpan.FromMinutes(2) });
+
+        Assert.NotEqual(SolveStatus.TimeLimit, result.Status);
+        Assert.InRange(result.UpperBound - Optimum(graph, 1), 0, 1e-11);
+    }
+
+    [Fact]
     public void A_requested_gap_is_met_and_certified() => RandomCases.ForAll(100, 11, sample =>
         {
             ExactResult result = Solver.Solve(
