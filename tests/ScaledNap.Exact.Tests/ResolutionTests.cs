@@ -80,6 +80,25 @@ public sealed class ResolutionTests
     }
 
     [Fact]
+    public void A_dense_graph_that_needs_many_overlapping_cuts_is_proved()
+    {
+        const double Alpha = 0.1086305150055552;
+        const double Resolution = 3.337350051272988;
+        Graph graph = TestGraphs.Parse(
+            "0 1;0 2;0 4;0 5;0 6;0 7;0 8;0 9;0 10;0 11;1 2;1 3;1 4;1 5;1 6;1 7;1 9;1 10;1 11;2 3;"
+                + "2 5;2 6;2 7;2 8;2 9;2 11;3 4;3 5;3 6;3 8;3 9;3 10;3 11;4 5;4 6;4 7;4 8;4 9;4 10;4 11;"
+                + "5 6;5 7;5 8;5 10;5 11;6 8;6 9;6 10;6 11;7 8;7 9;7 10;7 11;8 10;9 10;9 11;10 11"
+        );
+
+        // The limit only keeps a failure from hanging.
+        var options = new ExactOptions { Resolution = Resolution, TimeLimit = TimeSpan.FromMinutes(2) };
+        ExactResult result = Solver.Solve(graph, Alpha, options);
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(Optimum(graph, Alpha, Resolution), result.Score, 1e-9);
+    }
+
+    [Fact]
     public void The_closed_form_is_a_bound() => RandomCases.ForAll(400, 7, drawn =>
         {
             RandomCase sample = WithLeaves(drawn);

@@ -16,11 +16,14 @@ internal sealed class CutRounds(InteriorPointMaster master, SearchContext contex
 
     private int Count => values.Count;
 
+    /// <summary>Packings are dear to price. With more of them than nodes, they pile up on one spot.</summary>
+    private bool IsCrowded => master.Cuts.Count(cut => cut.Packing is not null) > master.Network.NodeCount;
+
     /// <summary>Whether any cut was added.</summary>
     public bool TryCut()
     {
         values.Add(master.Relaxation!.Value);
-        if (!MakesHeadway())
+        if (IsCrowded || !MakesHeadway())
         {
             return false;
         }

@@ -10,6 +10,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// <summary>The running sums drift by rounding; a smaller gain is no gain.</summary>
     private const double Noise = 1e-13;
 
+    private const int WorkPerPricedSet = 4;
+
     private readonly ColumnMaker maker = new(network);
     private readonly int[] slotOf = [.. Enumerable.Repeat(-1, network.NodeCount)];
 
@@ -26,6 +28,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private double volume;
     private double cut;
     private double price;
+    private int flips;
+    private long setWork;
 
     /// <summary>A hash of the members, to tell sets apart without listing them.</summary>
     private ulong signature;
@@ -86,7 +90,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             }
         }
 
-        return work;
+        return work + setWork;
     }
 
     private void Reset(Prices claimPrices)
@@ -113,6 +117,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         volume = 0;
         cut = 0;
         price = 0;
+        flips = 0;
+        setWork = 0;
         signature = 0;
     }
 
@@ -159,6 +165,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         cut += slot.Cut;
         price += slot.Price;
         size += sign;
+        flips++;
         slot.Volume = -slot.Volume;
         slot.Cut = -slot.Cut;
         slot.Price = -slot.Price;
@@ -181,7 +188,10 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         }
     }
 
-    /// <summary>A flip changes what the other nodes of its priced sets would pay for theirs.</summary>
+    /// <summary>
+    /// A flip changes what the other nodes of its priced sets would pay for theirs. Each is priced once, however many
+    /// sets it shares with the node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void UpdatePricedSets(int node, int sign)
     {
@@ -200,9 +210,10 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
             foreach (int other in prices.Sets[set].Nodes)
             {
-                if (slotOf[other] >= 0)
+                if (slotOf[other] >= 0 && slots[slotOf[other]].PricedAtFlip < flips)
                 {
                     ref Slot slot = ref slots[slotOf[other]];
+                    slot.PricedAtFlip = flips;
                     slot.Price = PriceOfFlip(other, slot.Sign);
                 }
             }
@@ -236,6 +247,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             PricedSet priced = prices.Sets[set];
             if (priced.Price > 0)
             {
+                setWork += WorkPerPricedSet;
                 change += priced.Price * (priced.Times(held[set] + sign * holding) - priced.Times(held[set]));
             }
         }
@@ -286,6 +298,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         public int Node;
         public int Links;
         public int TabuUntil;
+        public int PricedAtFlip;
 
         /// <summary>1 if a flip adds the node, and −1 if it removes it.</summary>
         public readonly int Sign => Volume > 0 ? 1 : -1;
