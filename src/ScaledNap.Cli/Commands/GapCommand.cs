@@ -116,7 +116,7 @@ internal sealed class GapCommand : ToolCommand
 
         string?[] outputs = [.. new[] { csv, report, summary, junit }.Select(parsed.GetValue)];
         OutputPaths.Check([.. names, study.BaselinePath(parsed)], outputs);
-        ResultFiles.NotePage(terminal, parsed.GetValue(report) ?? "");
+        ResultFiles.NotePage(terminal, parsed.GetValue(report));
         string[] ownFiles = [.. outputs.Append(study.BaselinePath(parsed)).OfType<string>()];
         (SlurmOptions Options, SlurmClient Client)? cluster = ReadCluster(parsed, options);
         ExactSolver solver = exact.CreateSolver(parsed);

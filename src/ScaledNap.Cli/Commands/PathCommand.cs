@@ -86,7 +86,7 @@ internal sealed class PathCommand : ToolCommand
         string? partitionsPath = parsed.GetValue(output);
         string? reportPath = parsed.GetValue(report);
         OutputPaths.Check([graph.Name(parsed), truth.Path(parsed)], csvPath, partitionsPath, reportPath);
-        ResultFiles.NotePage(terminal, reportPath ?? "");
+        ResultFiles.NotePage(terminal, reportPath);
         Graph network = graph.Read(parsed, terminal);
         OutputPaths.CheckPartition(network, partitionsPath);
         Truth? known = truth.Read(parsed, partitions, network, terminal);

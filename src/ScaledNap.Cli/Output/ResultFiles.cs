@@ -18,9 +18,9 @@ internal sealed class ResultFiles(Terminal terminal)
         ".svg",
         ".pdf",
         ".eps",
-        ".html",
-        ".htm",
     ];
+
+    private static readonly string[] Pages = [".html", ".htm"];
 
     private bool hasFailed;
 
@@ -57,9 +57,9 @@ internal sealed class ResultFiles(Terminal terminal)
         });
 
     /// <summary>Says if a page was given a name that suggests a picture.</summary>
-    public static void NotePage(Terminal terminal, string path)
+    public static void NotePage(Terminal terminal, string? path)
     {
-        if (Pictures.Except([".html", ".htm"]).Contains(SourceText.ExtensionOf(path)))
+        if (path is not null && Pictures.Contains(SourceText.ExtensionOf(path)))
         {
             terminal.Note($"{path} is an HTML page, not a picture; only solve --report writes an SVG");
         }
@@ -73,7 +73,7 @@ internal sealed class ResultFiles(Terminal terminal)
 
     private void NotePicture(string path)
     {
-        if (Pictures.Contains(SourceText.ExtensionOf(path)))
+        if (Pictures.Concat(Pages).Contains(SourceText.ExtensionOf(path)))
         {
             terminal.Note(
                 $"{path} is a tab-separated table, not a picture; for a picture, use solve --report FILE.svg or FILE.html"

@@ -16,7 +16,7 @@ public sealed class AlternativeTests
     [InlineData(Tactics.NoInduction | Tactics.AlwaysSemidefinite)]
     [InlineData(Tactics.SmoothedFirst)]
     [InlineData(Tactics.NoHeuristic | Tactics.NoCuts)]
-    [InlineData(Tactics.CopositiveFirst)]
+    [InlineData(Tactics.DenseFirst)]
     internal void The_list_is_that_of_enumeration(Tactics tactics) =>
         RandomCases.ForAll(100, maxNodes: 8, test => Compare(test.Graph, test.Alpha, test.Seed, tactics, NoCap));
 
@@ -181,7 +181,6 @@ public sealed class AlternativeTests
         );
     }
 
-    /// <summary>The resolution is random. The distance is 0, or exactly the loss of some partition, or beyond all.</summary>
     [Fact]
     public void A_capped_list_holds_the_best_even_if_all_are_within_the_tolerance_of_optimal()
     {
@@ -202,6 +201,7 @@ public sealed class AlternativeTests
         }
     }
 
+    /// <summary>The resolution is random. The distance is 0, or exactly the loss of some partition, or beyond all.</summary>
     private static AlternativesResult Compare(Graph graph, Alpha alpha, int seed, Tactics tactics, int cap)
     {
         var random = new Random(seed);

@@ -95,7 +95,7 @@ public sealed class PathTests
             TimeLimit = TimeSpan.FromMinutes(1),
         };
 
-        PathResult path = Solver.SolvePath(TestGraphs.Parse("a b;b c;a c;c d;d e;e f;d f"), options);
+        PathResult path = Solver.SolvePath(TestGraphs.Parse(TestGraphs.Barbell), options);
 
         Assert.InRange(path.Solves, 2, 100);
         Assert.InRange(path.MaxGap, 1e-6, 1e-4);
