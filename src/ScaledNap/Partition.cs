@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ScaledNap;
 
 /// <summary>
@@ -7,6 +9,7 @@ public sealed class Partition
 {
     private readonly int[] membership;
     private readonly Lazy<IReadOnlyList<IReadOnlyList<int>>> communities;
+    private bool isKnownConnected;
 
     /// <summary>
     /// Puts node i in the community named <paramref name="membership"/>[i]; any integers serve as names.
@@ -22,16 +25,8 @@ public sealed class Partition
         }
 
         Graph = graph;
-        this.membership = new int[membership.Length];
-        var numbers = new Dictionary<int, int>();
-        for (int node = 0; node < membership.Length; node++)
-        {
-            this.membership[node] = numbers.TryAdd(membership[node], numbers.Count)
-                ? numbers.Count - 1
-                : numbers[membership[node]];
-        }
-
-        Count = numbers.Count;
+        this.membership = membership.ToArray();
+        Count = Renumber(this.membership);
         communities = new(() =>
             [
                 .. Enumerable
@@ -68,31 +63,77 @@ public sealed class Partition
     /// <summary>Replaces each community with its connected parts, which never lowers the score at any α.</summary>
     public Partition SplitDisconnected()
     {
-        var part = new int[membership.Length];
-        var pending = new Stack<int>();
-        int parts = 0;
-        for (int first = 0; first < part.Length; first++)
+        if (isKnownConnected)
         {
-            if (part[first] != 0)
+            return this;
+        }
+
+        int[] parts = FirstNodesOfParts(out int count);
+        Partition split = count == Count ? this : new Partition(Graph, parts);
+        split.isKnownConnected = true;
+        return split;
+    }
+
+    /// <summary>Numbers the names from 0 in the order in which they first appear, and returns their count.</summary>
+    private static int Renumber(Span<int> names)
+    {
+        // Most names are node indices or less, and a table is many times faster than a dictionary on millions.
+        var table = new int[names.Length];
+        var others = new Dictionary<int, int>();
+        int count = 0;
+        foreach (ref int name in names)
+        {
+            ref int ordinal = ref (uint)name < table.Length
+                ? ref table[name]
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(others, name, out _);
+            if (ordinal == 0)
             {
-                continue;
+                count++;
+                ordinal = count;
             }
 
-            part[first] = ++parts;
-            pending.Push(first);
-            while (pending.TryPop(out int node))
+            name = ordinal - 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>By union and find, which reads the edges in order where a search would jump about.</summary>
+    private int[] FirstNodesOfParts(out int count)
+    {
+        int[] parent = [.. Enumerable.Range(0, membership.Length)];
+        int Root(int node)
+        {
+            while (parent[node] != node)
             {
-                foreach (int neighbour in Graph.Neighbours(node))
+                parent[node] = parent[parent[node]];
+                node = parent[node];
+            }
+
+            return node;
+        }
+
+        count = parent.Length;
+        for (int node = 0; node < parent.Length; node++)
+        {
+            foreach (int neighbour in Graph.Neighbours(node))
+            {
+                if (neighbour < node && membership[neighbour] == membership[node])
                 {
-                    if (part[neighbour] == 0 && membership[neighbour] == membership[node])
-                    {
-                        part[neighbour] = parts;
-                        pending.Push(neighbour);
-                    }
+                    int one = Root(node);
+                    int other = Root(neighbour);
+                    parent[Math.Max(one, other)] = Math.Min(one, other);
+                    count -= one == other ? 0 : 1;
                 }
             }
         }
 
-        return parts == Count ? this : new Partition(Graph, part);
+        // A parent comes before its child, so it already names its root.
+        for (int node = 0; node < parent.Length; node++)
+        {
+            parent[node] = parent[parent[node]];
+        }
+
+        return parent;
     }
 }
