@@ -634,7 +634,7 @@ class MatrixLeaf:
         nodes = region["nodes"]
         s = [network.strength[j] for j in nodes]
         level, slope = self.objective.secant(a, b)
-        blocks = integers(region["blocks"], 0, 1023)
+        blocks = integers(region["blocks"], 0, 2047)
         volumes = [ZERO] * (max(blocks) + 1)
         for block, strength in zip(blocks, s, strict=True):
             volumes[block] += strength

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ScaledNap.Exact;
 
 /// <summary>
@@ -12,12 +14,16 @@ internal sealed class Deadline : IDisposable
     private readonly CancellationTokenSource source;
     private readonly ManualResetEventSlim finished = new();
     private readonly Thread? timer;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly TimeSpan? limit;
 
     public Deadline(TimeSpan? limit, CancellationToken interrupt)
     {
+        this.limit = limit;
         this.interrupt = interrupt;
         source = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        if (limit == TimeSpan.Zero)
+        Token = source.Token;
+        if (limit <= TimeSpan.Zero)
         {
             source.Cancel();
         }
@@ -29,10 +35,14 @@ internal sealed class Deadline : IDisposable
         }
     }
 
-    public CancellationToken Token => source.Token;
+    /// <summary>A run that is still ending may read it after disposal.</summary>
+    public CancellationToken Token { get; }
 
     /// <summary>Why the token was cancelled.</summary>
     public SolveStatus Status => interrupt.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit;
+
+    /// <summary>A deadline that comes this much before the time limit, and with any cancellation.</summary>
+    public Deadline Ahead(TimeSpan lead) => new(limit - Stopwatch.GetElapsedTime(started) - lead, Token);
 
     public void Dispose()
     {

@@ -41,7 +41,7 @@ public sealed class ExactSolver(ILinearSolver solver)
         using var deadline = new Deadline(options.TimeLimit, cancellation);
         return options.Method == ExactMethod.Exhaustive
             ? SolveExhaustively(graph, scoring, options, deadline)
-            : new BranchAndPriceRun(graph, scoring, options, solver, progress, deadline).Solve();
+            : new PromptRun(graph, scoring, options, solver, progress, deadline).Solve();
     }
 
     /// <summary>
@@ -70,7 +70,7 @@ public sealed class ExactSolver(ILinearSolver solver)
         Check(graph, options);
         using var deadline = new Deadline(options.TimeLimit, cancellation);
         var scoring = new Scoring(alpha, options.Resolution);
-        ExactResult optimum = new BranchAndPriceRun(graph, scoring, options, solver, progress, deadline).Solve();
+        ExactResult optimum = new PromptRun(graph, scoring, options, solver, progress, deadline).Solve();
         return new AlternativeSearch(optimum, wanted, options, solver, progress, deadline).Run();
     }
 

@@ -18,8 +18,8 @@ internal enum Tactics
     /// <summary>The semidefinite bound is used wherever it applies, without trying flows to the end first.</summary>
     AlwaysSemidefinite = 4,
 
-    /// <summary>A copositive bound is proved before the first LP.</summary>
-    CopositiveFirst = 8,
+    /// <summary>A bound with dense matrices is proved before the first LP.</summary>
+    DenseFirst = 8,
 
     /// <summary>Exact pricing leaves every case to reach, flows and the semidefinite bound.</summary>
     NoInduction = 16,
@@ -38,4 +38,7 @@ internal enum Tactics
 
     /// <summary>The first master has only the single nodes, and pricing finds every other column.</summary>
     SingleNodesFirst = 512,
+
+    /// <summary>The run has its own thread, and is left if it is slow to stop, as on large graphs.</summary>
+    OwnThread = 1024,
 }

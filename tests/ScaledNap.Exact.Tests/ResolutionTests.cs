@@ -24,7 +24,7 @@ public sealed class ResolutionTests
     [InlineData((int)(Tactics.NoHeuristic | Tactics.BriefInduction))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoInduction))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
-    [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.DenseFirst))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.BlocksFirst))]
     public void Branch_and_price_agrees_with_exhaustive_search(int tactics)
     {
@@ -133,7 +133,7 @@ public sealed class ResolutionTests
 
     [Theory]
     [InlineData((int)Tactics.None)]
-    [InlineData((int)Tactics.CopositiveFirst)]
+    [InlineData((int)Tactics.DenseFirst)]
     [InlineData((int)Tactics.BlocksFirst)]
     public void A_relative_gap_holds_for_the_whole_score_whatever_the_signs_of_its_parts(int tactics)
     {
@@ -147,7 +147,7 @@ public sealed class ResolutionTests
                 result.Score + 0.3 * Math.Abs(result.Score) + 1e-7
             );
             Assert.True(Verify(result).IsValid);
-            bool hasMatrix = result.Certificate!.Trees.Any(tree => tree is [CopositiveStep or BlockStep]);
+            bool hasMatrix = result.Certificate!.Trees.Any(tree => tree is [BlockStep]);
             endedOnMatrix += hasMatrix && sample.Resolution != 1 ? 1 : 0;
         });
         Assert.InRange(endedOnMatrix, tactics == 0 ? 0 : 10, 150);

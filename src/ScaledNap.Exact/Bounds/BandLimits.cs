@@ -18,17 +18,18 @@ internal static class BandLimits
     private const double EvenShare = 0.03;
 
     /// <summary>
-    /// The least volume, and then the upper limit of each band, for a loss of about this share of the score.
+    /// The volume that is left to the search, and then the upper limit of each band, for a loss of about this share of
+    /// the score.
     /// </summary>
     public static double[] Choose(
         Network network,
         IReadOnlyList<Column> communities,
         double loss,
         int maxBands,
-        double from = 0
+        double searched
     )
     {
-        double least = Math.Max(from, network.LeastStrength);
+        double least = Math.Max(searched, network.LeastStrength);
         double most = CopositiveRule.GreatestVolume(network);
         double cell = Math.Log(most / least) / Cells;
         double[] masses = ScoreByCell(network, communities, least, cell);
@@ -38,9 +39,11 @@ internal static class BandLimits
         );
         double length = lengths.Sum();
         double idealCount = Math.Sqrt(network.Alpha * (1 - network.Alpha) * Math.Pow(length, 3) / (12 * loss));
-        int count = Math.Clamp((int)Math.Round(idealCount), 1, maxBands);
+
+        // The relaxation seeks out the middle of a wide band, so in doubt there is one more.
+        int count = Math.Clamp((int)(idealCount + 0.75), 1, maxBands);
         double reached = 0;
-        List<double> limits = [least];
+        List<double> limits = [searched];
         for (int index = 0; index < Cells - 1 && limits.Count < count; index++)
         {
             reached += lengths[index];
@@ -59,7 +62,7 @@ internal static class BandLimits
         var masses = new double[Cells];
         foreach (Column community in communities)
         {
-            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            double volume = community.VolumeIn(network);
             double place = Math.Log(volume / least);
             for (int index = 0; index < Cells; index++)
             {

@@ -47,6 +47,9 @@ internal sealed class Findings(Network network, Proof closedForm, Target target,
     /// <summary>Whether the search is waiting for something to do.</summary>
     public bool IsIdle { get; set; }
 
+    /// <summary>Whether the proof now finds the bounds and partitions that the searches beside it would.</summary>
+    public bool IsSelfSufficient { get; set; }
+
     /// <summary>What the search is doing, for the line of progress.</summary>
     public string Phase { get; set; } = "starting";
 

@@ -19,6 +19,9 @@ internal sealed class PayingPass(SearchContext context)
     /// <summary>A payment meets at least this share of what the hard nodes lack.</summary>
     private const double LeastShareOfNeeds = 0.02;
 
+    /// <summary>Of the gap that a pass leaves.</summary>
+    private const double CheapShare = 0.3;
+
     private readonly Findings findings = context.Findings;
 
     /// <summary>What induction may spend on one root before the pass pays.</summary>
@@ -31,6 +34,9 @@ internal sealed class PayingPass(SearchContext context)
     public double[] Payments { get; } = new double[context.Network.NodeCount];
 
     public double Paid { get; private set; }
+
+    /// <summary>Whether the latest pass ended, and paid so little that more effort would not do much better.</summary>
+    public bool WasCheap { get; private set; }
 
     /// <summary>
     /// Offers the bound that it proves from these prices, and returns the sets that gained. Paying a share of the last
@@ -45,6 +51,7 @@ internal sealed class PayingPass(SearchContext context)
         IReadOnlyList<Column> found = Run(claim, advance).Last().Found;
         findings.Note(claim.IsProved ? claim.Bound : double.MaxValue);
         findings.Offer(claim);
+        WasCheap = claim.IsProved && Paid <= CheapShare * (claim.Bound - findings.Incumbent.Value);
         return found;
     }
 

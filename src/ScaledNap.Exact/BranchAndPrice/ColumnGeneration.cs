@@ -82,6 +82,13 @@ internal sealed class ColumnGeneration
     private Relaxation SolveMaster()
     {
         SeedFromIncumbent();
+
+        // Shifted duals leave more sets for exact pricing to find, so they pay only while that is cheap.
+        if (masterWork > QuickMasterWork && !exact.HasFailedDearly)
+        {
+            context.Meter.Spend(master.TryShiftDuals(leastSlack / 4));
+        }
+
         while (!master.IsUpToDate)
         {
             findings.Phase = "solving the master";

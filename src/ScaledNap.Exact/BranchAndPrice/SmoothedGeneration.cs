@@ -2,6 +2,7 @@ using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice.Masters;
 using ScaledNap.Exact.BranchAndPrice.Rounding;
 using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Walks;
 
 namespace ScaledNap.Exact.BranchAndPrice;
 
@@ -13,6 +14,7 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
 {
     // Temperatures, as shares of the mean dual. A warmer master settles faster, and a colder one is closer to the LP.
     private const double FirstTemperature = 0.05;
+    private const double EarlyDiveTemperature = 0.015;
     private const double DiveTemperature = 0.005;
     private const double LastTemperature = 0.0005;
     private const double Cooling = 0.75;
@@ -37,6 +39,7 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         context.Tools.Maker,
         context.Meter.Stop
     );
+    private int rounds;
 
     public SmoothedMaster Run(int[][] firstSets)
     {
@@ -44,19 +47,24 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         Array.ForEach(firstSets, nodes => context.Tools.Maker.AddParts(nodes, firstColumns));
         master.Add(firstColumns);
         master.Temperature = FirstTemperature * meanDual;
+        findings.IsSelfSufficient = true;
+        CoolTo(EarlyDiveTemperature);
+        Round(polishes: false);
         CoolTo(DiveTemperature);
-        Round();
+        Round(polishes: true);
         CoolTo(LastTemperature);
         Solve();
+        findings.IsSelfSufficient = false;
         return master;
     }
 
     private void CoolTo(double share)
     {
-        for (int round = 1; master.Temperature > share * meanDual && !findings.IsSettled; round++)
+        while (master.Temperature > share * meanDual && !findings.IsSettled)
         {
+            rounds++;
             Walk(Solve());
-            if (round % RoundsPerPass == 0)
+            if (rounds % RoundsPerPass == 1)
             {
                 PriceExactly(Solve());
             }
@@ -80,7 +88,7 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         IEnumerable<Column> singles = master.Columns.Take(master.Network.NodeCount);
         IEnumerable<Column> used = relaxation.Support.TakeWhile(use => use.Share > UsedShare).Select(use => use.Column);
         IEnumerable<int[]> starts = singles.Concat(used).Select(column => column.Nodes);
-        master.Add(context.Tools.Walk(relaxation.Prices, starts, WalkPatience, -KeptLoss * master.Temperature));
+        master.Add(context.Tools.Walk(relaxation.Prices, starts, new WalkRules(WalkPatience, -KeptLoss * master.Temperature)));
         findings.EndRound(columns, relaxation.Value, master.Columns.Count - columns);
     }
 
@@ -88,15 +96,25 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
     {
         findings.Phase = "pricing";
         master.Add(pass.Run(relaxation.ToLeaf()));
+        findings.IsSelfSufficient = pass.WasCheap;
     }
 
-    private void Round()
+    /// <summary>The heuristic's moves cost several times as much as the dive, and add little to it.</summary>
+    private void Round(bool polishes)
     {
-        if (!findings.IsSettled)
+        if (findings.IsSettled)
         {
-            findings.Phase = "rounding";
-            double[] duals = master.Relaxation!.Prices.Duals;
-            Polish.Offer(Dive.Run(master.Columns, duals, master.Temperature, context.Meter), context);
+            return;
+        }
+
+        double[] duals = Solve().Prices.Duals;
+        findings.Phase = "rounding";
+        List<Column> rounded = Dive.Run(master.Columns, duals, master.Temperature, context.Meter);
+        int[] membership = Groups.FirstHolders(rounded, master.Network.NodeCount);
+        findings.Offer(membership);
+        if (polishes && !findings.IsSettled)
+        {
+            Polish.Offer(membership, context);
         }
     }
 }

@@ -12,6 +12,8 @@ internal sealed class Column(int[] nodes, double value) : IEquatable<Column>
     /// <summary>Value − price.</summary>
     public double Gain(Prices prices) => Value - prices.Of(Nodes);
 
+    public double VolumeIn(Network network) => Nodes.Sum(node => network.Strengths[node]);
+
     public bool Contains(int node) => Array.BinarySearch(Nodes, node) >= 0;
 
     public bool Equals(Column? other) => other is not null && Nodes.AsSpan().SequenceEqual(other.Nodes);

@@ -67,7 +67,7 @@ internal sealed class Incumbent(Network network)
         var shares = new double[network.NodeCount];
         foreach (Column community in communities)
         {
-            double volume = community.Nodes.Sum(node => network.Strengths[node]);
+            double volume = community.VolumeIn(network);
             Array.ForEach(community.Nodes, node => shares[node] = community.Value * network.Strengths[node] / volume);
         }
 

@@ -8,6 +8,9 @@ namespace ScaledNap.Exact.Numerics;
 /// </summary>
 internal sealed class ConeProjection
 {
+    /// <summary>Eigenvalues below this share of the largest are treated roughly.</summary>
+    private const double Resolution = 0.005;
+
     private const int LanczosSteps = 16;
 
     /// <summary>Lanczos's method stops at once on a smaller matrix, and too low a norm makes the signs diverge.</summary>
@@ -26,23 +29,18 @@ internal sealed class ConeProjection
         product = new MatrixProduct(sign.Order, crew);
     }
 
-    /// <summary>
-    /// Eigenvalues below <paramref name="resolution"/> times the largest are treated roughly. The result is valid until
-    /// the next call.
-    /// </summary>
-    public (SymmetricMatrix Projection, long Work) Project(
-        SymmetricMatrix matrix,
-        double resolution,
-        SeededRandom random,
-        CancellationToken stop
-    )
+    /// <summary>About how many eigenvalues of the latest matrix were positive.</summary>
+    public double Positives { get; private set; }
+
+    /// <summary>Returns the work done.</summary>
+    public long Project(SymmetricMatrix matrix, SymmetricMatrix result, SeededRandom random, CancellationToken stop)
     {
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
         double norm = Math.Max(LeastNorm, Math.Max(-least, greatest));
         sign.Mix(0, (float)(0.9 / norm), matrix);
         int products = 1;
-        double low = resolution;
-        while (low < 1 - resolution)
+        double low = Resolution;
+        while (low < 1 - Resolution)
         {
             // This stretch maps both ends of [low, 1] to the same value, which raises the lower one fastest.
             double stretch = Math.Sqrt(3 / (1 + low + low * low));
@@ -55,7 +53,8 @@ internal sealed class ConeProjection
             low = stretch * low * (3 - stretch * stretch * low * low) / 2;
         }
 
-        product.Multiply(matrix, sign, 0.5f, 0.5f, next, stop);
-        return (next, products * product.Work + LanczosSteps * matrix.PassWork);
+        Positives = Enumerable.Range(0, sign.Order).Sum(row => (1.0 + sign[row, row]) / 2);
+        product.Multiply(matrix, sign, 0.5f, 0.5f, result, stop);
+        return products * product.Work + LanczosSteps * matrix.PassWork;
     }
 }

@@ -8,7 +8,7 @@ namespace ScaledNap.Exact.Numerics;
 /// <summary>
 /// A matrix of floats by rows. Zeros pad its height to a multiple of 4, and its width is a multiple of 16.
 /// </summary>
-internal sealed class Rows(int height, int width)
+internal sealed class Rows(int height, int width) : IRowMatrix
 {
     public const int WidthStep = 16;
 
@@ -17,6 +17,10 @@ internal sealed class Rows(int height, int width)
     public int Width { get; } = width;
 
     public float[] Cells { get; } = new float[(height + 3) / 4 * 4 * width];
+
+    int IRowMatrix.Stride => Width;
+
+    Span<float> IRowMatrix.Entries => Cells;
 
     public Span<float> this[int row]
     {
@@ -52,6 +56,30 @@ internal sealed class Rows(int height, int width)
         for (int at = 0; at < left.Length; at++)
         {
             result[at] = left[at] - right[at];
+        }
+    }
+
+    /// <summary>Zeros pad its rows to this width.</summary>
+    public Rows Transposed(int newWidth)
+    {
+        var transposed = new Rows(Width, newWidth);
+        for (int row = 0; row < Height; row++)
+        {
+            for (int column = 0; column < Width; column++)
+            {
+                transposed.Cells[column * newWidth + row] = Cells[row * Width + column];
+            }
+        }
+
+        return transposed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scale(Span<float> target, float times)
+    {
+        foreach (ref Lanes lanes in InLanes(target))
+        {
+            lanes *= times;
         }
     }
 

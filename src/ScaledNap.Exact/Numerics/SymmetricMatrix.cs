@@ -6,7 +6,7 @@ using Block = System.Runtime.Intrinsics.Vector512<float>;
 namespace ScaledNap.Exact.Numerics;
 
 /// <summary>A dense symmetric matrix of floats. Both triangles are kept, and zeros pad it to whole panels.</summary>
-internal sealed class SymmetricMatrix
+internal sealed class SymmetricMatrix : IRowMatrix
 {
     public const int Lanes = 16;
     public const int PanelWidth = 2 * Lanes;
@@ -15,7 +15,7 @@ internal sealed class SymmetricMatrix
 
     public SymmetricMatrix(int size)
     {
-        Order = (size + PanelWidth - 1) / PanelWidth * PanelWidth;
+        Order = Padded(size);
 
         // An odd number of cache lines per row keeps a column from falling into one cache set.
         Stride = Order + Lanes;
@@ -32,8 +32,14 @@ internal sealed class SymmetricMatrix
 
     public Span<Block> Blocks => blocks;
 
-    public ref float this[int row, int column] =>
-        ref MemoryMarshal.Cast<Block, float>(blocks.AsSpan())[row * Stride + column];
+    public Span<float> Entries => MemoryMarshal.Cast<Block, float>(blocks.AsSpan());
+
+    public ref float this[int row, int column] => ref Entries[row * Stride + column];
+
+    public static int Padded(int size) => (size + PanelWidth - 1) / PanelWidth * PanelWidth;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Vector256<float>> LanesOf(int row) => MemoryMarshal.Cast<Block, Vector256<float>>(Row(row));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Block> Row(int row) => blocks.AsSpan(row * (Stride / Lanes), Order / Lanes);

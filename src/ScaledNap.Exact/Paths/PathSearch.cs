@@ -129,7 +129,7 @@ internal sealed class PathSearch(
     {
         ScoreCurve? known =
             left is not null && PathStretch.Beats(right!.Curve, left.Curve, alpha) ? right.Curve : left?.Curve;
-        var run = new BranchAndPriceRun(
+        var run = new PromptRun(
             graph,
             ScoringAt(alpha),
             new ExactOptions { Threads = options.Threads, Start = known?.Partition },

@@ -28,12 +28,12 @@ internal sealed class PricingTools(Network network, WorkMeter meter, Tactics tac
     /// <summary>
     /// The distinct columns above a floor that walks from these sets find. Work is reported batch by batch.
     /// </summary>
-    public List<Column> Walk(Prices prices, IEnumerable<int[]> starts, int patience, double floor)
+    public List<Column> Walk(Prices prices, IEnumerable<int[]> starts, WalkRules rules)
     {
         var found = new HashSet<Column>();
         foreach (int[][] batch in starts.Chunk(WalksPerBatch))
         {
-            (List<Column> columns, long work) = Walks.Search(prices, batch, patience, floor, Meter.Stop);
+            (List<Column> columns, long work) = Walks.Search(prices, batch, rules, Meter.Stop);
             found.UnionWith(columns);
             Meter.Spend(work);
         }

@@ -1,5 +1,6 @@
 using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice.Tracing;
+using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
@@ -33,6 +34,10 @@ internal sealed class BranchAndPriceRun
     private readonly List<ComponentSearch> open = [];
     private int unended;
 
+    // The best partition until the run has started, when each component has its own.
+    private volatile Partition? early;
+    private volatile bool hasStarted;
+
     public BranchAndPriceRun(
         Graph graph,
         Scoring scoring,
@@ -51,6 +56,7 @@ internal sealed class BranchAndPriceRun
         reporter = progress is null ? null : new ProgressReporter(progress, started);
         trace = options.Trace is null ? null : new RunTrace(graph, decomposition, options.Trace);
         heuristic = new HeuristicSearch(graph, scoring);
+        early = options.Start;
         components = [.. decomposition.Networks.Select(network => new ComponentSearch(network, reporter))];
     }
 
@@ -70,16 +76,29 @@ internal sealed class BranchAndPriceRun
     {
         using var crew = new Crew(options.Threads);
         Partition[] first = FirstPartitions(crew);
+        early = first.MaxBy(partition => scoring.Score(partition));
         if (!TryStartFrom(first))
         {
-            return Result(first.MaxBy(partition => scoring.Score(partition))!, deadline.Status);
+            return ResultSoFar(deadline.Status);
         }
 
+        hasStarted = true;
         ShareTolerance();
         reporter?.Start(components.Select(component => component.Findings), Bound);
         Search(crew, firstSets);
         bool isCutShort = deadline.Token.IsCancellationRequested && !HasReachedGap;
-        return Result(BestPartition(), isCutShort ? deadline.Status : SolveStatus.GapReached);
+        return ResultSoFar(isCutShort ? deadline.Status : SolveStatus.GapReached);
+    }
+
+    /// <summary>Any thread may call this at any time: it reads only partitions and proofs, which never change.</summary>
+    public ExactResult ResultSoFar(SolveStatus status)
+    {
+        Partition best = hasStarted ? BestPartition() : early ?? Partition.Components(graph);
+
+        // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
+        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
+        double bound = CertificateChecker.Bound(decomposition, trees);
+        return new ExactResult(best, scoring, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
     }
 
     private Partition[] FirstPartitions(Crew crew)
@@ -95,12 +114,16 @@ internal sealed class BranchAndPriceRun
         }
 
         reporter?.StartWithoutPartition(1 - scoring.Resolution, Bound);
+        using Deadline? ahead = Policy.IsLarge(graph) ? deadline.Ahead(Policy.TimeToHandOver(graph)) : null;
+        CancellationToken stop = (ahead ?? deadline).Token;
         Partition[] found = [];
-        using var search = new Activity(
-            _ => found = heuristic.FirstPartitions(options.Start, crew, deadline.Token),
-            crew,
-            CancellationToken.None
-        );
+        void Find(WorkMeter _)
+        {
+            early ??= Policy.IsLarge(graph) ? heuristic.QuickPartition(stop) : null;
+            found = heuristic.FirstPartitions(early, crew, stop);
+        }
+
+        using var search = new Activity(Find, crew, CancellationToken.None);
         search.Allow(1);
         Turns.RunRound([search], crew, () => reporter?.Report("finding a partition"));
         return [.. given, .. found];
@@ -191,7 +214,7 @@ internal sealed class BranchAndPriceRun
     private void RunRound(long work, Activity? refining, Crew crew)
     {
         List<Activity> activities = [.. open.SelectMany(component => component.Allow(work))];
-        refining?.Allow((long)(Policy.HeuristicShare * work));
+        refining?.Allow((long)(Policy.HeuristicShare(open.Select(component => component.Findings)) * work));
         if (refining is { CanRun: true })
         {
             heuristic.Best = BestPartition();
@@ -226,14 +249,6 @@ internal sealed class BranchAndPriceRun
         }
     }
 
-    private ExactResult Result(Partition best, SolveStatus status)
-    {
-        // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
-        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
-        double bound = CertificateChecker.Bound(decomposition, trees);
-        return new ExactResult(best, scoring, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
-    }
-
     /// <summary>A merged leaf follows its neighbour, which never lowers the score.</summary>
     private void Offer(Partition partition, IReadOnlyList<ComponentSearch> takers)
     {
@@ -262,8 +277,10 @@ internal sealed class BranchAndPriceRun
     /// </summary>
     private Partition BestPartition()
     {
-        int CommunityAt((int Network, int Node) place) =>
-            place.Network < 0 ? 0 : components[place.Network].Findings.Incumbent.Membership[place.Node];
+        int[][] memberships = Array.ConvertAll(components, component =>
+            Groups.FirstHolders(component.Findings.Incumbent.Communities, component.Findings.Network.NodeCount)
+        );
+        int CommunityAt((int Network, int Node) place) => place.Network < 0 ? 0 : memberships[place.Network][place.Node];
         return new Partition(graph, Array.ConvertAll(decomposition.Places, CommunityAt)).SplitDisconnected();
     }
 }

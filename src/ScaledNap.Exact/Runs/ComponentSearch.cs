@@ -34,8 +34,6 @@ internal sealed class ComponentSearch : IDisposable
     public string Phase =>
         bounds.Where(bound => bound.Activity.IsWorking).Select(bound => bound.Findings).FirstOrDefault(Findings).Phase;
 
-    private long Work => (proof?.Spent ?? 0) + bounds.Sum(bound => bound.Activity.Spent);
-
     public int[][] TightSets(int count) => optimum?.TightSets(count) ?? [];
 
     /// <summary>Prepares the proof, which calls back on its own thread when it has ended.</summary>
@@ -108,7 +106,7 @@ internal sealed class ComponentSearch : IDisposable
         }
     }
 
-    private int WeightOf(RunningBound bound) => Policy.WeightOf(bound.Bound, bound.Findings, Work);
+    private static int WeightOf(RunningBound bound) => Policy.WeightOf(bound.Bound, bound.Findings);
 
     private sealed record RunningBound(IBound Bound, Activity Activity, Findings Findings);
 }

@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Scheduling;
+using ScaledNap.Heuristics;
 using ScaledNap.Heuristics.Refinement;
 
 namespace ScaledNap.Exact.Runs;
@@ -15,6 +16,10 @@ internal sealed class HeuristicSearch(Graph graph, Scoring scoring)
 
     /// <summary>The partition that the next search starts from.</summary>
     public Partition? Best { get; set; }
+
+    /// <summary>One plain run. A stop during the longer search that follows then has something to return.</summary>
+    public Partition QuickPartition(CancellationToken stop) =>
+        Milano.Run(graph, scoring.Alpha, new MilanoOptions { Restarts = 1, Resolution = scoring.Resolution }, stop).Partition;
 
     public Partition[] FirstPartitions(Partition? start, Crew crew, CancellationToken stop) =>
         Improve(start, Policy.FirstEffort(graph), seed: 0, crew, stop);

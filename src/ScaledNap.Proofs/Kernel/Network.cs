@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScaledNap.Proofs.Kernel;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace ScaledNap.Proofs.Kernel;
 /// </summary>
 internal sealed class Network(Adjacency links, double[] strengths, double total, bool whole, Scoring scoring)
 {
+    /// <summary>Kept, as it takes a second on millions of edges. A reference is safe to share between threads.</summary>
+    private StrongBox<double>? closedForm;
+
     public Adjacency Links { get; } = links;
 
     public double[] Strengths { get; } = strengths;
@@ -83,7 +88,9 @@ internal sealed class Network(Adjacency links, double[] strengths, double total,
     }
 
     /// <summary>Lemma 4. Its second form serves above G = 1, where the optimum may be negative.</summary>
-    public double ClosedFormBound()
+    public double ClosedFormBound() => (closedForm ??= new StrongBox<double>(LesserClosedForm())).Value;
+
+    private double LesserClosedForm()
     {
         double first = SumOfPairs(nullWeight: 1, leastOwn: NodeCount == 1 ? double.NegativeInfinity : 0);
         return Resolution <= 1 ? first : Math.Min(first, SumOfPairs(Alpha, double.NegativeInfinity));

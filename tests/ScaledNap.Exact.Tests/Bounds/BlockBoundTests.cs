@@ -6,7 +6,6 @@ using ScaledNap.Exact.Tests.Pricing;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 using ScaledNap.Proofs.Kernel.Blocks;
-using ScaledNap.Solvers.Highs;
 using static ScaledNap.Exact.Tests.Solving;
 
 namespace ScaledNap.Exact.Tests.Bounds;
@@ -110,6 +109,21 @@ public sealed class BlockBoundTests
     }
 
     [Fact]
+    public void A_region_may_have_as_many_blocks_as_the_dense_bound_needs_and_no_more()
+    {
+        Network network = new Decomposition(TestGraphs.Ring(3), new Scoring(1)).Networks[0];
+        double BoundWith(int blocks)
+        {
+            var band = new BlockBand(new Half[3 * blocks], new Half[3], []);
+            var region = new Region([0, 1, 2], [0, 1, blocks - 1], [band]);
+            return BlockRule.Bound(network, new BlockStep([1, 1, 1], new double[3], [0, 6], [region]));
+        }
+
+        Assert.Equal(3, BoundWith(2048), 1e-12);
+        Assert.Throws<RejectedException>(() => BoundWith(2049));
+    }
+
+    [Fact]
     public void Volumes_that_no_band_covers_must_be_proved_by_the_search()
     {
         Graph graph = Instance("karate");
@@ -183,13 +197,8 @@ public sealed class BlockBoundTests
     {
         var random = new Random(seed);
         using var crew = new Crew(1);
-        var findings = new Findings(network, new Proof([], double.MaxValue), new Target(1e-7, 0));
-        var context = new SearchContext(
-            findings,
-            new HighsSolver(),
-            new WorkMeter(crew, CancellationToken.None),
-            Tactics.None
-        );
+        SearchContext context = DenseLeaves.ContextFor(network, crew);
+        Findings findings = context.Findings;
         findings.Offer([.. network.Strengths.Select(_ => random.Next(3))]);
         double least = network.LeastStrength;
         double ratio = Math.Pow(CopositiveRule.GreatestVolume(network) / least, 0.25);
@@ -224,10 +233,10 @@ public sealed class BlockBoundTests
                 relaxation.Step(context.Meter);
             }
 
-            draft.Add(relaxation, context.Meter);
+            draft.Add(relaxation, new Repair(relaxation.Steps, context.Meter));
         }
 
-        draft.ProveSmallVolumes(new PayingPass(context));
+        draft.ProveSmallVolumes(new SmallVolumes(context));
         draft.Prove(findings, context.Meter);
         return Assert.IsType<BlockStep>(Assert.Single(findings.Proof.Tree));
     }

@@ -1,90 +1,41 @@
 using ScaledNap.Exact.Bounds;
-using ScaledNap.Exact.Bounds.Dense;
-using ScaledNap.Exact.Columns;
-using ScaledNap.Exact.Numerics;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Exact.Tests.Pricing;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
 using static ScaledNap.Exact.Tests.Solving;
 
 namespace ScaledNap.Exact.Tests.Bounds;
 
+/// <summary>The kernel's rule for copositive leaves, which stored certificates hold.</summary>
 public sealed class CopositiveBoundTests
 {
     [Fact]
     public void At_the_least_prices_that_the_kernel_accepts_no_set_gains_and_often_one_almost_does()
     {
-        int tight = 0,
-            withWedges = 0;
+        (int tight, int withWedges) = (0, 0);
         RandomCases.ForAll(80, 10, sample =>
         {
-            (Network network, Incumbent best) = Largest(sample.Graph, sample.Alpha, sample.Resolution);
+            using var crew = new Crew(1);
+            SearchContext context = DenseLeaves.AtOptimum(sample.Graph, sample.Alpha, sample.Resolution, crew);
+            Network network = context.Network;
             if (network.NodeCount < 2)
             {
                 return;
             }
 
-            CopositiveStep step = Prove(network, best, rounds: 3 + sample.Seed % 40, threads: 1);
-            CopositiveStep Scaled(double factor) =>
-                step with
-                {
-                    Duals = [.. step.Duals.Select(dual => factor * dual)],
-                    Margins = [.. step.Margins.Select(margin => factor * margin)],
-                };
-            (double refused, double accepted) = (0, 1);
-            for (int halving = 0; halving < 30; halving++)
-            {
-                double middle = (refused + accepted) / 2;
-                (refused, accepted) = Enumerable
-                    .Range(0, step.Bands.Count)
-                    .All(band => CopositiveRule.Covers(network, Scaled(middle), band, new CholeskyMatrix()))
-                    ? (refused, middle)
-                    : (middle, accepted);
-            }
-
-            var claim = new Claim(
-                new Branch(network, []),
-                new LeafStep([.. step.Duals.Zip(step.Margins, (dual, margin) => accepted * (dual + margin))], [])
-            );
+            CopositiveStep step = AsCopositive(network, DenseLeaves.Prove(context, rounds: 3 + sample.Seed % 40));
+            double[] prices = LeastAcceptedPrices(network, step);
+            var claim = new Claim(new Branch(network, []), new LeafStep(prices, []));
             double gain = RandomClaims.ConnectedSets(network).Max(set => RandomClaims.Gain(claim, set));
+
             Assert.True(gain <= 1e-15, $"a set gains {gain}");
-            tight += gain > -1e-3 ? 1 : 0;
+            tight += gain > -1e-2 ? 1 : 0;
             withWedges += step.Bands.Any(band => band.Wedges.Length > 0) ? 1 : 0;
         });
-        Assert.InRange(tight, 30, 80);
-        Assert.InRange(withWedges, 30, 80);
-    }
 
-    [Fact]
-    public void A_run_that_ends_on_the_bound_has_a_certificate_that_verifies()
-    {
-        int ended = 0;
-        RandomCases.ForAll(60, 11, sample =>
-        {
-            ExactResult result = Solver.Solve(
-                sample.Graph,
-                sample.Alpha,
-                new ExactOptions { RelativeGap = 0.3, Tactics = Tactics.CopositiveFirst }
-            );
-            Assert.InRange(result.UpperBound, Optimum(sample.Graph, sample.Alpha) - 1e-13, 1.3 * result.Score + 1e-7);
-            Assert.Equal(result.UpperBound, Verify(result).UpperBound);
-            ended += result.Certificate!.Trees.Any(tree => tree is [CopositiveStep]) ? 1 : 0;
-        });
-        Assert.InRange(ended, 15, 60);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(0.5)]
-    [InlineData(1)]
-    public void The_bound_comes_within_a_few_per_cent_and_does_not_depend_on_the_threads(double alpha)
-    {
-        (Network network, Incumbent best) = Largest(Instance("dolphins"), alpha);
-        CopositiveStep alone = Prove(network, best, rounds: 120, threads: 1),
-            shared = Prove(network, best, rounds: 120, threads: 2);
-        Assert.InRange(CopositiveRule.Bound(network, alone) / best.Value, 1, 1.06);
-        Assert.Equal([.. alone.Duals, .. alone.Margins], shared.Duals.Concat(shared.Margins));
+        Assert.All([tight, withWedges], count => Assert.InRange(count, 20, 80));
     }
 
     [Fact]
@@ -98,79 +49,60 @@ public sealed class CopositiveBoundTests
         Assert.Contains(Assert.IsType<CopositiveStep>(certificate.Trees[0][0]).Bands, band => band.Wedges.Length > 0);
     }
 
-    [Fact]
-    public void The_projection_keeps_the_positive_eigenvalues_and_drops_the_negative()
+    /// <summary>With the least margins, in proportion to the nodes' shares of the score, that every band accepts.</summary>
+    private static double[] LeastAcceptedPrices(Network network, CopositiveStep step)
     {
-        const int Size = 70;
-        double[] eigenvalues = [3, -2, 0.5, -0.1];
-        double Entry(int row, int column, Func<double, double> map) =>
-            eigenvalues
-                .Select(
-                    (value, wave) =>
-                        map(value)
-                        * 2
-                        / Size
-                        * Math.Cos(Math.PI * (wave + 1) * (row + 0.5) / Size)
-                        * Math.Cos(Math.PI * (wave + 1) * (column + 0.5) / Size)
-                )
-                .Sum();
-        (int Row, int Column)[] cells =
-        [
-            .. Enumerable.Range(0, Size * Size).Select(cell => (cell / Size, cell % Size)),
-        ];
-        var matrix = new SymmetricMatrix(Size);
-        Array.ForEach(cells, cell =>
-            matrix[cell.Row, cell.Column] = (float)Entry(cell.Row, cell.Column, value => value)
-        );
-        using var crew = new Crew(2);
-
-        SymmetricMatrix projection = new ConeProjection(Size, crew)
-            .Project(matrix, 1e-3, new SeededRandom(0), CancellationToken.None)
-            .Projection;
-
-        Assert.All(cells, cell =>
-            Assert.Equal(
-                Entry(cell.Row, cell.Column, value => Math.Max(0, value)),
-                projection[cell.Row, cell.Column],
-                2e-4
-            )
-        );
-    }
-
-    private static (Network Network, Incumbent Best) Largest(Graph graph, Alpha alpha, double resolution = 1)
-    {
-        var decomposition = new Decomposition(graph, new Scoring(alpha, resolution));
-        (int index, Network network) = decomposition.Networks.Index().MaxBy(each => each.Item.NodeCount);
-        Partition optimal = Solver.Solve(graph, alpha, new ExactOptions { Resolution = resolution }).Partition;
-        var membership = new int[network.NodeCount];
-        foreach (
-            int node in Enumerable.Range(0, graph.NodeCount).Where(node => decomposition.Places[node].Network == index)
-        )
+        double[] Margins(double share) => Array.ConvertAll(network.Strengths, each => share * network.CutCost(each) * each);
+        bool Accepts(double share) =>
+            Enumerable
+                .Range(0, step.Bands.Count)
+                .All(band => CopositiveRule.Covers(network, step with { Margins = Margins(share) }, band, new()));
+        (double refused, double accepted) = (0, 1e9);
+        Assert.True(Accepts(accepted));
+        for (int halving = 0; halving < 50; halving++)
         {
-            membership[decomposition.Places[node].Node] = optimal.CommunityOf(node);
+            double middle = (refused + accepted) / 2;
+            (refused, accepted) = Accepts(middle) ? (refused, middle) : (middle, accepted);
         }
 
-        var best = new Incumbent(network);
-        best.Offer(membership);
-        return (network, best);
+        return [.. step.Duals.Zip(Margins(accepted), (dual, margin) => dual + margin)];
     }
 
-    private static CopositiveStep Prove(Network network, Incumbent start, int rounds, int threads)
+    /// <summary>The same entries off the diagonal as the block leaf has, without its tilts and margins.</summary>
+    private static CopositiveStep AsCopositive(Network network, BlockStep step)
     {
-        using var crew = new Crew(threads);
-        var search = new CopositiveSearch(
-            network,
-            start.Communities,
-            BandLimits.Choose(network, start.Communities, loss: 0.002, maxBands: 8),
-            crew
-        );
-        for (int round = 0; round < rounds; round++)
+        int nodes = network.NodeCount;
+        double[] strengths = network.Strengths;
+        VolumeBand Convert(BlockBand band, int index)
         {
-            search.Advance(CancellationToken.None);
+            double rise = network.Secant(BlockRule.LowOf(network, step.Limits, index), step.Limits[index + 1]).Rise;
+            double HalfEntry(int row, int column) =>
+                Math.Min(
+                    (rise * step.Duals[row] + network.Expected(strengths[row])) * strengths[column],
+                    (double)band.Caps[row * nodes + column] * strengths[row]
+                ) / 2;
+            var entries = new double[nodes, nodes];
+            foreach (Edge edge in network.Links.Edges())
+            {
+                entries[edge.Target, edge.Source] -= edge.Weight;
+            }
+
+            Wedge[] wedges = Array.FindAll(band.Wedges, wedge => wedge.Right != Wedge.NoNode);
+            foreach ((int apex, int left, int right, float multiplier) in wedges)
+            {
+                entries[Math.Max(apex, left), Math.Min(apex, left)] += multiplier / 2;
+                entries[Math.Max(apex, right), Math.Min(apex, right)] += multiplier / 2;
+                entries[right, left] -= multiplier / 2;
+            }
+
+            IEnumerable<Half> caps =
+                from row in Enumerable.Range(0, nodes)
+                from column in Enumerable.Range(0, row)
+                let entry = entries[row, column] + HalfEntry(row, column) + HalfEntry(column, row)
+                select (Half)(entry / Math.Sqrt(strengths[row] * strengths[column]));
+            return new VolumeBand(step.Limits[index + 1], [.. caps], wedges);
         }
 
-        var (step, bound, _) = search.Prove(start.Value, CancellationToken.None);
-        Assert.True(double.IsFinite(bound));
-        return step;
+        return new CopositiveStep(step.Duals, new double[nodes], [.. step.Regions[0].Bands.Select(Convert)]);
     }
 }

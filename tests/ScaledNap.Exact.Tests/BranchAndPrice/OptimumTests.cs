@@ -54,7 +54,7 @@ public sealed class OptimumTests
     [InlineData((int)(Tactics.NoHeuristic | Tactics.SmoothedFirst))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.BriefInduction))]
     [InlineData((int)(Tactics.NoHeuristic | Tactics.NoInduction | Tactics.AlwaysSemidefinite))]
-    [InlineData((int)(Tactics.NoHeuristic | Tactics.CopositiveFirst))]
+    [InlineData((int)(Tactics.NoHeuristic | Tactics.DenseFirst))]
     [InlineData((int)Tactics.SingleNodesFirst)]
     [InlineData((int)(Tactics.SingleNodesFirst | Tactics.NoCuts))]
     public void It_agrees_with_exhaustive_search_and_Milano_never_beats_it(int tactics) =>

@@ -10,6 +10,7 @@ public sealed class StoppingTests
     [InlineData(0)]
     [InlineData((int)Tactics.SmoothedFirst)]
     [InlineData((int)Tactics.BlocksFirst)]
+    [InlineData((int)Tactics.DenseFirst)]
     public void The_bound_at_any_stopping_point_is_at_least_the_optimum_and_is_certified(int tactics) =>
         RandomCases.ForAll(80, 11, sample =>
         {

@@ -30,26 +30,18 @@ internal sealed class BlockDraft(Network network, double[] limits)
     /// </summary>
     private bool HasSmallVolumes =>
         smallVolumes is { IsProved: true }
+        && smallVolumes.GreatestVolume >= limits[0]
         && smallVolumes.Duals.Index().All(price => price.Item <= duals[price.Index] + margins[price.Index]);
 
     public static long WorkToFactorise(long size) => (size + 60) * (size + 60) * (size + 700) / 90;
 
-    public void Add(RegionRelaxation relaxation, WorkMeter meter)
-    {
-        IEnumerable<BandMatrix> matrices = relaxation.Bands.Select(band => new BandMatrix(
-            band.Graph,
-            band.ToProof(),
-            relaxation.Duals
-        ));
-        Add(relaxation.Region, relaxation.Duals, matrices, new Repair(relaxation.Steps, meter));
-    }
-
     /// <summary>Margins that the bands of small volume need serve the others too, so those go first.</summary>
-    public void Add(RegionGraph region, double[] regionDuals, IEnumerable<BandMatrix> matrices, Repair repair)
+    public void Add(IRelaxation relaxation, Repair repair)
     {
+        RegionGraph region = relaxation.Region;
         var own = new double[region.Size];
         var bands = new List<BlockBand>();
-        foreach (BandMatrix matrix in matrices)
+        foreach (BandMatrix matrix in relaxation.Matrices())
         {
             matrix.AddMargins(own);
             own = [.. own.Zip(repair.MarginsFor(matrix), (margin, rise) => margin + rise)];
@@ -58,7 +50,7 @@ internal sealed class BlockDraft(Network network, double[] limits)
 
         for (int at = 0; at < own.Length; at++)
         {
-            duals[region.Nodes[at]] = regionDuals[at];
+            duals[region.Nodes[at]] = relaxation.Duals[at];
             margins[region.Nodes[at]] = own[at];
         }
 
@@ -68,10 +60,9 @@ internal sealed class BlockDraft(Network network, double[] limits)
     /// <summary>
     /// Raises the margins until the search has proved the small volumes. Returns the sets that gained.
     /// </summary>
-    public IReadOnlyList<Column> ProveSmallVolumes(PayingPass pass)
+    public List<Column> ProveSmallVolumes(SmallVolumes small)
     {
-        smallVolumes = BlockRule.SmallVolumes(network, Step);
-        IReadOnlyList<Column> found = smallVolumes.IsProved ? [] : pass.Run(smallVolumes).Last().Found;
+        (smallVolumes, List<Column> found) = small.Prove(BlockRule.SmallVolumes(network, Step));
         for (int node = 0; node < margins.Length; node++)
         {
             if (smallVolumes.Duals[node] > duals[node] + margins[node])

@@ -70,7 +70,6 @@ internal sealed record BlockPlan(double[] Limits, int RegionSize, int Blocks, in
         double loss = Math.Clamp(findings.Gap / 10, 0.002, 0.015);
         long affordable = MaxCaps / (CapsForWedges + BlocksPerRank * Rows.WidthStep) / findings.Network.NodeCount;
         int maxBands = (int)Math.Clamp(affordable, 1, MaxBands);
-        double[] limits = BandLimits.Choose(findings.Network, findings.Incumbent.Communities, loss, maxBands, searched);
-        return [searched, .. limits[1..]];
+        return BandLimits.Choose(findings.Network, findings.Incumbent.Communities, loss, maxBands, searched);
     }
 }

@@ -1,24 +1,19 @@
-using ScaledNap.Exact.Columns;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.Bounds.Blocks;
 
 /// <summary>Carries out one plan of the block bound, and leaves the duals that it reached.</summary>
-internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes small, SearchContext context)
+internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes small, DraftProver prover, SearchContext context)
 {
     private const int StepsPerWalk = 25;
 
     /// <summary>Before the stage's end, a draft is proved only if it leaves at most this share of the gap.</summary>
     private const double EarlyShare = 0.5;
-    private const double LastShare = 0.97;
 
     private const long QuickFactorWork = 2_000_000_000;
 
     private readonly Network network = context.Network;
     private readonly Findings findings = context.Findings;
-
-    /// <summary>The least bound that the matrices alone would allow.</summary>
-    public double BestEstimate { get; private set; } = double.PositiveInfinity;
 
     public void Run()
     {
@@ -42,8 +37,9 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         {
             Advance(relaxation, steps);
             var draft = new BlockDraft(network, plan.Limits);
-            draft.Add(relaxation, context.Meter);
-            relaxation.Add(ProveIfWorthwhile(draft, steps == plan.Steps ? LastShare : EarlyShare));
+            draft.Add(relaxation, new Repair(relaxation.Steps, context.Meter));
+            double share = steps == plan.Steps ? DraftProver.MostShare : EarlyShare;
+            relaxation.Columns.Add(prover.Prove(draft, ShareToBeat(draft, share)));
         }
     }
 
@@ -55,17 +51,17 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         {
             RegionRelaxation relaxation = Relax([.. nodes]);
             Advance(relaxation, plan.Steps);
-            draft.Add(relaxation, context.Meter);
+            draft.Add(relaxation, new Repair(relaxation.Steps, context.Meter));
         }
 
-        ProveIfWorthwhile(draft, LastShare);
+        prover.Prove(draft, ShareToBeat(draft, DraftProver.MostShare));
     }
 
     private RegionRelaxation Relax(int[] nodes)
     {
         var region = new RegionGraph(network, nodes, findings.Incumbent, plan.Blocks, context.Meter);
         var relaxation = new RegionRelaxation(region, plan, duals, small.Floors);
-        relaxation.Add(small.StartingIn(nodes));
+        relaxation.Columns.Add(small.StartingIn(nodes));
         return relaxation;
     }
 
@@ -76,30 +72,11 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
             relaxation.Step(context.Meter);
             if (relaxation.Steps % Math.Max(StepsPerWalk, plan.Steps / 40) == 5)
             {
-                relaxation.Add(small.Walk(relaxation, duals));
+                relaxation.Columns.Add(small.Walk(relaxation, duals));
             }
         }
 
-        relaxation.CopyDualsTo(duals);
-    }
-
-    /// <summary>Returns the small sets that gained at the draft's prices.</summary>
-    private List<Column> ProveIfWorthwhile(BlockDraft draft, double share)
-    {
-        BestEstimate = double.MinNumber(BestEstimate, draft.Estimate);
-        if (!IsWorthwhile(draft, ShareToBeat(draft, share)))
-        {
-            findings.Note(draft.Estimate);
-            return [];
-        }
-
-        List<Column> gained = small.Keep(draft.ProveSmallVolumes(small.Pass));
-        if (IsWorthwhile(draft, LastShare))
-        {
-            draft.Prove(findings, context.Meter);
-        }
-
-        return gained;
+        relaxation.Region.CopyToNetwork(relaxation.Duals, duals);
     }
 
     /// <summary>
@@ -113,12 +90,5 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         }
 
         return draft.FactorWork > plan.Work ? Math.Min(share, EarlyShare) : share;
-    }
-
-    /// <summary>False for a relaxation that has diverged.</summary>
-    private bool IsWorthwhile(BlockDraft draft, double share)
-    {
-        double value = findings.Incumbent.Value;
-        return draft.Estimate <= Math.Max(findings.Goal, value + share * (findings.Proof.Bound - value));
     }
 }

@@ -47,7 +47,7 @@ internal static class Division
         foreach (Column community in findings.Incumbent.Communities)
         {
             double crossing = community.Nodes.Sum(node => CrossingWeight(node, regionOf, network.Links));
-            cost += crossing * network.CutCost(community.Nodes.Sum(node => network.Strengths[node]));
+            cost += crossing * network.CutCost(community.VolumeIn(network));
         }
 
         return cost;

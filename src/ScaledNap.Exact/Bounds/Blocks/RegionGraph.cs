@@ -55,6 +55,15 @@ internal sealed class RegionGraph
 
     public double[] BlockVolumes { get; }
 
+    /// <summary>Writes the region's duals among the network's, in a range that a later stage can start from.</summary>
+    public void CopyToNetwork(double[] duals, double[] networkDuals)
+    {
+        for (int at = 0; at < duals.Length; at++)
+        {
+            networkDuals[Nodes[at]] = double.IsFinite(duals[at]) ? Math.Min(1, duals[at]) : 0;
+        }
+    }
+
     /// <summary>A node's own weight, with that of its edges to other regions that fit this volume.</summary>
     public double LoopAt(int at, double greatestVolume)
     {

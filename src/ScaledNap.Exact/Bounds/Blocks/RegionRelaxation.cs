@@ -1,4 +1,3 @@
-using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs.Kernel.Blocks;
 
@@ -8,7 +7,7 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// The relaxation of one region, by an augmented Lagrangian. Each node is covered once, by the vectors of the bands and
 /// by columns of small volume. The multipliers of those rows are the duals, and rise where a node is covered more.
 /// </summary>
-internal sealed class RegionRelaxation
+internal sealed class RegionRelaxation : IRelaxation
 {
     /// <summary>
     /// How fast a dual rises with its node's cover, in units of what the node could add to its community.
@@ -31,13 +30,9 @@ internal sealed class RegionRelaxation
     private const int StepsPerSeparation = 15;
 
     private readonly int plannedSteps;
-    private readonly double[] floors;
     private readonly double[] stepDuals;
     private readonly double[] penalties;
     private readonly double[] stiffness;
-    private readonly List<(int[] Places, double Value)> columns = [];
-    private readonly List<double> shares = [];
-    private readonly HashSet<Column> known = [];
 
     /// <summary>Starts from the best partition, and from duals for all the network's nodes.</summary>
     public RegionRelaxation(RegionGraph region, BlockPlan plan, double[] firstDuals, double[] leastDuals)
@@ -45,7 +40,7 @@ internal sealed class RegionRelaxation
         plannedSteps = plan.Steps;
         double[] limits = plan.Limits;
         Region = region;
-        floors = Array.ConvertAll(region.Nodes, node => leastDuals[node]);
+        Columns = new SmallColumns(region, leastDuals);
         Duals = Array.ConvertAll(region.Nodes, node => Math.Max(leastDuals[node], firstDuals[node]));
         stepDuals = [.. Duals];
         stiffness = new double[region.Size];
@@ -78,37 +73,13 @@ internal sealed class RegionRelaxation
 
     public BandVectors[] Bands { get; }
 
-    /// <summary>By positions in the region.</summary>
     public double[] Duals { get; }
 
     public int Steps { get; private set; }
 
-    /// <summary>Takes those that lie in the region.</summary>
-    public void Add(IEnumerable<Column> candidates)
-    {
-        foreach (
-            Column column in candidates
-                .Where(each => Array.TrueForAll(each.Nodes, Region.PositionOf.ContainsKey))
-                .Where(known.Add)
-        )
-        {
-            columns.Add((Array.ConvertAll(column.Nodes, node => Region.PositionOf[node]), column.Value));
-            shares.Add(0);
-        }
-    }
+    public SmallColumns Columns { get; }
 
-    public IEnumerable<int[]> UsedColumns() =>
-        columns
-            .Where((_, index) => shares[index] > 0.1)
-            .Select(column => Array.ConvertAll(column.Places, at => Region.Nodes[at]));
-
-    public void CopyDualsTo(double[] networkDuals)
-    {
-        for (int at = 0; at < Duals.Length; at++)
-        {
-            networkDuals[Region.Nodes[at]] = double.IsFinite(Duals[at]) ? Math.Min(1, Duals[at]) : 0;
-        }
-    }
+    public IEnumerable<BandMatrix> Matrices() => Bands.Select(band => new BandMatrix(band.Graph, band.ToProof(), Duals));
 
     public void Step(WorkMeter meter)
     {
@@ -152,48 +123,6 @@ internal sealed class RegionRelaxation
             stepDuals[at] = (Duals[at] + penalties[at] * (cover - 1 + give * stepDuals[at])) / damping;
         }
 
-        long work = 10L * Duals.Length * Bands.Length + BalanceColumns();
-        for (int at = 0; at < Duals.Length; at++)
-        {
-            stepDuals[at] = Math.Max(floors[at], stepDuals[at]);
-        }
-
-        return work;
-    }
-
-    /// <summary>Gives each column in turn the share at which it no longer gains.</summary>
-    private long BalanceColumns()
-    {
-        long entries = 0;
-        for (int index = 0; index < columns.Count; index++)
-        {
-            Cover(columns[index].Places, shares[index]);
-        }
-
-        for (int index = 0; index < columns.Count; index++)
-        {
-            (int[] places, double gain) = columns[index];
-            double resistance = 0;
-            foreach (int at in places)
-            {
-                gain -= Math.Max(floors[at], stepDuals[at]);
-                resistance += stiffness[at];
-            }
-
-            double change = Math.Max(-shares[index], gain / resistance);
-            shares[index] += change;
-            Cover(places, change);
-            entries += places.Length + 4;
-        }
-
-        return 3 * entries;
-    }
-
-    private void Cover(int[] places, double share)
-    {
-        for (int position = 0; share != 0 && position < places.Length; position++)
-        {
-            stepDuals[places[position]] += stiffness[places[position]] * share;
-        }
+        return 10L * Duals.Length * Bands.Length + Columns.Balance(stepDuals, stiffness);
     }
 }

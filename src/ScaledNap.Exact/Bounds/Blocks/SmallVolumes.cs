@@ -1,5 +1,6 @@
 using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Pricing.Walks;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 
@@ -16,29 +17,25 @@ internal sealed class SmallVolumes(SearchContext context)
 
     private const int WalkPatience = 4;
 
+    private readonly PayingPass pass = new(context);
     private readonly HashSet<Column> known = [];
     private readonly Dictionary<int, List<Column>> byFirstNode = [];
+
+    /// <summary>The claim of the latest choice, if its pass ended.</summary>
+    private Claim? proved;
 
     /// <summary>The greatest volume that the search takes, or 0.</summary>
     public double Limit { get; private set; }
 
     /// <summary>
-    /// The duals at which the search reached the limit, for the nodes that it had to pay for; 0 for the others.
+    /// The duals at which the search reached the limit. From the master's prices, only those that it had to pay for.
     /// </summary>
     public double[] Floors { get; } = new double[context.Network.NodeCount];
-
-    /// <summary>The same for all nodes.</summary>
-    public double[] Prices { get; private set; } = [];
 
     /// <summary>What the search paid to reach the limit.</summary>
     public double Paid { get; private set; }
 
-    public bool TakesAll => Limit >= GreatestLimit && !context.Tactics.HasFlag(Tactics.BlocksFirst);
-
-    /// <summary>Whether most of the best partition's score is in communities of at most twice the limit.</summary>
-    public bool IsNearTheCommunities => ScoreOfVolumesUpTo(2 * Limit) > ScoreOfVolumesUpTo(double.MaxValue) / 2;
-
-    public PayingPass Pass { get; } = new(context);
+    public bool TakesAll => Limit >= GreatestLimit && (context.Tactics & (Tactics.BlocksFirst | Tactics.DenseFirst)) == 0;
 
     private double GreatestLimit { get; } = MostShare * context.Network.Strengths.Sum();
 
@@ -46,31 +43,39 @@ internal sealed class SmallVolumes(SearchContext context)
         nodes.SelectMany(node => byFirstNode.GetValueOrDefault(node) ?? []);
 
     /// <summary>
-    /// Sets the limit to what a pass reaches with about this much work, paying at most this share of the score where it
-    /// runs long. All nodes get the slack beforehand.
+    /// Sets the limit to what a pass reaches in a stage of this much work, paying at most this share of the score where
+    /// it runs long. It starts from the given least duals, which are then floors, or else from the master's prices.
+    /// It goes no further than is enough.
     /// </summary>
-    public void Choose(double share, long work, double slack = 0)
+    public void Choose(double share, long stageWork, double[]? leastDuals = null, double enough = double.PositiveInfinity)
     {
         Network network = context.Network;
+        if (network.Alpha == 1)
+        {
+            return;
+        }
+
+        // The nearer α is to 1, the less the matrices lose on small sets.
+        long work = (long)(Math.Min(1, 2 * (1 - network.Alpha)) * stageWork);
         Findings findings = context.Findings;
-        LeafStep prices = findings.UncutPrices ?? new(Incumbent.SharesOf(findings.Incumbent.Communities, network), []);
-        var claim = new Claim(new Branch(network, []), prices.WithSlack(slack, network), GreatestLimit);
-        Pass.MaxShare = share;
+        double[] duals = leastDuals ?? findings.UncutPrices?.Duals ?? Incumbent.SharesOf(findings.Incumbent.Communities, network);
+        var claim = new Claim(new Branch(network, []), new LeafStep(duals, []), Math.Min(enough, GreatestLimit));
+        pass.MaxShare = share;
 
         // The more it may pay, the more bands it passes, and the less each may take.
-        Pass.RootBudget = (long)(2 * work / (1 + 20 * share) / network.NodeCount);
+        pass.RootBudget = (long)(2 * work / (1 + 20 * share) / network.NodeCount);
         Limit = 0;
         Paid = 0;
         Array.Clear(Floors);
         IReadOnlyList<Column> found = [];
-        foreach (ExactSearch search in Pass.Run(claim))
+        foreach (ExactSearch search in pass.Run(claim))
         {
             found = search.Found;
             if (search.LeastOpenVolume > Math.Max(Limit + 1, network.LeastStrength))
             {
-                Limit = Math.Min(GreatestLimit, search.LeastOpenVolume - 1);
-                Paid = Pass.Paid;
-                SetFloors(claim);
+                Limit = Math.Min(claim.GreatestVolume, search.LeastOpenVolume - 1);
+                Paid = pass.Paid;
+                SetFloors(claim, forAllNodes: leastDuals is not null);
             }
 
             if (search.Work > 3 * work)
@@ -79,30 +84,37 @@ internal sealed class SmallVolumes(SearchContext context)
             }
         }
 
-        Pass.MaxShare = double.PositiveInfinity;
+        proved = claim.IsProved ? claim : null;
+        pass.MaxShare = double.PositiveInfinity;
         Keep([.. found, .. findings.Incumbent.Communities]);
     }
 
-    private double VolumeOf(Column column) => column.Nodes.Sum(node => context.Network.Strengths[node]);
-
-    private double ScoreOfVolumesUpTo(double volume) =>
-        context
-            .Findings.Incumbent.Communities.Where(each => VolumeOf(each) <= volume)
-            .Sum(each => Math.Abs(each.Value));
-
-    private void SetFloors(Claim claim)
+    /// <summary>
+    /// Proves the claim, with higher duals if need be, and returns the small sets that gained. An earlier claim serves
+    /// in its place if no dual of that is higher.
+    /// </summary>
+    public (Claim Proved, List<Column> Gained) Prove(Claim claim)
     {
-        Prices = [.. claim.Duals.Select(dual => Math.Max(0, dual))];
+        if (proved is not null && proved.Duals.Zip(claim.Duals).All(duals => duals.First <= duals.Second))
+        {
+            return (proved, []);
+        }
+
+        return (claim, claim.IsProved ? [] : Keep(pass.Run(claim).Last().Found));
+    }
+
+    private void SetFloors(Claim claim, bool forAllNodes)
+    {
         for (int node = 0; node < Floors.Length; node++)
         {
-            Floors[node] = Pass.Payments[node] > 0 ? Math.Max(0, claim.Duals[node]) : 0;
+            Floors[node] = forAllNodes || pass.Payments[node] > 0 ? Math.Max(0, claim.Duals[node]) : 0;
         }
     }
 
     /// <summary>Keeps those of small volume, and returns them.</summary>
-    public List<Column> Keep(IEnumerable<Column> found)
+    private List<Column> Keep(IEnumerable<Column> found)
     {
-        List<Column> small = [.. found.Where(column => VolumeOf(column) <= Limit)];
+        List<Column> small = [.. found.Where(column => column.VolumeIn(context.Network) <= Limit)];
         foreach (Column column in small.Where(known.Add))
         {
             byFirstNode.TryAdd(column.Nodes[0], []);
@@ -113,16 +125,16 @@ internal sealed class SmallVolumes(SearchContext context)
     }
 
     /// <summary>Walks from the region's nodes for small sets that gain at its duals, or nearly.</summary>
-    public List<Column> Walk(RegionRelaxation relaxation, double[] duals)
+    public List<Column> Walk(IRelaxation relaxation, double[] duals)
     {
         if (Limit == 0)
         {
             return [];
         }
 
-        relaxation.CopyDualsTo(duals);
-        int[][] starts = [.. relaxation.Region.Nodes.Select(node => new[] { node }), .. relaxation.UsedColumns()];
+        relaxation.Region.CopyToNetwork(relaxation.Duals, duals);
+        int[][] starts = [.. relaxation.Region.Nodes.Select(node => new[] { node }), .. relaxation.Columns.Used()];
         double floor = -0.05 * relaxation.Duals.Average();
-        return Keep(context.Tools.Walk(new Prices(duals, []), starts, WalkPatience, floor));
+        return Keep(context.Tools.Walk(new Prices(duals, []), starts, new WalkRules(WalkPatience, floor, Limit)));
     }
 }

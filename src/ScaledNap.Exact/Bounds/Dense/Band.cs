@@ -1,246 +1,222 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ScaledNap.Exact.Bounds.Blocks;
 using ScaledNap.Exact.Numerics;
-using ScaledNap.Proofs;
-using ScaledNap.Proofs.Kernel;
+using ScaledNap.Exact.Scheduling;
 using ScaledNap.Proofs.Kernel.Blocks;
-using Block = System.Runtime.Intrinsics.Vector512<float>;
+using Lanes = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace ScaledNap.Exact.Bounds.Dense;
 
 /// <summary>
-/// One band of volumes in the alternating direction method. Matrices are divided by √(sᵢsⱼ), and a rate is a dual over
-/// its strength. The dual asks for Price(rates) − Value = Lift + Wedges + Slack, with Lift ≥ 0 and Slack positive
-/// semidefinite. Each step minimises the norm of Residual = Mixture + Lift + Wedges + Slack + Value − Price over one of
-/// these.
+/// One band of volumes in the alternating direction method. Matrices are divided by √(sᵢsⱼ). The dual asks for
+/// Price − Value = Lift + Wedges + Slack, with Lift ≥ 0 and Slack positive semidefinite. Each step minimises the norm
+/// of Residual = Mixture + Lift + Wedges + Slack + Value − Price over one of these.
 /// </summary>
 internal sealed class Band
 {
     /// <summary>The method converges for steps up to the golden ratio, and fastest near it.</summary>
     private const float Step = 1.6f;
 
-    private const double Resolution = 0.005;
+    /// <summary>Of a pass that is not vectorised.</summary>
+    private const long WorkPerEntry = 10;
 
-    private readonly Network network;
     private readonly float[] roots;
     private readonly SymmetricMatrix mixture;
     private readonly SymmetricMatrix residual;
     private readonly SymmetricMatrix lift;
     private readonly SymmetricMatrix slack;
     private readonly WedgeList wedges;
-    private readonly SeededRandom random = new(1);
+    private readonly PositivePart positivePart;
 
-    public Band(Network network, float[] roots, double low, double high, double penalty)
+    public Band(BandGraph graph, double penalty, Crew crew)
     {
-        this.network = network;
-        this.roots = roots;
-        Low = low;
-        High = high;
-        Penalty = penalty;
-        (Intercept, Rise) = network.Secant(low, high);
-        int nodes = network.NodeCount;
-        mixture = new SymmetricMatrix(nodes);
-        residual = new SymmetricMatrix(nodes);
-        lift = new SymmetricMatrix(nodes);
-        slack = new SymmetricMatrix(nodes);
-        wedges = new WedgeList(network, roots);
-        Coverage = new double[nodes];
-        WriteValue();
-    }
+        Graph = graph;
 
-    public double Low { get; }
-
-    public double High { get; }
-
-    public double Intercept { get; }
-
-    public double Rise { get; }
-
-    /// <summary>The relaxation's matrix Σ g(v)·xxᵀ is the mixture times this.</summary>
-    public double Penalty { get; }
-
-    /// <summary>How much of each node's strength the residual covers, as of <see cref="Measure"/>.</summary>
-    public double[] Coverage { get; }
-
-    /// <summary>Starts the mixture with a community.</summary>
-    public void Include(int[] nodes, double volume)
-    {
-        float scale = (float)(1 / (Intercept + Rise * volume) / Penalty);
-        foreach (int node in nodes)
+        // One row more than there are nodes stands for a node that is in no set.
+        mixture = new SymmetricMatrix(graph.Size + 1);
+        residual = new SymmetricMatrix(mixture.Order);
+        lift = new SymmetricMatrix(mixture.Order);
+        slack = new SymmetricMatrix(mixture.Order);
+        roots = new float[mixture.Order];
+        for (int node = 0; node < graph.Size; node++)
         {
-            foreach (int other in nodes)
-            {
-                float entry = scale * (roots[node] * roots[other]);
-                mixture[node, other] += entry;
-                residual[node, other] += entry;
-            }
-        }
-    }
-
-    public long Measure()
-    {
-        var sums = new float[residual.Order];
-        residual.Times(roots, sums);
-        for (int node = 0; node < Coverage.Length; node++)
-        {
-            Coverage[node] = Penalty * (Intercept * residual[node, node] + Rise * roots[node] * sums[node]);
+            roots[node] = graph.Fits[node] ? MathF.Sqrt(graph.Strengths[node]) : 0;
         }
 
-        return residual.PassWork;
+        Prices = new BandPrices(graph, penalty, mixture.Order);
+        wedges = new WedgeList(graph, roots);
+        positivePart = new PositivePart(mixture.Order, crew);
     }
+
+    public BandGraph Graph { get; }
+
+    public BandPrices Prices { get; }
+
+    public int Order => residual.Order;
 
     /// <summary>
-    /// Takes a change of the rates into the residual, and then, if asked, the best lift and wedges for it. Returns the
-    /// work done.
+    /// Starts in closed form, with the partition's communities as the mixture, and lifts that leave between two of them
+    /// only what offsets their weight to each other. From no lifts, the duals would first rise to twice their value.
+    /// Returns the work done.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Reprice(double[] change, bool lifts)
+    public long Start(StartingPoint start, double[] duals)
     {
-        var scaled = new float[residual.Order];
-        for (int node = 0; node < change.Length; node++)
+        Prices.Follow(duals);
+        for (int row = 0; row < Graph.Size; row++)
         {
-            scaled[node] = (float)(Rise / 2 * change[node] * roots[node]);
-            residual[node, node] -= (float)(Intercept * change[node]);
-        }
-
-        ReadOnlySpan<Block> rootBlocks = MemoryMarshal.Cast<float, Block>(roots.AsSpan());
-        ReadOnlySpan<Block> scaledBlocks = MemoryMarshal.Cast<float, Block>(scaled.AsSpan());
-        for (int node = 0; node < change.Length; node++)
-        {
-            Span<Block> entries = residual.Row(node);
-            Span<Block> lifted = lift.Row(node);
-            for (int block = 0; block < entries.Length; block++)
+            float share = start.HasVolumeIn(row, Graph) ? Prices.ShareOfSet(start.VolumeAround(row)) : 0;
+            for (int column = 0; column < Graph.Size; column++)
             {
-                Block entry = entries[block] - (scaled[node] * rootBlocks[block] + roots[node] * scaledBlocks[block]);
-                if (lifts)
-                {
-                    entry -= lifted[block];
-                    lifted[block] = Vector512.MaxNative(-entry, Block.Zero);
-                    entry += lifted[block];
-                }
-
-                entries[block] = entry;
+                float product = roots[row] * roots[column];
+                float price = Prices.Entry(row, column, roots);
+                bool areTogether = start.AreTogether(row, column);
+                mixture[row, column] = areTogether ? share * product : 0;
+                lift[row, column] = areTogether ? 0 : Math.Max(0, price - start.DensityBetween(row, column) * product);
+                residual[row, column] = mixture[row, column] + lift[row, column] - price;
             }
         }
 
-        long work = 2 * residual.PassWork;
-        if (lifts)
+        AddValue(start.Persistence);
+        return WorkPerEntry * Graph.Size * Graph.Size;
+    }
+
+    /// <summary>Starts where a band of similar volumes has ended, with this share of its mixture. Returns the work done.</summary>
+    public long Resume(Band earlier, double share, double[] duals, float persistence)
+    {
+        earlier.Graph.Tilts.CopyTo(Graph.Tilts, 0);
+        Prices.Follow(duals);
+        float scale = (float)(share * earlier.Prices.Penalty / Prices.Penalty);
+        for (int row = 0; row < Graph.Size; row++)
         {
-            work += wedges.Sweep(residual);
+            for (int column = 0; column < Graph.Size; column++)
+            {
+                if (Graph.Fits[row] && Graph.Fits[column])
+                {
+                    mixture[row, column] = scale * earlier.mixture[row, column];
+                    slack[row, column] = earlier.slack[row, column];
+                    residual[row, column] = mixture[row, column] + slack[row, column] - Prices.Entry(row, column, roots);
+                }
+            }
         }
 
-        return work;
+        AddValue(persistence);
+        wedges.Inherit(earlier.wedges, residual);
+        positivePart.Expect(earlier.positivePart);
+
+        // The lift takes up the change of the prices, before any wedge can answer it.
+        Prices.Follow(duals);
+        for (int node = 0; node < Graph.Size; node++)
+        {
+            SweepRow(node);
+        }
+
+        return WorkPerEntry * Graph.Size * Graph.Size;
+    }
+
+    /// <summary>Takes the best wedges, the new duals and the best lift for them. Returns the work done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Sweep(double[] duals)
+    {
+        long work = wedges.Sweep(residual);
+        Prices.Follow(duals);
+        for (int node = 0; node < Graph.Size; node++)
+        {
+            residual[node, node] -= Prices.DiagonalChange[node];
+            SweepRow(node);
+        }
+
+        return work + 3 * residual.PassWork + 60L * Graph.Size;
     }
 
     /// <summary>Takes the best slack, and moves the mixture towards the residual. Returns the work done.</summary>
-    public long Project(ConeProjection cone, bool separates, CancellationToken stop)
+    public long Project(ProjectionRoom room, bool separates, CancellationToken stop)
     {
         residual.Mix(1, -1, slack);
-        (SymmetricMatrix projection, long work) = cone.Project(residual, Resolution, random, stop);
-        Advance(projection);
-        if (separates)
-        {
-            work += wedges.Separate(projection);
-        }
-
-        return work + 6 * residual.PassWork;
+        long work = positivePart.Write(residual, room, stop);
+        Advance(room.Result);
+        work += separates ? wedges.Separate(room.Result) : 0;
+        return work + 8 * residual.PassWork;
     }
 
-    /// <summary>Starts the residual with Value, which is (wᵢⱼ − G·sᵢsⱼ/T)/√(sᵢsⱼ).</summary>
-    private void WriteValue()
+    /// <summary>The multipliers for a block leaf in which each node is a block.</summary>
+    public BlockBand ToProof(double[] duals)
     {
-        Adjacency links = network.Links;
-        for (int node = 0; node < network.NodeCount; node++)
+        int nodes = Graph.Size;
+        var caps = new Half[nodes * nodes];
+        for (int row = 0; row < nodes; row++)
         {
-            for (int other = 0; other < network.NodeCount; other++)
+            float full = Graph.Rate(row, duals[row]);
+            for (int column = 0; column < nodes; column++)
             {
-                residual[node, other] = (float)-network.Expected(roots[node] * (double)roots[other]);
+                float lowered = lift[row, column] * roots[row] * roots[column];
+                float cap = (full - lowered / Graph.Strengths[column]) / Graph.CapUnit(row, column);
+                caps[row * nodes + column] = lowered > 0 && column != row ? (Half)cap : Half.PositiveInfinity;
+            }
+        }
+
+        return new BlockBand(caps, Array.ConvertAll(Graph.Tilts, tilt => (Half)tilt), wedges.ToProof());
+    }
+
+    /// <summary>A row without a node gets slack on its diagonal, which keeps it out of the positive part.</summary>
+    private void AddValue(float persistence)
+    {
+        Adjacency links = Graph.Region.Links;
+        for (int node = 0; node < roots.Length; node++)
+        {
+            if (roots[node] == 0)
+            {
+                slack[node, node] = persistence;
+                continue;
             }
 
-            residual[node, node] += (float)(1 - links.Strengths[node] / network.Strengths[node]);
+            residual[node, node] += Graph.Loops[node] / Graph.Strengths[node];
             for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
             {
                 int other = links.Neighbours[arc];
-                residual[node, other] += (float)(links.Weights[arc] / ((double)roots[node] * roots[other]));
+                residual[node, other] += Graph.Weights[arc] > 0 ? Graph.Weights[arc] / (roots[node] * roots[other]) : 0;
             }
         }
+    }
+
+    /// <summary>Also measures the row, so that the matrices are read only once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepRow(int node)
+    {
+        Span<Lanes> allRoots = Rows.InLanes(roots);
+        Span<Lanes> changes = Rows.InLanes(Prices.RowChange);
+        Span<Lanes> entries = residual.LanesOf(node);
+        Span<Lanes> lifts = lift.LanesOf(node);
+        var root = Vector256.Create(roots[node]);
+        var change = Vector256.Create(Prices.RowChange[node]);
+        Lanes sum = default;
+        Lanes unlifted = default;
+        for (int lane = 0; lane < entries.Length; lane++)
+        {
+            Lanes bare = entries[lane] - lifts[lane] - (change * allRoots[lane] + root * changes[lane]);
+            Lanes entry = Vector256.MaxNative(bare, Lanes.Zero);
+            lifts[lane] = entry - bare;
+            entries[lane] = entry;
+            sum += entry * allRoots[lane];
+            unlifted += Vector256.GreaterThan(entry, Lanes.Zero) & (allRoots[lane] * allRoots[lane]);
+        }
+
+        Prices.Measure(node, residual[node, node], roots[node] * Vector256.Sum(sum), Vector256.Sum(unlifted));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(SymmetricMatrix projection)
     {
-        Span<Block> projected = projection.Blocks;
-        Span<Block> residuals = residual.Blocks;
-        Span<Block> slacks = slack.Blocks;
-        Span<Block> mixed = mixture.Blocks;
+        Span<Lanes> projected = Rows.InLanes(projection.Entries);
+        Span<Lanes> residuals = Rows.InLanes(residual.Entries);
+        Span<Lanes> slacks = Rows.InLanes(slack.Entries);
+        Span<Lanes> mixed = Rows.InLanes(mixture.Entries);
         for (int index = 0; index < projected.Length; index++)
         {
-            Block move = Step * (projected[index] - mixed[index]);
+            Lanes move = Step * (projected[index] - mixed[index]);
             slacks[index] = projected[index] - residuals[index];
             mixed[index] += move;
             residuals[index] = projected[index] + move;
         }
-    }
-
-    public VolumeBand ToProof(SymmetricMatrix scratch)
-    {
-        WriteKernelMatrix(scratch);
-        int nodes = network.NodeCount;
-        var caps = new Half[nodes * (nodes - 1) / 2];
-        int pair = 0;
-        for (int row = 0; row < nodes; row++)
-        {
-            for (int column = 0; column < row; column++)
-            {
-                caps[pair] = lift[row, column] > 0 ? (Half)scratch[row, column] : Half.PositiveInfinity;
-                pair++;
-            }
-        }
-
-        return new VolumeBand(High, caps, wedges.ToProof());
-    }
-
-    /// <summary>The same multipliers for a block leaf, in which each node is a block.</summary>
-    public BlockBand ToBlocks(BandGraph graph, double[] duals)
-    {
-        int nodes = network.NodeCount;
-        Adjacency links = network.Links;
-        var caps = new Half[nodes * nodes];
-        var lowered = new double[nodes];
-        for (int row = 0; row < nodes; row++)
-        {
-            for (int column = 0; column < nodes; column++)
-            {
-                lowered[column] = (double)lift[row, column] * roots[row] * roots[column];
-            }
-
-            // A block leaf leaves out the edges that do not fit the band, so the caps stand in for them.
-            for (int arc = links.Offsets[row]; arc < links.Offsets[row + 1]; arc++)
-            {
-                bool fits = network.Strengths[row] + network.Strengths[links.Neighbours[arc]] <= High;
-                lowered[links.Neighbours[arc]] += fits ? 0 : links.Weights[arc];
-            }
-
-            for (int column = 0; column < nodes; column++)
-            {
-                double rate = graph.Rate(row, duals[row]) - lowered[column] / network.Strengths[column];
-                bool isCapped = lowered[column] > 0 && column != row;
-                caps[row * nodes + column] = isCapped
-                    ? (Half)(rate / graph.CapUnit(row, column))
-                    : Half.PositiveInfinity;
-            }
-        }
-
-        return new BlockBand(caps, new Half[nodes], wedges.ToProof());
-    }
-
-    /// <summary>Price − Value − Lift − Wedges.</summary>
-    public void WriteKernelMatrix(SymmetricMatrix matrix)
-    {
-        slack.Blocks.CopyTo(matrix.Blocks);
-        matrix.Mix(1, 1, mixture);
-        matrix.Mix(1, -1, residual);
     }
 }

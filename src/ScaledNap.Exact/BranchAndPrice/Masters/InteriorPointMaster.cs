@@ -8,6 +8,8 @@ namespace ScaledNap.Exact.BranchAndPrice.Masters;
 /// <summary>The columns and cuts of one node of the Ryan–Foster tree, and their LP.</summary>
 internal sealed class InteriorPointMaster : IMaster
 {
+    private const double FewColumnsPerNode = 0.1;
+
     private readonly SearchContext context;
     private readonly List<PricedSet> cuts = [];
     private (int Columns, int Cuts) solvedAt;
@@ -101,6 +103,26 @@ internal sealed class InteriorPointMaster : IMaster
         apart.Pool.Add(Pool.All);
         apart.AddCuts(cuts);
         return (together, apart);
+    }
+
+    /// <summary>Brings the duals up to date without the LP, if a few new columns allow that. Returns the work done.</summary>
+    public long TryShiftDuals(double slack)
+    {
+        int added = Pool.Added - solvedAt.Columns;
+        bool areFew = added > 0 && added <= FewColumnsPerNode * Network.NodeCount;
+        if (Relaxation is null || solvedAt.Cuts != cuts.Count || !areFew)
+        {
+            return 0;
+        }
+
+        var shifts = new DualShifts(Relaxation.Prices, Relaxation.Support.Select(use => use.Column));
+        if (shifts.TrySuit([.. Pool.All], slack / Network.NodeCount))
+        {
+            Relaxation = new Relaxation(shifts.Prices, Relaxation.Support);
+            solvedAt = (Pool.Added, cuts.Count);
+        }
+
+        return shifts.Work;
     }
 
     public long Solve()

@@ -22,6 +22,9 @@ internal sealed class ExactPricer(IMaster master, LongWalks longWalks, PricingTo
     /// </summary>
     public long CheapWork { get; set; }
 
+    /// <summary>Whether a pass that found a set has cost more than a solve of the master and its walks.</summary>
+    public bool HasFailedDearly => failedPass > 2 * DearWork;
+
     /// <summary>Says whether the claim with this bound is known to be false, which ends its pass.</summary>
     public Func<double, bool> IsRefuted { get; init; } = _ => false;
 

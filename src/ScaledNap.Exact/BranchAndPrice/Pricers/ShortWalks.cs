@@ -1,6 +1,7 @@
 using ScaledNap.Exact.BranchAndPrice.Masters;
 using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing;
+using ScaledNap.Exact.Pricing.Walks;
 using ScaledNap.Proofs.Kernel;
 
 namespace ScaledNap.Exact.BranchAndPrice.Pricers;
@@ -18,5 +19,5 @@ internal sealed class ShortWalks(IMaster master, PricingTools tools) : IPricer
     }
 
     public static List<Column> From(IEnumerable<int[]> starts, Prices prices, PricingTools tools) =>
-        tools.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : tools.Walk(prices, starts, Patience, floor: 0);
+        tools.Tactics.HasFlag(Tactics.NoHeuristic) ? [] : tools.Walk(prices, starts, new WalkRules(Patience, Floor: 0));
 }

@@ -1,5 +1,4 @@
 using ScaledNap.Exact.Bounds;
-using ScaledNap.Exact.Columns;
 using ScaledNap.Proofs.Kernel;
 using RefinedSearch = ScaledNap.Heuristics.Refinement.RefinedSearch;
 
@@ -12,13 +11,12 @@ internal static class Polish
 {
     private const int WorkPerStep = 6;
 
-    public static void Offer(IEnumerable<Column> columns, SearchContext context)
+    public static void Offer(int[] rounded, SearchContext context)
     {
         Network network = context.Network;
         Adjacency links = network.Links;
         double[] loops = [.. network.Strengths.Zip(links.Strengths, (all, linked) => Math.Max(0, all - linked) / 2)];
         var graph = new Adjacency(links.Offsets, links.Neighbours, links.Weights, loops);
-        int[] rounded = Groups.FirstHolders(columns, network.NodeCount);
         (int[] membership, long steps) = RefinedSearch.Combine(
             graph,
             network.Total,

@@ -2,6 +2,7 @@ using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.BranchAndPrice.Cuts;
 using ScaledNap.Exact.BranchAndPrice.Rounding;
 using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Pricing.Walks;
 using ScaledNap.Proofs.Kernel;
 using Support = System.Collections.Generic.List<(ScaledNap.Exact.Columns.Column Column, double Share)>;
 
@@ -76,7 +77,7 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
             .. fallen.Select(node => new[] { node }),
             .. support.Select(use => use.Column.Nodes).Where(fallen.Overlaps),
         ];
-        List<Column> found = context.Tools.Walk(ledger.Prices, starts, WalkPatience, -KeptLoss * gaps.NearLoss);
+        List<Column> found = context.Tools.Walk(ledger.Prices, starts, new WalkRules(WalkPatience, -KeptLoss * gaps.NearLoss));
         return ledger.Add(found).Exists(gaps.Gains);
     }
 

@@ -28,7 +28,7 @@ internal sealed class DualRaiser(Claim claim, ColumnMaker maker, TabuPricer walk
     /// </summary>
     public List<int> Settle(int[] nodes)
     {
-        (List<Column> better, long work) = walks.Search(claim.Prices, [nodes], WalkPatience, 0, meter.Stop);
+        (List<Column> better, long work) = walks.Search(claim.Prices, [nodes], new WalkRules(WalkPatience, Floor: 0, claim.GreatestVolume), meter.Stop);
         List<Column> parts = [];
         maker.AddParts(nodes, parts);
         List<int> raised = [];
@@ -71,7 +71,7 @@ internal sealed class DualRaiser(Claim claim, ColumnMaker maker, TabuPricer walk
     private double Scale(Column column)
     {
         Network network = claim.Network;
-        double volume = column.Nodes.Sum(node => network.Strengths[node]);
+        double volume = column.VolumeIn(network);
         double price = column.Nodes.Sum(node => Math.Abs(claim.Duals[node]));
         double arcs = column.Nodes.Sum(node => network.Links.NeighboursOf(node).Length);
         return (network.CutCost(volume) * volume + price) * (1 + arcs / 1000);

@@ -20,14 +20,11 @@ internal sealed class TabuPricer
         workers = new Workers<TabuWalk>(crew, () => new TabuWalk(network, cutCost));
     }
 
-    /// <summary>
-    /// The distinct columns that gain more than <paramref name="floor"/>, and the work that finding them took.
-    /// </summary>
+    /// <summary>The distinct columns that the rules keep, and the work that finding them took.</summary>
     public (List<Column> Found, long Work) Search(
         Prices prices,
         IReadOnlyList<int[]> starts,
-        int patience,
-        double floor,
+        WalkRules rules,
         CancellationToken stop
     )
     {
@@ -43,7 +40,7 @@ internal sealed class TabuPricer
             int end = Math.Min(starts.Count, (job + 1) * WalksPerJob);
             for (int start = job * WalksPerJob; start < end; start++)
             {
-                long walked = walk.Run(prices, starts[start], patience, floor, random, seen, found[job], stop);
+                long walked = walk.Run(prices, starts[start], rules, random, seen, found[job], stop);
                 Interlocked.Add(ref work, walked);
             }
         });

@@ -10,6 +10,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     /// <summary>The running sums drift by rounding; a smaller gain is no gain.</summary>
     private const double Noise = 1e-13;
 
+    /// <summary>To look up what a flip changes in one cut. A packing's look-up may cost much more.</summary>
     private const int WorkPerPricedSet = 4;
 
     private readonly ColumnMaker maker = new(network);
@@ -25,31 +26,31 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private int[] held = [];
     private int slotCount;
     private int size;
+    private double greatestVolume;
     private double volume;
     private double cut;
     private double price;
     private int flips;
-    private long setWork;
+    private long flipWork;
 
     /// <summary>A hash of the members, to tell sets apart without listing them.</summary>
     private ulong signature;
 
     /// <summary>
-    /// Walks until <paramref name="patience"/> steps bring no better set. Adds the connected parts of the local optima
-    /// that gain more than <paramref name="floor"/>, unless <paramref name="seen"/> has them, and returns the work
-    /// done.
+    /// Adds the connected parts of the local optima that the rules keep, unless <paramref name="seen"/> has them, and
+    /// returns the work done.
     /// </summary>
     public long Run(
         Prices claimPrices,
         ReadOnlySpan<int> start,
-        int patience,
-        double floor,
+        WalkRules rules,
         SeededRandom random,
         HashSet<ulong> seen,
         List<Column> found,
         CancellationToken stop
     )
     {
+        (int patience, double floor, greatestVolume) = rules;
         Reset(claimPrices);
         foreach (int node in start)
         {
@@ -90,7 +91,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             }
         }
 
-        return work + setWork;
+        return work + flipWork;
     }
 
     private void Reset(Prices claimPrices)
@@ -118,7 +119,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         cut = 0;
         price = 0;
         flips = 0;
-        setWork = 0;
+        flipWork = 0;
         signature = 0;
     }
 
@@ -152,9 +153,9 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
         return (chosen, best, any);
     }
 
-    /// <summary>The last member cannot leave, and only a neighbour of a member can join.</summary>
+    /// <summary>The last member cannot leave, and only a neighbour of a member can join, if it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanFlip(in Slot slot) => slot.Volume < 0 ? size > 1 : slot.Links > 0;
+    private bool CanFlip(in Slot slot) => slot.Volume < 0 ? size > 1 : slot.Links > 0 && volume + slot.Volume <= greatestVolume;
 
     private void Flip(int index)
     {
@@ -179,6 +180,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
     private void UpdateNeighbours(int node, int sign)
     {
         Adjacency links = network.Links;
+        flipWork += links.Offsets[node + 1] - links.Offsets[node];
         for (int arc = links.Offsets[node]; arc < links.Offsets[node + 1]; arc++)
         {
             int index = SlotFor(links.Neighbours[arc]);
@@ -247,7 +249,7 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
             PricedSet priced = prices.Sets[set];
             if (priced.Price > 0)
             {
-                setWork += WorkPerPricedSet;
+                flipWork += WorkPerPricedSet;
                 change += priced.Price * (priced.Times(held[set] + sign * holding) - priced.Times(held[set]));
             }
         }

@@ -6,7 +6,7 @@ namespace ScaledNap.Proofs.Kernel.Blocks;
 internal static class BlockRule
 {
     public const int MaxRegionSize = 26_000;
-    public const int MaxBlocks = 1024;
+    public const int MaxBlocks = 2048;
     public const int MaxBands = 64;
 
     /// <summary>What the step claims. Refuses a step that is malformed, or leaves out a node or a volume.</summary>

@@ -1,0 +1,66 @@
+using ScaledNap.Exact.Bounds.Blocks;
+using ScaledNap.Exact.Bounds.Dense;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Proofs.Kernel;
+
+namespace ScaledNap.Exact.Bounds;
+
+/// <summary>
+/// The copositive bound, in stages of growing work, each from the duals of the last. The first is little more than a
+/// closed form. Later ones afford larger regions and more blocks, until each node is a block and all is dense.
+/// </summary>
+/// <param name="maxDenseBands">How many dense bands fit in memory. With none, the blocks stay coarse.</param>
+internal sealed class MatrixBound(int maxDenseBands) : IBound
+{
+    private const long LeastWork = 100_000_000;
+    private const long MaxWork = 1L << 50;
+    private const int WorkPerArc = 2000;
+    private const int StageGrowth = 4;
+
+    /// <summary>Dense stages begin once a stage has this much work for each entry of a matrix.</summary>
+    private const long DenseWorkPerEntry = 300;
+
+    /// <summary>Up to this α, coarse blocks bound little on a network that dense matrices can take.</summary>
+    private const double MostAlphaToSkipBlocks = 0.7;
+
+    /// <summary>For tests: one stage with next to no work, which is dense if it may be.</summary>
+    public bool IsBrief { get; init; }
+
+    public bool CanBeDense => maxDenseBands > 0;
+
+    public void Run(SearchContext context)
+    {
+        Network network = context.Network;
+        double[] duals = Incumbent.SharesOf(context.Findings.Incumbent.Communities, network);
+        var small = new SmallVolumes(context);
+        var blocks = new BlockStages(duals, small, context);
+        var dense = new DenseStages(duals, small, maxDenseBands, context);
+        long denseWork = CanBeDense ? DenseWorkPerEntry * network.NodeCount * network.NodeCount : long.MaxValue;
+        long work = FirstWork(network, denseWork);
+        do
+        {
+            if (work < denseWork)
+            {
+                blocks.RunNext(work);
+                work = Math.Min(MaxWork, StageGrowth * work);
+            }
+            else
+            {
+                // A dense stage takes as long as it needs, so the next one's search is measured by that.
+                dense.RunNext(work);
+                work = Math.Max(work, context.Meter.Spent);
+            }
+        } while (!context.Findings.IsSettled && !IsBrief);
+    }
+
+    private long FirstWork(Network network, long denseWork)
+    {
+        long leastWork = IsBrief ? 0 : LeastWork;
+        if (!CanBeDense)
+        {
+            return Math.Max(leastWork, (long)WorkPerArc * network.Links.Neighbours.Length);
+        }
+
+        return network.Alpha <= MostAlphaToSkipBlocks || IsBrief ? Math.Max(leastWork, denseWork) : leastWork;
+    }
+}

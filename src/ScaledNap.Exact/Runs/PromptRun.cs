@@ -1,0 +1,92 @@
+using ScaledNap.Proofs;
+using ScaledNap.Solvers;
+using Stopwatch = System.Diagnostics.Stopwatch;
+
+namespace ScaledNap.Exact.Runs;
+
+/// <summary>
+/// A run that answers soon after a stop. On millions of nodes many steps take seconds and cannot be left halfway. So a
+/// large run has its own thread, and one that is slow to stop is left to end by itself while its findings are returned.
+/// </summary>
+internal sealed class PromptRun(
+    Graph graph,
+    Scoring scoring,
+    ExactOptions options,
+    ILinearSolver solver,
+    IProgress<SolveProgress>? progress,
+    Deadline deadline
+) : IProgress<SolveProgress>
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(400);
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private volatile BranchAndPriceRun? run;
+    private volatile bool isLeft;
+
+    /// <summary>For each component, the sets that a solve at a nearby α should start from. Null if there are none.</summary>
+    public int[][][]? TightSets() => isLeft ? null : run!.TightSets();
+
+    public ExactResult Solve(int[][][]? firstSets = null)
+    {
+        if (!Policy.IsLarge(graph) && !options.Tactics.HasFlag(Tactics.OwnThread))
+        {
+            return Run(firstSets);
+        }
+
+        Task<ExactResult> solving = Task.Factory.StartNew(
+            () => Run(firstSets),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        WaitHandle ended = ((IAsyncResult)solving).AsyncWaitHandle;
+        WaitHandle.WaitAny([ended, deadline.Token.WaitHandle]);
+        if (ended.WaitOne(Grace))
+        {
+            return solving.GetAwaiter().GetResult();
+        }
+
+        isLeft = true;
+        return run?.ResultSoFar(deadline.Status) ?? ResultBeforeAnyWork();
+    }
+
+    /// <summary>
+    /// No node adds more than (s/T)^α to the closed form, and merging nodes only lowers the sum of those. So this bound
+    /// needs no decomposition, and empty trees prove it. Its extra hundredth covers the kernel's rounding.
+    /// </summary>
+    public ExactResult ResultBeforeAnyWork()
+    {
+        Partition components = Partition.Components(graph);
+        var hasEdge = new bool[components.Count];
+        double bound = 0;
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            if (graph.Strength(node) > 0)
+            {
+                hasEdge[components.CommunityOf(node)] = true;
+                bound += Math.Pow(graph.Strength(node) / graph.TotalVolume, scoring.Alpha.Value);
+            }
+        }
+
+        Partition best = options.Start is Partition start && scoring.Score(start) > scoring.Score(components) ? start : components;
+        IReadOnlyList<ProofStep>[] trees = [.. hasEdge.Where(has => has).Select(_ => Array.Empty<ProofStep>())];
+        return new ExactResult(best, scoring, 1.01 * bound, deadline.Status, Stopwatch.GetElapsedTime(started))
+        {
+            Trees = trees,
+        };
+    }
+
+    void IProgress<SolveProgress>.Report(SolveProgress value)
+    {
+        if (!isLeft)
+        {
+            progress!.Report(value);
+        }
+    }
+
+    private ExactResult Run(int[][][]? firstSets)
+    {
+        run = new BranchAndPriceRun(graph, scoring, options, solver, progress is null ? null : this, deadline);
+        return run.Solve(firstSets);
+    }
+}

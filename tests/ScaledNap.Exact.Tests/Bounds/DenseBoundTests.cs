@@ -1,0 +1,127 @@
+using ScaledNap.Exact.Bounds;
+using ScaledNap.Exact.Bounds.Blocks;
+using ScaledNap.Exact.Bounds.Dense;
+using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Scheduling;
+using ScaledNap.Exact.Tests.Pricing;
+using ScaledNap.Proofs.Kernel;
+using ScaledNap.Proofs.Kernel.Blocks;
+using static ScaledNap.Exact.Tests.Bounds.DenseLeaves;
+using static ScaledNap.Exact.Tests.Solving;
+
+namespace ScaledNap.Exact.Tests.Bounds;
+
+public sealed class DenseBoundTests
+{
+    [Fact]
+    public void No_set_gains_at_the_prices_of_a_leaf_with_a_search_and_dense_bands()
+    {
+        int proved = 0;
+        RandomCases.ForAll(200, 10, sample =>
+        {
+            var scoring = new Scoring(sample.Alpha, sample.Resolution);
+            Network network = new Decomposition(sample.Graph, scoring).Networks.MaxBy(each => each.NodeCount)!;
+            using var crew = new Crew(1);
+            SearchContext context = ContextFor(network, crew, Tactics.DenseFirst);
+            var random = new Random(sample.Seed);
+            context.Findings.Offer([.. network.Strengths.Select(_ => random.Next(3))]);
+            if (network.NodeCount < 3)
+            {
+                return;
+            }
+
+            // The later stages resume the first, with floors and a longer search.
+            double[] duals = Incumbent.SharesOf(context.Findings.Incumbent.Communities, network);
+            var stages = new DenseStages(duals, new SmallVolumes(context), maxBands: 3, context);
+            for (int stage = 0; stage <= sample.Seed % 3; stage++)
+            {
+                stages.RunNext(work: 100 * stage);
+            }
+
+            BlockStep step = Assert.IsType<BlockStep>(Assert.Single(context.Findings.Proof.Tree));
+            Claim prices = BlockRule.SmallVolumes(network, step);
+            Assert.All(RandomClaims.ConnectedSets(network), set =>
+                Assert.True(RandomClaims.Gain(prices, set) <= 1e-15)
+            );
+            proved += step.Limits[0] > 0 ? 1 : 0;
+        });
+
+        Assert.InRange(proved, 30, 200);
+    }
+
+    [Fact]
+    public void A_run_that_ends_on_the_bound_has_a_certificate_that_verifies()
+    {
+        int ended = 0;
+        RandomCases.ForAll(60, 11, sample =>
+        {
+            var options = new ExactOptions { RelativeGap = 0.3, Tactics = Tactics.DenseFirst };
+            ExactResult result = Solver.Solve(sample.Graph, sample.Alpha, options);
+
+            Assert.InRange(result.UpperBound, Optimum(sample.Graph, sample.Alpha) - 1e-13, 1.3 * result.Score + 1e-7);
+            Assert.Equal(result.UpperBound, Verify(result).UpperBound);
+            ended += result.Certificate!.Trees.Any(tree => tree is [BlockStep]) ? 1 : 0;
+        });
+
+        Assert.InRange(ended, 15, 60);
+    }
+
+    [Theory]
+    [InlineData("dolphins", 0, 120, 1.06)]
+    [InlineData("dolphins", 0.5, 120, 1.06)]
+    [InlineData("dolphins", 1, 120, 1.03)]
+    [InlineData("netscience", 1, 30, 1.03)]
+    public void The_bound_comes_within_a_few_per_cent_on_any_threads(string name, double alpha, int rounds, double most)
+    {
+        BlockStep ProveOn(int threads)
+        {
+            using var crew = new Crew(threads);
+            SearchContext context = AtOptimum(Instance(name), alpha, resolution: 1, crew);
+            BlockStep step = Prove(context, rounds);
+            Assert.InRange(context.Findings.Proof.Bound / context.Findings.Incumbent.Value, 1, most);
+            return step;
+        }
+
+        (BlockStep alone, BlockStep shared) = (ProveOn(1), ProveOn(2));
+
+        Assert.Equal([.. alone.Duals, .. alone.Margins], shared.Duals.Concat(shared.Margins));
+    }
+
+    [Fact]
+    public void Narrower_bands_that_resume_wider_ones_are_ahead_of_a_fresh_start()
+    {
+        using var crew = new Crew(1);
+        SearchContext context = AtOptimum(Instance("polbooks"), 0.9, resolution: 1, crew);
+        double[] wide = Limits(context, loss: 0.02);
+        double[] narrow = Limits(context, loss: 0.003);
+        double GapAfter(DenseRelaxation? earlier) =>
+            Draft(context, narrow, Relax(context, narrow, rounds: 8, earlier)).Estimate - context.Findings.Incumbent.Value;
+
+        Assert.True(narrow.Length > wide.Length);
+        Assert.InRange(GapAfter(Relax(context, wide, rounds: 40)), 0, 0.8 * GapAfter(null));
+    }
+
+    [Fact]
+    public void Margins_at_the_spots_that_lack_cost_less_than_an_even_rise()
+    {
+        Network network = new Decomposition(Instance("lesmis"), new Scoring(1)).Networks[0];
+        using var crew = new Crew(1);
+        SearchContext context = ContextFor(network, crew);
+        int[] nodes = [.. Enumerable.Range(0, network.NodeCount)];
+        context.Findings.Offer([.. nodes.Select(node => 5 * node / nodes.Length)]);
+        double[] limits = [0, CopositiveRule.GreatestVolume(network)];
+        var plan = new BlockPlan(limits, nodes.Length, Blocks: 8, Rank: 16, Steps: 40);
+        var region = new RegionGraph(network, nodes, context.Findings.Incumbent, plan.Blocks, context.Meter);
+        double[] duals = Incumbent.SharesOf(context.Findings.Incumbent.Communities, network);
+        BandVectors band = new RegionRelaxation(region, plan, duals, new double[nodes.Length]).Bands[0];
+        BandMatrix Matrix() => new(band.Graph, band.ToProof(), duals);
+
+        double[] even = new Repair(0, context.Meter).MarginsFor(Matrix());
+        double[] local = new Repair(400, context.Meter).MarginsFor(Matrix());
+
+        BandMatrix repaired = Matrix();
+        repaired.AddMargins(local);
+        Assert.InRange(local.Sum(), 0, 0.9 * even.Sum());
+        Assert.InRange(repaired.Shortfall(CancellationToken.None), -0.01, 0);
+    }
+}
