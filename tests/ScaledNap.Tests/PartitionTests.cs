@@ -12,13 +12,18 @@ public sealed class PartitionTests
     }
 
     [Fact]
-    public void Nodes_stay_together_exactly_if_a_path_within_their_community_joins_them() => RandomCases.ForAll(200, 12, sample =>
+    public void Nodes_stay_together_exactly_if_a_path_within_their_community_joins_them() =>
+        RandomCases.ForAll(200, 12, sample =>
         {
             Graph graph = sample.Graph;
             var random = new Random(sample.Seed);
             int[] names = [.. graph.Labels.Select(_ => random.Next(1 + sample.Seed % 3))];
             int[] least = [.. Enumerable.Range(0, graph.NodeCount)];
-            foreach (Edge edge in graph.Labels.SelectMany(_ => graph.Edges).Where(edge => names[edge.Source] == names[edge.Target]))
+            foreach (
+                Edge edge in graph
+                    .Labels.SelectMany(_ => graph.Edges)
+                    .Where(edge => names[edge.Source] == names[edge.Target])
+            )
             {
                 least[edge.Source] = least[edge.Target] = Math.Min(least[edge.Source], least[edge.Target]);
             }

@@ -88,7 +88,9 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         IEnumerable<Column> singles = master.Columns.Take(master.Network.NodeCount);
         IEnumerable<Column> used = relaxation.Support.TakeWhile(use => use.Share > UsedShare).Select(use => use.Column);
         IEnumerable<int[]> starts = singles.Concat(used).Select(column => column.Nodes);
-        master.Add(context.Tools.Walk(relaxation.Prices, starts, new WalkRules(WalkPatience, -KeptLoss * master.Temperature)));
+        master.Add(
+            context.Tools.Walk(relaxation.Prices, starts, new WalkRules(WalkPatience, -KeptLoss * master.Temperature))
+        );
         findings.EndRound(columns, relaxation.Value, master.Columns.Count - columns);
     }
 

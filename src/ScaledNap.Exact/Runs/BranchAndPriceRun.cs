@@ -280,7 +280,8 @@ internal sealed class BranchAndPriceRun
         int[][] memberships = Array.ConvertAll(components, component =>
             Groups.FirstHolders(component.Findings.Incumbent.Communities, component.Findings.Network.NodeCount)
         );
-        int CommunityAt((int Network, int Node) place) => place.Network < 0 ? 0 : memberships[place.Network][place.Node];
+        int CommunityAt((int Network, int Node) place) =>
+            place.Network < 0 ? 0 : memberships[place.Network][place.Node];
         return new Partition(graph, Array.ConvertAll(decomposition.Places, CommunityAt)).SplitDisconnected();
     }
 }

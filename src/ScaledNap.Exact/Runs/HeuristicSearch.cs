@@ -19,7 +19,9 @@ internal sealed class HeuristicSearch(Graph graph, Scoring scoring)
 
     /// <summary>One plain run. A stop during the longer search that follows then has something to return.</summary>
     public Partition QuickPartition(CancellationToken stop) =>
-        Milano.Run(graph, scoring.Alpha, new MilanoOptions { Restarts = 1, Resolution = scoring.Resolution }, stop).Partition;
+        Milano
+            .Run(graph, scoring.Alpha, new MilanoOptions { Restarts = 1, Resolution = scoring.Resolution }, stop)
+            .Partition;
 
     public Partition[] FirstPartitions(Partition? start, Crew crew, CancellationToken stop) =>
         Improve(start, Policy.FirstEffort(graph), seed: 0, crew, stop);

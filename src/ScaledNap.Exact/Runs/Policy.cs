@@ -79,7 +79,8 @@ internal static class Policy
     public static bool IsLarge(Graph graph) => graph.NodeCount + graph.EdgeCount > LargeSize;
 
     /// <summary>A heuristic that is stopped needs about this long to hand over what it has.</summary>
-    public static TimeSpan TimeToHandOver(Graph graph) => TimeSpan.FromMicroseconds(0.4 * (graph.NodeCount + graph.EdgeCount));
+    public static TimeSpan TimeToHandOver(Graph graph) =>
+        TimeSpan.FromMicroseconds(0.4 * (graph.NodeCount + graph.EdgeCount));
 
     /// <summary>The heuristic's share of all work. A better partition spares cuts and branches.</summary>
     public static double HeuristicShare(IEnumerable<Findings> open) =>

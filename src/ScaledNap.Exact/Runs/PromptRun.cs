@@ -68,7 +68,8 @@ internal sealed class PromptRun(
             }
         }
 
-        Partition best = options.Start is Partition start && scoring.Score(start) > scoring.Score(components) ? start : components;
+        Partition best =
+            options.Start is Partition start && scoring.Score(start) > scoring.Score(components) ? start : components;
         IReadOnlyList<ProofStep>[] trees = [.. hasEdge.Where(has => has).Select(_ => Array.Empty<ProofStep>())];
         return new ExactResult(best, scoring, 1.01 * bound, deadline.Status, Stopwatch.GetElapsedTime(started))
         {

@@ -40,6 +40,8 @@ internal sealed class ClaimSearch
     {
         int count = Math.Min(MostWalks, claim.Network.NodeCount);
         int[][] starts = [.. Enumerable.Range(0, count).Select(node => new[] { node })];
-        return tools.Walks.Search(claim.Prices, starts, new WalkRules(WalkPatience, LeastGain), tools.Meter.Stop).Found.Count > 0;
+        return tools
+                .Walks.Search(claim.Prices, starts, new WalkRules(WalkPatience, LeastGain), tools.Meter.Stop)
+                .Found.Count > 0;
     }
 }

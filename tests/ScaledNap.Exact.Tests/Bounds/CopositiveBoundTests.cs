@@ -52,7 +52,8 @@ public sealed class CopositiveBoundTests
     /// <summary>With the least margins, in proportion to the nodes' shares of the score, that every band accepts.</summary>
     private static double[] LeastAcceptedPrices(Network network, CopositiveStep step)
     {
-        double[] Margins(double share) => Array.ConvertAll(network.Strengths, each => share * network.CutCost(each) * each);
+        double[] Margins(double share) =>
+            Array.ConvertAll(network.Strengths, each => share * network.CutCost(each) * each);
         bool Accepts(double share) =>
             Enumerable
                 .Range(0, step.Bands.Count)

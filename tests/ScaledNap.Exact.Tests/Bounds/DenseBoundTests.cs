@@ -95,7 +95,8 @@ public sealed class DenseBoundTests
         double[] wide = Limits(context, loss: 0.02);
         double[] narrow = Limits(context, loss: 0.003);
         double GapAfter(DenseRelaxation? earlier) =>
-            Draft(context, narrow, Relax(context, narrow, rounds: 8, earlier)).Estimate - context.Findings.Incumbent.Value;
+            Draft(context, narrow, Relax(context, narrow, rounds: 8, earlier)).Estimate
+            - context.Findings.Incumbent.Value;
 
         Assert.True(narrow.Length > wide.Length);
         Assert.InRange(GapAfter(Relax(context, wide, rounds: 40)), 0, 0.8 * GapAfter(null));

@@ -44,7 +44,12 @@ internal static class DenseLeaves
     public static double[] Limits(SearchContext context, double loss) =>
         BandLimits.Choose(context.Network, context.Findings.Incumbent.Communities, loss, maxBands: 8, searched: 0);
 
-    public static DenseRelaxation Relax(SearchContext context, double[] limits, int rounds, DenseRelaxation? earlier = null)
+    public static DenseRelaxation Relax(
+        SearchContext context,
+        double[] limits,
+        int rounds,
+        DenseRelaxation? earlier = null
+    )
     {
         double[] duals = earlier?.Duals ?? Incumbent.SharesOf(context.Findings.Incumbent.Communities, context.Network);
         var relaxation = new DenseRelaxation(context, limits, duals, new double[duals.Length], earlier);

@@ -32,7 +32,8 @@ public sealed class DualShiftTests
     [Fact]
     public void No_shift_hides_a_better_partition()
     {
-        bool Suits(params Column[] columns) => new DualShifts(new Prices([1, 1, 1, 1, 1], []), Used).TrySuit(columns, 1e-6);
+        bool Suits(params Column[] columns) =>
+            new DualShifts(new Prices([1, 1, 1, 1, 1], []), Used).TrySuit(columns, 1e-6);
 
         Assert.False(Suits(new Column([0, 1, 2, 3, 4], 5.1)));
         Assert.False(Suits(new([0, 1], 2.1), new([2, 3, 4], 3)));

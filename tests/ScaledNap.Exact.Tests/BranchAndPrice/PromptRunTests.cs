@@ -7,7 +7,8 @@ namespace ScaledNap.Exact.Tests.BranchAndPrice;
 public sealed class PromptRunTests
 {
     [Fact]
-    public void The_bound_before_any_work_is_at_least_the_optimum_and_is_certified() => RandomCases.ForAll(200, 9, sample =>
+    public void The_bound_before_any_work_is_at_least_the_optimum_and_is_certified() =>
+        RandomCases.ForAll(200, 9, sample =>
         {
             using var deadline = new Deadline(TimeSpan.Zero, CancellationToken.None);
             var scoring = new Scoring(sample.Alpha, sample.Resolution);
@@ -60,7 +61,10 @@ public sealed class PromptRunTests
         var options = new ExactOptions { Tactics = Tactics.OwnThread };
         Graph karate = Instance("karate");
 
-        Assert.Equal(Solver.Solve(karate, 0.5).Certificate!.ToJson(), Solver.Solve(karate, 0.5, options).Certificate!.ToJson());
+        Assert.Equal(
+            Solver.Solve(karate, 0.5).Certificate!.ToJson(),
+            Solver.Solve(karate, 0.5, options).Certificate!.ToJson()
+        );
         Assert.Throws<InputException>(() => Solver.Solve(TestGraphs.Parse("a b 1e-300;b c 1.5"), 1, options));
     }
 }

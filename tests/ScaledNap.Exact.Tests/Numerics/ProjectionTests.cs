@@ -13,7 +13,12 @@ public sealed class ProjectionTests
         using var crew = new Crew(2);
         var projection = new SymmetricMatrix(70);
 
-        new ConeProjection(70, crew).Project(Waves(70, eigenvalues), projection, new SeededRandom(0), CancellationToken.None);
+        new ConeProjection(70, crew).Project(
+            Waves(70, eigenvalues),
+            projection,
+            new SeededRandom(0),
+            CancellationToken.None
+        );
 
         Assert.InRange(Distance(Waves(70, Positive(eigenvalues)), projection), 0, 2e-4);
     }
@@ -33,16 +38,25 @@ public sealed class ProjectionTests
         long work = 0;
         foreach (int count in Enumerable.Range(0, 8).Select(call => positives + Math.Min(call, 4)))
         {
-            eigenvalues = [.. Enumerable.Range(0, Order).Select(wave => (wave < count ? 1 : -1) * (0.2 + wave / 500.0))];
+            eigenvalues =
+            [
+                .. Enumerable.Range(0, Order).Select(wave => (wave < count ? 1 : -1) * (0.2 + wave / 500.0)),
+            ];
             work = part.Write(Waves(Order, eigenvalues), room, CancellationToken.None);
         }
 
         Assert.InRange(Distance(Waves(Order, Positive(eigenvalues)), room.Result), 0, 2e-3);
-        long whole = room.Cone.Project(Waves(Order, eigenvalues), room.Result, new SeededRandom(0), CancellationToken.None);
+        long whole = room.Cone.Project(
+            Waves(Order, eigenvalues),
+            room.Result,
+            new SeededRandom(0),
+            CancellationToken.None
+        );
         Assert.Equal(isCheap, work < 0.8 * whole);
     }
 
-    private static double[] Positive(double[] eigenvalues) => Array.ConvertAll(eigenvalues, value => Math.Max(0, value));
+    private static double[] Positive(double[] eigenvalues) =>
+        Array.ConvertAll(eigenvalues, value => Math.Max(0, value));
 
     private static double Distance(SymmetricMatrix one, SymmetricMatrix other) =>
         one.Entries.ToArray().Zip(other.Entries.ToArray(), (first, second) => Math.Abs(first - second)).Max();

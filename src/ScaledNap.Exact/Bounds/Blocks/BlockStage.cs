@@ -3,7 +3,13 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.Bounds.Blocks;
 
 /// <summary>Carries out one plan of the block bound, and leaves the duals that it reached.</summary>
-internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes small, DraftProver prover, SearchContext context)
+internal sealed class BlockStage(
+    BlockPlan plan,
+    double[] duals,
+    SmallVolumes small,
+    DraftProver prover,
+    SearchContext context
+)
 {
     private const int StepsPerWalk = 25;
 

@@ -10,7 +10,7 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 internal static class Division
 {
     /// <summary>Regions are of use only if the edges between them cost less than this share of the gap.</summary>
-    private const double MostCostShare = 0.5;
+    private const double MostCostShare = 0.3;
 
     /// <summary>Regions of the plan's size, or of the least larger one that would be of use.</summary>
     public static List<List<int>> Choose(BlockPlan plan, SearchContext context)

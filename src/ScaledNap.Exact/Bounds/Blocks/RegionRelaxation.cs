@@ -79,7 +79,8 @@ internal sealed class RegionRelaxation : IRelaxation
 
     public SmallColumns Columns { get; }
 
-    public IEnumerable<BandMatrix> Matrices() => Bands.Select(band => new BandMatrix(band.Graph, band.ToProof(), Duals));
+    public IEnumerable<BandMatrix> Matrices() =>
+        Bands.Select(band => new BandMatrix(band.Graph, band.ToProof(), Duals));
 
     public void Step(WorkMeter meter)
     {

@@ -35,7 +35,8 @@ internal sealed class SmallVolumes(SearchContext context)
     /// <summary>What the search paid to reach the limit.</summary>
     public double Paid { get; private set; }
 
-    public bool TakesAll => Limit >= GreatestLimit && (context.Tactics & (Tactics.BlocksFirst | Tactics.DenseFirst)) == 0;
+    public bool TakesAll =>
+        Limit >= GreatestLimit && (context.Tactics & (Tactics.BlocksFirst | Tactics.DenseFirst)) == 0;
 
     private double GreatestLimit { get; } = MostShare * context.Network.Strengths.Sum();
 
@@ -47,7 +48,12 @@ internal sealed class SmallVolumes(SearchContext context)
     /// it runs long. It starts from the given least duals, which are then floors, or else from the master's prices.
     /// It goes no further than is enough.
     /// </summary>
-    public void Choose(double share, long stageWork, double[]? leastDuals = null, double enough = double.PositiveInfinity)
+    public void Choose(
+        double share,
+        long stageWork,
+        double[]? leastDuals = null,
+        double enough = double.PositiveInfinity
+    )
     {
         Network network = context.Network;
         if (network.Alpha == 1)
@@ -58,7 +64,9 @@ internal sealed class SmallVolumes(SearchContext context)
         // The nearer α is to 1, the less the matrices lose on small sets.
         long work = (long)(Math.Min(1, 2 * (1 - network.Alpha)) * stageWork);
         Findings findings = context.Findings;
-        double[] duals = leastDuals ?? findings.UncutPrices?.Duals ?? Incumbent.SharesOf(findings.Incumbent.Communities, network);
+        double[] duals = leastDuals
+            ?? findings.UncutPrices?.Duals
+            ?? Incumbent.SharesOf(findings.Incumbent.Communities, network);
         var claim = new Claim(new Branch(network, []), new LeafStep(duals, []), Math.Min(enough, GreatestLimit));
         pass.MaxShare = share;
 

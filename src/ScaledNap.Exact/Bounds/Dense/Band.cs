@@ -95,7 +95,8 @@ internal sealed class Band
                 {
                     mixture[row, column] = scale * earlier.mixture[row, column];
                     slack[row, column] = earlier.slack[row, column];
-                    residual[row, column] = mixture[row, column] + slack[row, column] - Prices.Entry(row, column, roots);
+                    residual[row, column] =
+                        mixture[row, column] + slack[row, column] - Prices.Entry(row, column, roots);
                 }
             }
         }

@@ -23,7 +23,13 @@ internal sealed class DenseRelaxation : IRelaxation
     private readonly Workers<ProjectionRoom> workers;
 
     /// <summary>Starts from these duals, and from where an earlier relaxation ended or else from the best partition.</summary>
-    public DenseRelaxation(SearchContext context, double[] limits, double[] firstDuals, double[] floors, DenseRelaxation? earlier)
+    public DenseRelaxation(
+        SearchContext context,
+        double[] limits,
+        double[] firstDuals,
+        double[] floors,
+        DenseRelaxation? earlier
+    )
     {
         Network network = context.Network;
         Incumbent incumbent = context.Findings.Incumbent;

@@ -125,7 +125,9 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
 
             double ofMoreRounds = Math.Max(before - estimate, estimate - current.Duals.Sum());
             double share = small.Limit > 0 ? ShareOfLongerSearch : ShareOfRestart;
-            if (!(ofMoreRounds > SecantLoss + share * (estimate - Value)) || context.Tactics.HasFlag(Tactics.DenseFirst))
+            if (
+                !(ofMoreRounds > SecantLoss + share * (estimate - Value)) || context.Tactics.HasFlag(Tactics.DenseFirst)
+            )
             {
                 return;
             }

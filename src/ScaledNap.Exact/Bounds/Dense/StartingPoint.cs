@@ -40,7 +40,8 @@ internal sealed class StartingPoint
 
     public double VolumeAround(int node) => volumes[communityOf[node]];
 
-    public bool HasVolumeIn(int node, BandGraph band) => VolumeAround(node) > band.Low && VolumeAround(node) <= band.High;
+    public bool HasVolumeIn(int node, BandGraph band) =>
+        VolumeAround(node) > band.Low && VolumeAround(node) <= band.High;
 
     public bool AreTogether(int one, int other) => communityOf[one] == communityOf[other];
 

@@ -34,7 +34,12 @@ internal sealed class LongWalks(IMaster master, PricingTools tools)
         while (work < budget && gaining <= master.Network.NodeCount / 2)
         {
             int[][] starts = [.. Enumerable.Range(0, WalksPerBatch).Select(_ => RandomStart(tight, used))];
-            (List<Column> found, long spent) = tools.Walks.Search(prices, starts, new WalkRules(Patience, floor), tools.Meter.Stop);
+            (List<Column> found, long spent) = tools.Walks.Search(
+                prices,
+                starts,
+                new WalkRules(Patience, floor),
+                tools.Meter.Stop
+            );
             work += spent;
             foreach (Column column in found.Where(column => !gains.ContainsKey(column)))
             {

@@ -77,7 +77,11 @@ internal sealed class WindowMending(Ledger ledger, LocalGaps gaps, SearchContext
             .. fallen.Select(node => new[] { node }),
             .. support.Select(use => use.Column.Nodes).Where(fallen.Overlaps),
         ];
-        List<Column> found = context.Tools.Walk(ledger.Prices, starts, new WalkRules(WalkPatience, -KeptLoss * gaps.NearLoss));
+        List<Column> found = context.Tools.Walk(
+            ledger.Prices,
+            starts,
+            new WalkRules(WalkPatience, -KeptLoss * gaps.NearLoss)
+        );
         return ledger.Add(found).Exists(gaps.Gains);
     }
 

@@ -28,7 +28,12 @@ internal sealed class DualRaiser(Claim claim, ColumnMaker maker, TabuPricer walk
     /// </summary>
     public List<int> Settle(int[] nodes)
     {
-        (List<Column> better, long work) = walks.Search(claim.Prices, [nodes], new WalkRules(WalkPatience, Floor: 0, claim.GreatestVolume), meter.Stop);
+        (List<Column> better, long work) = walks.Search(
+            claim.Prices,
+            [nodes],
+            new WalkRules(WalkPatience, Floor: 0, claim.GreatestVolume),
+            meter.Stop
+        );
         List<Column> parts = [];
         maker.AddParts(nodes, parts);
         List<int> raised = [];

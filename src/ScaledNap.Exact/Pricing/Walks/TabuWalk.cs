@@ -155,7 +155,8 @@ internal sealed class TabuWalk(Network network, CutCostTable cutCost)
 
     /// <summary>The last member cannot leave, and only a neighbour of a member can join, if it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanFlip(in Slot slot) => slot.Volume < 0 ? size > 1 : slot.Links > 0 && volume + slot.Volume <= greatestVolume;
+    private bool CanFlip(in Slot slot) =>
+        slot.Volume < 0 ? size > 1 : slot.Links > 0 && volume + slot.Volume <= greatestVolume;
 
     private void Flip(int index)
     {
