@@ -13,7 +13,9 @@ internal sealed class ConeProjection
 
     private const int LanczosSteps = 16;
 
-    /// <summary>Lanczos's method stops at once on a smaller matrix, and too low a norm makes the signs diverge.</summary>
+    /// <summary>
+    /// Lanczos's method stops at once on a smaller matrix, and too low a norm makes the signs diverge.
+    /// </summary>
     private const double LeastNorm = 1e-9;
 
     private readonly MatrixProduct product;

@@ -108,7 +108,9 @@ internal sealed class Subspace
         }
     }
 
-    /// <summary>Q·R⁻¹, where RᵀR = QᵀQ. Each vector changes only by earlier ones, so the greatest eigenvalues lead.</summary>
+    /// <summary>
+    /// Q·R⁻¹, where RᵀR = QᵀQ. Each vector changes only by earlier ones, so the greatest eigenvalues lead.
+    /// </summary>
     private void Orthonormalise()
     {
         Rows inverse = InverseFactor(Inner(basis, basis));

@@ -82,7 +82,9 @@ internal sealed class PathSearch(
 
     private ScoreCurve CurveOf(Partition partition) => new(partition, options.Resolution);
 
-    /// <summary>The nearer point's sets, unless its nodes are numbered otherwise because only one merges leaves.</summary>
+    /// <summary>
+    /// The nearer point's sets, unless its nodes are numbered otherwise because only one merges leaves.
+    /// </summary>
     private int[][][]? FirstSets(double alpha, PathPoint left, PathPoint right)
     {
         PathPoint nearer = alpha - left.Alpha <= right.Alpha - alpha ? left : right;

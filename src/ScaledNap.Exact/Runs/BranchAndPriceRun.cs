@@ -90,13 +90,17 @@ internal sealed class BranchAndPriceRun
         return ResultSoFar(isCutShort ? deadline.Status : SolveStatus.GapReached);
     }
 
-    /// <summary>Any thread may call this at any time: it reads only partitions and proofs, which never change.</summary>
+    /// <summary>
+    /// Any thread may call this at any time: it reads only partitions and proofs, which never change.
+    /// </summary>
     public ExactResult ResultSoFar(SolveStatus status)
     {
         Partition best = hasStarted ? BestPartition() : early ?? Partition.Components(graph);
+        Proof ProofOf(ComponentSearch each) =>
+            status == SolveStatus.GapReached ? each.Findings.Proof : each.LatestProof;
 
         // The bound is the kernel's reading of the trees, so a branch that the search had dropped would be noticed.
-        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => component.Findings.Proof.Tree)];
+        IReadOnlyList<ProofStep>[] trees = [.. components.Select(component => ProofOf(component).Tree)];
         double bound = CertificateChecker.Bound(decomposition, trees);
         return new ExactResult(best, scoring, bound, status, Stopwatch.GetElapsedTime(started)) { Trees = trees };
     }
@@ -214,7 +218,8 @@ internal sealed class BranchAndPriceRun
     private void RunRound(long work, Activity? refining, Crew crew)
     {
         List<Activity> activities = [.. open.SelectMany(component => component.Allow(work))];
-        refining?.Allow((long)(Policy.HeuristicShare(open.Select(component => component.Findings)) * work));
+        double share = WorkShares.OfHeuristic(open.Select(component => component.Findings));
+        refining?.Allow((long)(share * work));
         if (refining is { CanRun: true })
         {
             heuristic.Best = BestPartition();

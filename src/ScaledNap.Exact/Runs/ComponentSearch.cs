@@ -14,6 +14,7 @@ internal sealed class ComponentSearch : IDisposable
     private readonly Proof closedForm;
     private readonly IFindingsListener? listener;
     private readonly List<RunningBound> bounds = [];
+    private volatile Findings[] ofBounds = [];
     private RunContext? run;
     private OptimumSearch? optimum;
     private Activity? proof;
@@ -27,6 +28,9 @@ internal sealed class ComponentSearch : IDisposable
 
     /// <summary>The proof's findings. Between rounds they hold the best of all.</summary>
     public Findings Findings { get; }
+
+    /// <summary>From any thread, and also within a round. What it holds then depends on the threads.</summary>
+    public Proof LatestProof => ofBounds.Prepend(Findings).Select(each => each.Proof).MinBy(each => each.Bound)!;
 
     public bool IsOver => Findings.IsSettled || proof is { HasEnded: true };
 
@@ -62,7 +66,7 @@ internal sealed class ComponentSearch : IDisposable
 
         OpenBounds();
         List<RunningBound> running = bounds.FindAll(bound => !bound.Activity.HasEnded);
-        long boundWork = (long)(work * Policy.BoundShare(Findings, proof.Spent));
+        long boundWork = (long)(work * WorkShares.OfBounds(Findings, proof.Spent));
         int weights = Math.Max(1, running.Sum(WeightOf));
         running.ForEach(bound => bound.Activity.Allow(boundWork / weights * WeightOf(bound)));
         proof.Allow(work - boundWork);
@@ -89,6 +93,7 @@ internal sealed class ComponentSearch : IDisposable
         proof?.Dispose();
         bounds.ForEach(bound => bound.Activity.Dispose());
         bounds.Clear();
+        ofBounds = [];
     }
 
     private void OpenBounds()
@@ -104,9 +109,11 @@ internal sealed class ComponentSearch : IDisposable
             findings.Learn(Findings);
             bounds.Add(new RunningBound(bound, run.NewActivity(findings, bound.Run), findings));
         }
+
+        ofBounds = [.. bounds.Select(bound => bound.Findings)];
     }
 
-    private static int WeightOf(RunningBound bound) => Policy.WeightOf(bound.Bound, bound.Findings);
+    private static int WeightOf(RunningBound bound) => WorkShares.WeightOf(bound.Bound, bound.Findings);
 
     private sealed record RunningBound(IBound Bound, Activity Activity, Findings Findings);
 }

@@ -15,15 +15,18 @@ internal sealed class PromptRun(
     ILinearSolver solver,
     IProgress<SolveProgress>? progress,
     Deadline deadline
-) : IProgress<SolveProgress>
+)
 {
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(400);
 
     private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Lock gate = new();
     private volatile BranchAndPriceRun? run;
-    private volatile bool isLeft;
+    private bool isLeft;
 
-    /// <summary>For each component, the sets that a solve at a nearby α should start from. Null if there are none.</summary>
+    /// <summary>
+    /// For each component, the sets that a solve at a nearby α should start from. Null if there are none.
+    /// </summary>
     public int[][][]? TightSets() => isLeft ? null : run!.TightSets();
 
     public ExactResult Solve(int[][][]? firstSets = null)
@@ -46,7 +49,11 @@ internal sealed class PromptRun(
             return solving.GetAwaiter().GetResult();
         }
 
-        isLeft = true;
+        lock (gate)
+        {
+            isLeft = true;
+        }
+
         return run?.ResultSoFar(deadline.Status) ?? ResultBeforeAnyWork();
     }
 
@@ -77,17 +84,26 @@ internal sealed class PromptRun(
         };
     }
 
-    void IProgress<SolveProgress>.Report(SolveProgress value)
-    {
-        if (!isLeft)
-        {
-            progress!.Report(value);
-        }
-    }
-
     private ExactResult Run(int[][][]? firstSets)
     {
-        run = new BranchAndPriceRun(graph, scoring, options, solver, progress is null ? null : this, deadline);
+        ExactOptions gated = options with { Trace = options.Trace is null ? null : Gated(options.Trace) };
+        var reports = progress is null
+            ? null
+            : new ImmediateProgress<SolveProgress>(Gated<SolveProgress>(progress.Report));
+        run = new BranchAndPriceRun(graph, scoring, gated, solver, reports, deadline);
         return run.Solve(firstSets);
     }
+
+    /// <summary>The caller hears nothing more once it has its result.</summary>
+    private Action<T> Gated<T>(Action<T> listener) =>
+        value =>
+        {
+            lock (gate)
+            {
+                if (!isLeft)
+                {
+                    listener(value);
+                }
+            }
+        };
 }

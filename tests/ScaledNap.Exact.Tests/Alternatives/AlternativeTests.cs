@@ -201,7 +201,9 @@ public sealed class AlternativeTests
         }
     }
 
-    /// <summary>The resolution is random. The distance is 0, or exactly the loss of some partition, or beyond all.</summary>
+    /// <summary>
+    /// The resolution is random. The distance is 0, or exactly the loss of some partition, or beyond all.
+    /// </summary>
     private static AlternativesResult Compare(Graph graph, Alpha alpha, int seed, Tactics tactics, int cap)
     {
         var random = new Random(seed);

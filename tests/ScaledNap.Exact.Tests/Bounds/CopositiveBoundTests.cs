@@ -49,7 +49,9 @@ public sealed class CopositiveBoundTests
         Assert.Contains(Assert.IsType<CopositiveStep>(certificate.Trees[0][0]).Bands, band => band.Wedges.Length > 0);
     }
 
-    /// <summary>With the least margins, in proportion to the nodes' shares of the score, that every band accepts.</summary>
+    /// <summary>
+    /// With the least margins, in proportion to the nodes' shares of the score, that every band accepts.
+    /// </summary>
     private static double[] LeastAcceptedPrices(Network network, CopositiveStep step)
     {
         double[] Margins(double share) =>

@@ -1,4 +1,5 @@
 using ScaledNap.Exact.Runs;
+using ScaledNap.Solvers;
 using ScaledNap.Solvers.Highs;
 using static ScaledNap.Exact.Tests.Solving;
 
@@ -20,39 +21,24 @@ public sealed class PromptRunTests
             Assert.Equal(result.UpperBound, Verify(result).UpperBound);
         });
 
-    /// <summary>A report that does not return stands for a step that cannot be left halfway.</summary>
-    [Theory]
-    [InlineData(0)]
-    [InlineData(4)]
-    public void A_run_that_is_stuck_returns_its_findings_and_then_reports_no_more(int reportsBeforeStop)
+    [Fact]
+    public void A_run_that_is_stuck_in_a_step_returns_what_it_has_found()
     {
         const double Best = 0.527236594;
         using var interrupt = new CancellationTokenSource();
-        var released = new TaskCompletionSource();
-        int reports = 0;
-        var progress = new ImmediateProgress<SolveProgress>(now =>
-        {
-            if (now.Score > 0 && reports++ == reportsBeforeStop)
-            {
-                interrupt.Cancel();
-                released.Task.Wait(TimeSpan.FromMinutes(1));
-                released.TrySetException(new TimeoutException());
-            }
-        });
+        var stuck = new StuckSolver(interrupt);
 
-        ExactResult result = Solver.Solve(
+        ExactResult result = new ExactSolver(stuck).Solve(
             Instance("polbooks"),
             1,
             new ExactOptions { Tactics = Tactics.OwnThread },
-            progress,
-            interrupt.Token
+            cancellation: interrupt.Token
         );
 
-        Assert.True(released.TrySetResult(), "the solve waited for the step");
+        Assert.True(stuck.Released.TrySetResult(), "the solve waited for the step");
         Assert.Equal(SolveStatus.Interrupted, result.Status);
         Assert.InRange(result.Score, 0.95 * Best, Best + 1e-9);
         Assert.Equal(result.UpperBound, Verify(result).UpperBound);
-        Assert.Equal(reportsBeforeStop + 1, reports);
     }
 
     [Fact]
@@ -66,5 +52,27 @@ public sealed class PromptRunTests
             Solver.Solve(karate, 0.5, options).Certificate!.ToJson()
         );
         Assert.Throws<InputException>(() => Solver.Solve(TestGraphs.Parse("a b 1e-300;b c 1.5"), 1, options));
+    }
+
+    /// <summary>Interrupts the run, and takes no notice of that itself.</summary>
+    private sealed class StuckSolver(CancellationTokenSource interrupt) : ILinearSolver
+    {
+        public TaskCompletionSource Released { get; } = new();
+
+        public string Name => "stuck";
+
+        public string Version => "1";
+
+        public Solution Solve(
+            LinearModel model,
+            SolverOptions? options = null,
+            CancellationToken cancellationToken = default
+        )
+        {
+            interrupt.Cancel();
+            Released.Task.Wait(TimeSpan.FromMinutes(1), CancellationToken.None);
+            Released.TrySetCanceled(cancellationToken);
+            throw new OperationCanceledException(cancellationToken);
+        }
     }
 }

@@ -81,7 +81,9 @@ internal sealed class Band
         return WorkPerEntry * Graph.Size * Graph.Size;
     }
 
-    /// <summary>Starts where a band of similar volumes has ended, with this share of its mixture. Returns the work done.</summary>
+    /// <summary>
+    /// Starts where a band of similar volumes has ended, with this share of its mixture. Returns the work done.
+    /// </summary>
     public long Resume(Band earlier, double share, double[] duals, float persistence)
     {
         earlier.Graph.Tilts.CopyTo(Graph.Tilts, 0);
@@ -106,28 +108,14 @@ internal sealed class Band
         positivePart.Expect(earlier.positivePart);
 
         // The lift takes up the change of the prices, before any wedge can answer it.
-        Prices.Follow(duals);
-        for (int node = 0; node < Graph.Size; node++)
-        {
-            SweepRow(node);
-        }
-
-        return WorkPerEntry * Graph.Size * Graph.Size;
+        return WorkPerEntry * Graph.Size * Graph.Size + Reprice(duals);
     }
 
     /// <summary>Takes the best wedges, the new duals and the best lift for them. Returns the work done.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Sweep(double[] duals)
     {
         long work = wedges.Sweep(residual);
-        Prices.Follow(duals);
-        for (int node = 0; node < Graph.Size; node++)
-        {
-            residual[node, node] -= Prices.DiagonalChange[node];
-            SweepRow(node);
-        }
-
-        return work + 3 * residual.PassWork + 60L * Graph.Size;
+        return work + Reprice(duals);
     }
 
     /// <summary>Takes the best slack, and moves the mixture towards the residual. Returns the work done.</summary>
@@ -180,9 +168,21 @@ internal sealed class Band
         }
     }
 
+    private long Reprice(double[] duals)
+    {
+        Prices.Follow(duals);
+        for (int node = 0; node < Graph.Size; node++)
+        {
+            residual[node, node] -= Prices.DiagonalChange[node];
+            LiftRow(node);
+        }
+
+        return 3 * residual.PassWork + 60L * Graph.Size;
+    }
+
     /// <summary>Also measures the row, so that the matrices are read only once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SweepRow(int node)
+    private void LiftRow(int node)
     {
         Span<Lanes> allRoots = Rows.InLanes(roots);
         Span<Lanes> changes = Rows.InLanes(Prices.RowChange);

@@ -66,7 +66,9 @@ internal sealed class BandPrices(BandGraph graph, double penalty, int order)
             graph.Unit * Math.Max(unlifted, LeastUnliftedShare * volume)
         );
 
-    /// <summary>How much of the node the band's sets cover, and at most how fast that falls as its dual rises.</summary>
+    /// <summary>
+    /// How much of the node the band's sets cover, and at most how fast that falls as its dual rises.
+    /// </summary>
     public (double Cover, double Fall) CoverOf(int node)
     {
         if (!graph.Fits[node])

@@ -13,7 +13,9 @@ namespace ScaledNap.Exact.Bounds.Dense;
 /// </summary>
 internal sealed class DenseRelaxation : IRelaxation
 {
-    /// <summary>The duals, lifts and wedges are cheap beside a projection, so they settle among themselves first.</summary>
+    /// <summary>
+    /// The duals, lifts and wedges are cheap beside a projection, so they settle among themselves first.
+    /// </summary>
     private const int SweepsPerRound = 4;
 
     /// <summary>A higher penalty leaves less to repair, but the duals fall more slowly.</summary>
@@ -22,7 +24,9 @@ internal sealed class DenseRelaxation : IRelaxation
     private readonly Band[] bands;
     private readonly Workers<ProjectionRoom> workers;
 
-    /// <summary>Starts from these duals, and from where an earlier relaxation ended or else from the best partition.</summary>
+    /// <summary>
+    /// Starts from these duals, and from where an earlier relaxation ended or else from the best partition.
+    /// </summary>
     public DenseRelaxation(
         SearchContext context,
         double[] limits,

@@ -77,6 +77,11 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
         relaxation.Columns.Add(small.StartingIn(relaxation.Region.Nodes));
         Level(relaxation, limits);
         relaxation.Region.CopyToNetwork(relaxation.Duals, duals);
+        if (!Array.TrueForAll(relaxation.Duals, double.IsFinite))
+        {
+            // It has diverged, and would spoil a stage that resumed it.
+            relaxation = null;
+        }
     }
 
     /// <summary>

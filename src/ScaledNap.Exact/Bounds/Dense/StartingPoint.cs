@@ -33,7 +33,9 @@ internal sealed class StartingPoint
         Persistence = (float)Math.Max(LeastPersistence, Math.Abs(incumbent.Value) / weights);
     }
 
-    /// <summary>The mean P* of the communities, weighted by π^α. The slack's eigenvalues are about this large.</summary>
+    /// <summary>
+    /// The mean P* of the communities, weighted by π^α. The slack's eigenvalues are about this large.
+    /// </summary>
     public float Persistence { get; }
 
     public double MeanVolume => volumes.Average();

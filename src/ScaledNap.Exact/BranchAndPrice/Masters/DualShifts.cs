@@ -4,9 +4,9 @@ using ScaledNap.Proofs.Kernel;
 namespace ScaledNap.Exact.BranchAndPrice.Masters;
 
 /// <summary>
-/// Finds a master's next duals without a solve. Late columns seldom change the LP's solution: they only rule out some of
-/// its optimal duals. Price can shift among the nodes of a cell, which are in the same columns of that solution, and the
-/// solution stays optimal. A solve would also move the duals that were right, and so make other sets gain.
+/// Finds a master's next duals without a solve. Late columns seldom change the LP's solution: they only rule out some
+/// of its optimal duals. Price can shift among the nodes of a cell, which are in the same columns of that solution, and
+/// the solution stays optimal. A solve would also move the duals that were right, and so make other sets gain.
 /// </summary>
 internal sealed class DualShifts
 {

@@ -105,7 +105,9 @@ internal sealed class InteriorPointMaster : IMaster
         return (together, apart);
     }
 
-    /// <summary>Brings the duals up to date without the LP, if a few new columns allow that. Returns the work done.</summary>
+    /// <summary>
+    /// Brings the duals up to date without the LP, if a few new columns allow that. Returns the work done.
+    /// </summary>
     public long TryShiftDuals(double slack)
     {
         int added = Pool.Added - solvedAt.Columns;
