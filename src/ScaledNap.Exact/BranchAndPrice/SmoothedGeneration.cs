@@ -14,10 +14,12 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
 {
     // Temperatures, as shares of the mean dual. A warmer master settles faster, and a colder one is closer to the LP.
     private const double FirstTemperature = 0.05;
-    private const double EarlyDiveTemperature = 0.015;
     private const double DiveTemperature = 0.005;
     private const double LastTemperature = 0.0005;
     private const double Cooling = 0.75;
+
+    /// <summary>A dive costs less than a pass, so each late pass has one to match its bound.</summary>
+    private static readonly double[] EarlyDiveTemperatures = [0.015, 0.008];
 
     private const int RoundsPerPass = 2;
     private const int WalkPatience = 4;
@@ -48,8 +50,12 @@ internal sealed class SmoothedGeneration(PayingPass pass, SearchContext context)
         master.Add(firstColumns);
         master.Temperature = FirstTemperature * meanDual;
         findings.IsSelfSufficient = true;
-        CoolTo(EarlyDiveTemperature);
-        Round(polishes: false);
+        foreach (double temperature in EarlyDiveTemperatures)
+        {
+            CoolTo(temperature);
+            Round(polishes: false);
+        }
+
         CoolTo(DiveTemperature);
         Round(polishes: true);
         CoolTo(LastTemperature);

@@ -123,8 +123,10 @@ internal sealed class BranchAndPriceRun
         Partition[] found = [];
         void Find(WorkMeter _)
         {
-            early ??= Policy.IsLarge(graph) ? heuristic.QuickPartition(stop) : null;
-            found = heuristic.FirstPartitions(early, crew, stop);
+            bool startsQuickly = early is null && Policy.IsLarge(graph);
+            early = startsQuickly ? heuristic.QuickPartition(stop) : early;
+            bool isEnough = startsQuickly && Policy.NeedsNoRefining(early!);
+            found = isEnough ? [early!] : heuristic.FirstPartitions(early, crew, stop);
         }
 
         using var search = new Activity(Find, crew, CancellationToken.None);

@@ -30,6 +30,9 @@ internal static class Policy
     /// <summary>The smoothed master converges badly once communities have dozens of nodes.</summary>
     private const int MostMeanSizeToSmooth = 6;
 
+    /// <summary>Well below that, since lone nodes and small components lower the mean of a whole graph.</summary>
+    private const int MostMeanSizeForDives = 4;
+
     // The matrices work in single precision, which limits the volume.
     private const double MostVolumeForBlocks = 1e30;
     private const double MostVolumeForDense = 1e12;
@@ -50,6 +53,10 @@ internal static class Policy
     /// <summary>A heuristic that is stopped needs about this long to hand over what it has.</summary>
     public static TimeSpan TimeToHandOver(Graph graph) =>
         TimeSpan.FromMicroseconds(0.4 * (graph.NodeCount + graph.EdgeCount));
+
+    /// <summary>On a large graph with small communities, the smoothed master's dive does better in less time.</summary>
+    public static bool NeedsNoRefining(Partition first) =>
+        IsLarge(first.Graph) && first.Graph.NodeCount <= MostMeanSizeForDives * first.Count;
 
     public static bool StartsSmoothed(Findings findings, Tactics tactics)
     {
