@@ -33,6 +33,12 @@ internal sealed class Elimination
     /// <summary>The attempt is given up when the failed roots outnumber the cleared ones by this many.</summary>
     private const int Patience = 8;
 
+    /// <summary>Cleared roots earn patience, up to one for each so many nodes that are left.</summary>
+    private const int NodesPerPatience = 8;
+
+    /// <summary>A smaller core is cheap enough for the other rules.</summary>
+    private const int LargeCore = 256;
+
     private readonly InductionTerms terms;
     private readonly Workers<RootSearch> workers;
     private readonly WorkMeter meter;
@@ -49,6 +55,8 @@ internal sealed class Elimination
     }
 
     public bool IsOver => waiting.Count == 0 || terms.Count == 0 || patience <= 0;
+
+    private int MostPatience => Patience + terms.Count / NodesPerPatience;
 
     /// <summary>What is left of the case without the nodes that cannot pay their way in any of its sets.</summary>
     public Case Peel(Case whole)
@@ -78,8 +86,11 @@ internal sealed class Elimination
         }
     }
 
-    /// <summary>Begins an attempt in which each root may take this much work.</summary>
-    public void Start(Case band, long rootBudget)
+    /// <summary>
+    /// Begins an attempt in which each root may take this much work. A large core keeps the patience that clearing the
+    /// rest has earned. Otherwise a knot of hard roots that come first would hide the easy ones in every round.
+    /// </summary>
+    public void Start(Case band, long rootBudget, bool isCore)
     {
         int[] roots = Peel(band).Free.ToArray();
         double[] strengths = terms.Network.Strengths;
@@ -92,7 +103,7 @@ internal sealed class Elimination
 
         budget = rootBudget;
         workPerRoot = rootBudget;
-        patience = Patience;
+        patience = isCore && terms.Count >= LargeCore ? MostPatience : Patience;
     }
 
     public Case Remainder() => terms.Remainder();
@@ -146,7 +157,7 @@ internal sealed class Elimination
         if (outcome.IsCleared)
         {
             terms.Remove(root);
-            patience += Patience + terms.Count / 8 > patience ? 1 : 0;
+            patience += MostPatience > patience ? 1 : 0;
         }
         else if (outcome.GainingSet is int[] set)
         {
