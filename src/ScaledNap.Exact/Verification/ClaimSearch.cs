@@ -12,6 +12,11 @@ internal sealed class ClaimSearch
     private const int WalkPatience = 20;
     private const double LeastGain = 1e-12;
 
+    /// <summary>
+    /// The pass that proved the claim began at lower duals, and so tried other roots. This lets the check try them all.
+    /// </summary>
+    private const long SpareWork = 1_000_000_000;
+
     private readonly Claim claim;
     private readonly PricingTools tools;
     private readonly ExactSearch search;
@@ -20,6 +25,7 @@ internal sealed class ClaimSearch
     {
         this.claim = claim;
         tools = new PricingTools(claim.Network, meter, tactics);
+        tools.Elimination.SpareWork = SpareWork;
         search = new ExactSearch(claim, tools);
     }
 

@@ -8,30 +8,37 @@ namespace ScaledNap.Exact.Tests.Pricing;
 
 public sealed class EliminationTests
 {
-    private const int Knot = 30;
     private const int Ring = 400;
 
     /// <summary>The clique's nodes are the lightest, so they come first, and each outlasts its budget.</summary>
     [Theory]
-    [InlineData(false, Knot + Ring)]
-    [InlineData(true, Knot)]
-    public void In_a_large_core_a_knot_of_hard_roots_does_not_hide_the_easy_ones(bool isCore, int left)
+    [InlineData(30, false, 0, 30 + Ring)]
+    [InlineData(30, true, 0, 30)]
+    [InlineData(120, true, 0, 120 + Ring)]
+    [InlineData(120, true, 1_000_000, 120)]
+    public void In_a_large_core_a_knot_of_hard_roots_does_not_hide_the_easy_ones(
+        int knot,
+        bool isCore,
+        long spareWork,
+        int left
+    )
     {
         IEnumerable<(string, string, double)> clique =
-            from one in Enumerable.Range(0, Knot)
+            from one in Enumerable.Range(0, knot)
             from other in Enumerable.Range(0, one)
             select ($"k{one}", $"k{other}", 1.0);
         IEnumerable<(string, string, double)> ring = Enumerable
             .Range(0, Ring)
-            .Select(node => ($"r{node}", $"r{(node + 1) % Ring}", 20.0));
+            .Select(node => ($"r{node}", $"r{(node + 1) % Ring}", 200.0));
         Graph graph = Graph.FromEdges([.. clique, .. ring, ("k0", "r0", 1)]);
         Network network = new Decomposition(graph, new Scoring(0)).Networks[0];
-        double[] duals = Array.ConvertAll(network.Strengths, strength => strength < 40 ? 0.9 / Knot : 0.26);
+        double[] duals = Array.ConvertAll(network.Strengths, strength => strength < 400 ? 0.9 / knot : 0.26);
         var claim = new Claim(new Branch(network, []), new LeafStep(duals, []));
         using var crew = new Crew(1);
         var tools = new PricingTools(network, new WorkMeter(crew, CancellationToken.None), Tactics.None);
         var raiser = new DualRaiser(claim, tools.Maker, tools.Walks, tools.Meter);
 
+        tools.Elimination.SpareWork = spareWork;
         tools.Elimination.Start(claim.Root, rootBudget: 1500, isCore);
         while (!tools.Elimination.IsOver)
         {

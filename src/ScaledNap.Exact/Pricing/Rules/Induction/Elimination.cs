@@ -56,6 +56,9 @@ internal sealed class Elimination
 
     public bool IsOver => waiting.Count == 0 || terms.Count == 0 || patience <= 0;
 
+    /// <summary>An attempt on a large core may always spend this much on roots that fail.</summary>
+    public long SpareWork { get; set; }
+
     private int MostPatience => Patience + terms.Count / NodesPerPatience;
 
     /// <summary>What is left of the case without the nodes that cannot pay their way in any of its sets.</summary>
@@ -103,7 +106,8 @@ internal sealed class Elimination
 
         budget = rootBudget;
         workPerRoot = rootBudget;
-        patience = isCore && terms.Count >= LargeCore ? MostPatience : Patience;
+        int affordable = (int)Math.Min(terms.Count, SpareWork / rootBudget);
+        patience = isCore && terms.Count >= LargeCore ? Math.Max(MostPatience, affordable) : Patience;
     }
 
     public Case Remainder() => terms.Remainder();
