@@ -12,6 +12,10 @@ internal static class Division
     /// <summary>Regions are of use only if the edges between them cost less than this share of the gap.</summary>
     private const double MostCostShare = 0.3;
 
+    // While the gap is this share of the bound, a quick first bound is worth dearer edges.
+    private const double WideGap = 0.4;
+    private const double MostCostShareOfWideGap = 0.5;
+
     /// <summary>Regions of the plan's size, or of the least larger one that would be of use.</summary>
     public static List<List<int>> Choose(BlockPlan plan, SearchContext context)
     {
@@ -25,7 +29,8 @@ internal static class Division
             regions.Merge(size, crossesCommunities: true, enough: 1, context.Meter.Stop);
             context.Meter.Spend(regions.Work);
             double gap = findings.Proof.Bound - findings.Incumbent.Value;
-            if (size == BlockRule.MaxRegionSize || Cost(regions.ClusterOf, findings) < MostCostShare * gap)
+            double share = findings.Gap > WideGap ? MostCostShareOfWideGap : MostCostShare;
+            if (size == BlockRule.MaxRegionSize || Cost(regions.ClusterOf, findings) < share * gap)
             {
                 return Groups.Of(regions.ClusterOf);
             }
