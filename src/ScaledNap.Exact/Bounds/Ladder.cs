@@ -63,7 +63,7 @@ internal sealed class Ladder : IBound
         LeafStep prices =
             findings.UncutPrices is LeafStep uncut && uncut.Total - settled.Total < slack / 2 ? uncut : settled;
         var claim = new Claim(findings.Root, Rung(prices, target, findings));
-        findings.Outlook.Aim = Aim * findings.Urgency;
+        findings.Outlook.Aim = Aim;
         var search = new ExactSearch(claim, context.Tools);
         bool IsStale() =>
             search.Work > pace.Patience

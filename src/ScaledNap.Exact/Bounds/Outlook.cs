@@ -8,8 +8,14 @@ internal sealed class Outlook
     /// <summary>What a search is taken to aim at, unless it says.</summary>
     public const double UsualAim = 0.03;
 
-    /// <summary>A pass of this much work halves what the proof expects.</summary>
+    /// <summary>A pass of this much work halves what the proof expects, and so does five times as much in all.</summary>
     private const double WorkOfDoubt = 3e9;
+    private const double WorkOfDoubtInAll = 5 * WorkOfDoubt;
+
+    /// <summary>Only the proof can end a run, so it is never given up.</summary>
+    private const double LeastAimOfProof = 0.25;
+
+    private bool aimsAtProof;
 
     /// <summary>The share of the gap that the search would close if its present attempt succeeded.</summary>
     public double Aim { get; set; } = UsualAim;
@@ -17,6 +23,13 @@ internal sealed class Outlook
     /// <summary>The gap that it expects of its first result, as a share of the bound.</summary>
     public double Promise { get; set; } = double.PositiveInfinity;
 
-    /// <summary>For the proof, which aims at the whole gap: the longer one pass has run, the less it expects.</summary>
-    public void DoubtAfter(long passWork) => Aim = 1 / (1 + passWork / WorkOfDoubt);
+    /// <summary>What its aim is worth, if a narrower gap is worth this share of a proof.</summary>
+    public double AimAt(double urgency) => aimsAtProof ? Aim : urgency * Aim;
+
+    /// <summary>The proof aims at the whole gap. The longer it and its present pass have run, the less it expects.</summary>
+    public void AimAtProof(long work, long passWork)
+    {
+        aimsAtProof = true;
+        Aim = Math.Max(LeastAimOfProof, 1 / (1 + passWork / WorkOfDoubt + work / WorkOfDoubtInAll));
+    }
 }

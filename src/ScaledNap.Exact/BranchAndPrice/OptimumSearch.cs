@@ -44,7 +44,7 @@ internal sealed class OptimumSearch(bool startsSmoothed, int[][] firstSets, Tree
             return;
         }
 
-        findings.Outlook.Aim = 1;
+        findings.Outlook.AimAtProof(work: 0, passWork: 0);
         var pass = new PayingPass(context) { MaxShare = MaxPaidShare };
         if (findings.Proof.Prices is LeafStep proved)
         {

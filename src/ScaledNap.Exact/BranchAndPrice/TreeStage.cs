@@ -47,11 +47,7 @@ internal sealed class TreeStage : IStage
         this.trace = trace;
         leastSlack = findings.Target.LeastSlack;
         longWalks = new LongWalks(master, master.Tools);
-        exact = new ExactPricer(longWalks, master.Tools)
-        {
-            IsRefuted = IsBelowIncumbent,
-            Advanced = findings.Outlook.DoubtAfter,
-        };
+        exact = new ExactPricer(longWalks, master.Tools) { IsRefuted = IsBelowIncumbent, Advanced = Doubt };
     }
 
     /// <summary>Asked after each round that has not closed the node. If it says so, the stage ends there.</summary>
@@ -108,6 +104,7 @@ internal sealed class TreeStage : IStage
     public bool GoesOn(Round round)
     {
         findings.Offer(round.Claim);
+        Doubt(passWork: 0);
         findings.EndRound(round, master.Columns.Count);
         trace?.EndRound(master, round);
         if (ClosesNode(round.Claim))
@@ -130,6 +127,8 @@ internal sealed class TreeStage : IStage
         bool isRounding = excess < LpPrecision * Math.Max(1, Math.Abs(findings.Goal));
         return hasLevelled && excess > -leastSlack && !(isRounding && StepsBefore > MostStepsOnRounding);
     }
+
+    private void Doubt(long passWork) => findings.Outlook.AimAtProof(master.Tools.Meter.Spent, passWork);
 
     /// <summary>Deeper in the tree the best partition may lie in another branch.</summary>
     private bool IsBelowIncumbent(double bound) =>

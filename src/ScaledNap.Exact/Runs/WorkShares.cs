@@ -13,9 +13,9 @@ internal static class WorkShares
     private const double WorkOfHope = 2e9;
 
     /// <summary>
-    /// The hope that lasts is 1 at a gap of this share of the bound, and less at a wider one, within limits.
+    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with the square of the gap, within limits.
     /// </summary>
-    private const double NarrowGap = 0.04;
+    private const double NarrowGap = 0.03;
     private const double LeastHope = 0.05;
     private const double MostHope = 1.5;
 
@@ -32,7 +32,7 @@ internal static class WorkShares
         // A gap that was asked for needs no closing.
         double open = findings.Proof.Bound - findings.Goal;
         double gain = findings.IsIdle ? 0 : (findings.Proof.Bound - value - expectedGap) / open;
-        return WeightOf(findings.Urgency * gain, findings.Outlook.Aim, work, findings.Gap);
+        return WeightOf(findings.Urgency * gain, findings.Outlook.AimAt(findings.Urgency), work, findings.Gap);
     }
 
     /// <param name="gain">The share of the gap that it would close at its recent pace.</param>
@@ -41,7 +41,7 @@ internal static class WorkShares
     /// <param name="gap">The share of the bound that the partition lacks.</param>
     public static double WeightOf(double gain, double aim, long work, double gap)
     {
-        double lastingHope = Math.Min(MostHope, double.MaxNumber(LeastHope, NarrowGap / gap));
+        double lastingHope = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(NarrowGap / gap, 2)));
         double hope = lastingHope + FirstHope / Math.Pow(1 + work / WorkOfHope, 3);
         return Math.Min(MostGain, double.MaxNumber(0, gain)) + aim * hope;
     }

@@ -44,6 +44,17 @@ public sealed class SchedulingPolicyTests
     }
 
     [Fact]
+    public void At_a_narrow_gap_a_proof_outweighs_any_bound_however_long_it_has_run()
+    {
+        var proof = new Outlook();
+        proof.AimAtProof(work: 0, passWork: 0);
+        double atFirst = proof.AimAt(urgency: 0.1);
+        proof.AimAtProof(work: long.MaxValue, passWork: 0);
+
+        Assert.InRange(proof.AimAt(urgency: 0.1), 2 * new Outlook { Aim = 1 }.AimAt(urgency: 0.1), atFirst / 2);
+    }
+
+    [Fact]
     public void RungPace_takes_shorter_strides_where_the_work_grows_faster()
     {
         double NextAfter(long work)

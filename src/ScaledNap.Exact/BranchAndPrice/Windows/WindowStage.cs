@@ -27,7 +27,7 @@ internal sealed class WindowStage(WindowMaster master, PayingPass pass, SearchCo
     private readonly Findings findings = context.Findings;
     private readonly ExactPricer exact = new(new LongWalks(master, context.Tools), context.Tools)
     {
-        Advanced = context.Findings.Outlook.DoubtAfter,
+        Advanced = passWork => context.Findings.Outlook.AimAtProof(work: 0, passWork),
         CheapWork = CheapWorkPerArc * context.Network.Links.Neighbours.Length,
     };
     private double leastGap = double.PositiveInfinity;
