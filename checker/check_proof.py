@@ -681,10 +681,44 @@ class Terms:
             if items(options.get(name, [])):
                 subtract_product(matrix, slack, size_multiplier(options[name], len(matrix)))
 
+    def unpaid_prices(self) -> dict[tuple[int, ...], Decimal]:
+        """The price of the odd sets with two or three free places. The anchor is first if an odd number are inside."""
+        anchor = len(self.prices)
+        prices: dict[tuple[int, ...], Decimal] = {}
+        for cut in self.claim.cuts_on(set(self.case.free)):
+            free = sorted(self.position[j] for j in cut.places if j in self.position)
+            odd = sum(j in self.case.inside for j in cut.places) % 2
+            key = tuple([anchor, *free] if odd else [*free, anchor] if len(free) == 2 else free)
+            if cut.groups is None and len(key) == len(set(key)) == 3:
+                prices[key] = prices.get(key, ZERO) + cut.price
+        return prices
+
+    def add_charges(self, matrix: Matrix, charges: list[Any]) -> None:
+        """Lemma 23: what P(x) leaves of an odd set's price is at least a quadratic function of its free places."""
+        anchor = len(self.prices)
+        left = self.unpaid_prices() if charges else {}
+        for *corners, amount in charges:
+            i, j, k = integers(corners, 0, anchor)
+            price = number(amount, 0)
+            key = (i, *sorted([j, k])) if i == anchor else tuple(sorted([i, j, k]))
+            require(j != anchor and price <= left.get(key, -ONE), "a step charges more than an odd set has")
+            left[key] -= price
+            if i == anchor:
+                products = [(j, k, -1)]
+            elif k == anchor:
+                products = [(i, j, 1), (i, anchor, 1), (j, anchor, 1)]
+            else:
+                products = [(i, j, 1), (i, k, 1), (j, k, -1), (i, anchor, 2)]
+            quarter = self.objective.h(self.a)[0] * price * HALF * HALF
+            matrix[-1][-1] += quarter
+            for one, other, factor in products:
+                add_entry(matrix, one, other, quarter * factor * HALF)
+
     def semidefinite(self, options: Options, entries: Any, triangles: Any, decisions: Any = None) -> list[Case]:
         """Lemma 9. For signs z'(A + shift·I)z = z'Az + N·shift, so a shift is paid for in beta."""
         matrix = self.quadratic_form()
         self.subtract_size_products(matrix, options)
+        self.add_charges(matrix, items(options.get("charges", [])))
         size = len(matrix)
         diagonal = numbers(entries, size)
         beta = total(diagonal) - total(row[-1] for row in matrix)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 from typing import Any
 
@@ -114,6 +114,34 @@ def test_steps_on_cases_keep_the_gaining_set() -> None:
                 assert any(c.inside <= best <= c.inside | set(c.free) and c.low <= volume <= c.high for c in left), step
                 accepted[step[0]] += left != [case]
     assert all(accepted[rule] >= 5 for rule in ("split", "reach", "flow", "semidefinite")), accepted
+
+
+def test_charges_are_never_more_than_what_a_set_still_owes() -> None:
+    random = Random(2)
+    kinds: Counter[tuple[bool, bool]] = Counter()
+    for _ in range(300):
+        claim, _ = barely_false_claim(random)
+        fixed = {j: random.choice([1, -1]) for j in claim.network.nodes if random.random() < 0.3}
+        case = Case(frozenset(), list(claim.network.nodes), ONE, claim.objective.volume).fix(fixed)
+        terms = Terms(claim, case, 1, float(case.high))
+        anchor = len(case.free)
+        for corners in product(range(anchor + 1), repeat=3):
+            matrix = [[Decimal(0)] * (row + 1) for row in range(anchor + 1)]
+            price = random.choice(claim.cuts).price * random.choice([1, 1, 2])
+            try:
+                terms.add_charges(matrix, [[*corners, float(price)]])
+            except ValueError:
+                continue
+            kinds[corners[0] == anchor, corners[2] == anchor] += 1
+            for taken in product([0, 1], repeat=anchor):
+                z = [2 * x - 1 for x in taken] + [1]
+                entries = [(i, j, entry) for i, row in enumerate(matrix) for j, entry in enumerate(row)]
+                form = total(entry * z[i] * z[j] * (1 + (i != j)) for i, j, entry in entries)
+                linear = terms.base_price + total(p * x for p, x in zip(terms.prices, taken, strict=True))
+                nodes = case.inside | {j for j, x in zip(case.free, taken, strict=True) if x}
+                assert form <= claim.objective.h(ONE)[0] * (claim.price(nodes) - linear)
+    assert len(kinds) == 3
+    assert min(kinds.values()) >= 10, kinds
 
 
 def test_parity_needs_whole_weights_tight_groups_and_no_volume() -> None:

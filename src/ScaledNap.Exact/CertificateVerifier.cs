@@ -94,9 +94,15 @@ public static class CertificateVerifier
             var counters = new Counters();
             TakeTurns(duties, meter, new Settings { Counters = counters });
 
-            // Older checkers know no parity step, so a proof has none unless its search has wanted one.
-            bool mayUseParity = counters[Mechanism.Parity].Found > 0 || settings.Hurries(Mechanism.Parity);
-            Settings recording = mayUseParity ? settings : settings with { Off = settings.Off | Mechanism.Parity };
+            // Older checkers know neither parity nor charges, so a proof has none unless its search has wanted one.
+            Mechanism[] newer = [Mechanism.Parity, Mechanism.CutCharges];
+            bool mayUseNewerRules = Array.Exists(newer, rule => counters[rule].Found > 0 || settings.Hurries(rule));
+            Settings recording = mayUseNewerRules
+                ? settings
+                : settings with
+                {
+                    Off = settings.Off | newer[0] | newer[1],
+                };
             void Prove(Claim claim)
             {
                 if (!claim.IsProved)
@@ -107,7 +113,7 @@ public static class CertificateVerifier
 
             try
             {
-                AtomicFile.Write(path, output => ProofFile.Write(output, certificate, duties, Prove, mayUseParity));
+                AtomicFile.Write(path, output => ProofFile.Write(output, certificate, duties, Prove, mayUseNewerRules));
             }
             catch (InputException failure) when (onFailedWrite is not null)
             {

@@ -129,6 +129,15 @@ internal enum Mechanism : long
     /// <summary>Branches on the number of communities.</summary>
     CountBranches = 1L << 40,
 
+    /// <summary>The semidefinite rule charges for odd sets that a case has not decided.</summary>
+    CutCharges = 1L << 41,
+
+    /// <summary>The master puts as little price on its cuts as it can.</summary>
+    LeanCuts = 1L << 42,
+
+    /// <summary>A dense stage raises its penalty when the repair outweighs what the duals gain.</summary>
+    Stiffening = 1L << 43,
+
     Cuts = OddSets | Packings,
 
     /// <summary>Without these, exact pricing has to find the optimum's communities.</summary>

@@ -46,5 +46,8 @@ internal sealed record MechanismName(Mechanism Mechanism, string Text, string Fi
         new(Mechanism.Rents, "rents", "cases closed"),
         new(Mechanism.SizeProducts, "size-products", "cases closed"),
         new(Mechanism.CountBranches, "count-branches", "branches"),
+        new(Mechanism.CutCharges, "cut-charges", "cases closed"),
+        new(Mechanism.LeanCuts, "lean-cuts", "rows eased"),
+        new(Mechanism.Stiffening, "stiffening", "penalties doubled"),
     ];
 }

@@ -100,10 +100,10 @@ public sealed class ProofFile : IDisposable
         Certificate certificate,
         Duties duties,
         Action<Claim> search,
-        bool mayUseParity
+        bool mayUseNewerRules
     )
     {
-        int version = mayUseParity || CertificateWriter.VersionOf(certificate) >= 3 ? 2 : 1;
+        int version = mayUseNewerRules || CertificateWriter.VersionOf(certificate) >= 3 ? 2 : 1;
         using var packed = new BufferedStream(
             new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true),
             1 << 16

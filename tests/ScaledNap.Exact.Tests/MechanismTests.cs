@@ -23,6 +23,7 @@ public sealed class MechanismTests
             new Run("dolphins", 0, ShortRounds with { Eager = Mechanism.Smoothing, Off = Mechanism.FirstPartition }),
             new Run("dolphins", 0, ShortRounds with { Off = Mechanism.OddSets }),
             new Run("dolphins", 1, ShortRounds with { Eager = Mechanism.Semidefinite, Off = Mechanism.Induction }),
+            new Run("dolphins", 0, ShortRounds with { Eager = Mechanism.Semidefinite, Off = Mechanism.Induction }),
             new Run("football", 1, ShortRounds with { Off = Mechanism.FirstPartition }),
             new Run("dolphins", 1, ShortRounds with { Eager = Mechanism.Parity, Off = Mechanism.Induction }),
             new Run("dolphins", 1, ShortRounds with { Eager = Mechanism.Steadying | Mechanism.Spread }),

@@ -8,9 +8,6 @@ namespace ScaledNap.Exact.Numerics;
 /// </summary>
 internal sealed class ConeProjection(int order, Crew crew)
 {
-    /// <summary>Eigenvalues below this share of the largest are treated roughly.</summary>
-    private const double Resolution = 0.005;
-
     private const int LanczosSteps = 16;
 
     /// <summary>
@@ -25,15 +22,17 @@ internal sealed class ConeProjection(int order, Crew crew)
     /// <summary>About how many eigenvalues of the latest matrix were positive.</summary>
     public double Positives { get; private set; }
 
-    /// <summary>Returns the work done.</summary>
-    public long Project(Rows matrix, Rows result, SeededRandom random, CancellationToken stop)
+    /// <summary>
+    /// Eigenvalues below a share of the largest, the resolution, are treated roughly. Returns the work done.
+    /// </summary>
+    public long Project(Rows matrix, Rows result, double resolution, SeededRandom random, CancellationToken stop)
     {
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
         double norm = Math.Max(LeastNorm, Math.Max(-least, greatest));
         sign.Mix(0, (float)(0.9 / norm), matrix);
         int products = 1;
-        double low = Resolution;
-        while (low < 1 - Resolution)
+        double low = resolution;
+        while (low < 1 - resolution)
         {
             // This stretch maps both ends of [low, 1] to the same value, which raises the lower one fastest.
             double stretch = Math.Sqrt(3 / (1 + low + low * low));

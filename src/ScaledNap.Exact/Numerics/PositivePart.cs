@@ -45,7 +45,7 @@ internal sealed class PositivePart(int order, Crew crew)
                 subspace = new Subspace(order, rank, subspace, crew);
             }
 
-            work += subspace.Follow(matrix, passes, stop);
+            work += subspace.Follow(matrix, passes, room.Resolution, stop);
             bool isFull = subspace.Positives > rank - Rows.WidthStep / 2;
             rank = isFull ? Rows.Padded(3 * rank / 2) : RankFor(subspace.Positives);
             if (!isFull)
@@ -55,7 +55,7 @@ internal sealed class PositivePart(int order, Crew crew)
         }
 
         subspace = null;
-        work += room.Cone.Project(matrix, room.Result, random, stop);
+        work += room.Cone.Project(matrix, room.Result, room.Resolution, random, stop);
         rank = RankFor(room.Cone.Positives);
         return work;
     }

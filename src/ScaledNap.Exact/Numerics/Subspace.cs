@@ -57,7 +57,7 @@ internal sealed class Subspace
     private int Order => basis.Height;
 
     /// <summary>Turns the basis towards this matrix's eigenvectors, and returns the work done.</summary>
-    public long Follow(Rows matrix, int passes, CancellationToken stop)
+    public long Follow(Rows matrix, int passes, double resolution, CancellationToken stop)
     {
         // Against a narrow interval the greatest eigenvalue would outgrow the others beyond a float's precision.
         (double least, double greatest) = Spectrum.Ends(matrix, LanczosSteps, random);
@@ -73,7 +73,7 @@ internal sealed class Subspace
         Reduce(matrix);
         long products = (long)Order * Rank * (passes * (FilterDegree * Order + 3 * Rank) + Order + Rank);
         long work = LanczosSteps * matrix.PassWork + products / ProductsPerWork;
-        return work + cone.Project(reduced, reducedPositive, random, stop);
+        return work + cone.Project(reduced, reducedPositive, resolution, random, stop);
     }
 
     /// <summary>Of the matrix that was last followed. Returns the work done.</summary>

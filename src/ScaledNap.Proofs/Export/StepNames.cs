@@ -31,6 +31,7 @@ internal static class StepNames
     public const string Centre = "centre";
     public const string Least = "least";
     public const string Most = "most";
+    public const string Charges = "charges";
 
     /// <summary>For the decisions −1, 0 and 1.</summary>
     public const string DecisionSigns = "-.+";

@@ -58,6 +58,18 @@ internal sealed class StepWriter
     public StepWriter Extra(string name, ReadOnlySpan<double> numbers) =>
         numbers.IsEmpty ? this : Key(name).Numbers(numbers);
 
+    public StepWriter Extra(string name, double[][] lists)
+    {
+        if (lists.Length == 0)
+        {
+            return this;
+        }
+
+        Key(name).OpenList();
+        Array.ForEach(lists, list => Numbers<double>(list));
+        return CloseList();
+    }
+
     public StepWriter OpenList()
     {
         Separate();

@@ -21,6 +21,9 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     /// <summary>Those of the next step.</summary>
     public SizeProducts Sizes { get; set; } = SizeProducts.None;
 
+    /// <summary>Those of the next step.</summary>
+    public SetCharge[] Charges { get; set; } = [];
+
     /// <summary>
     /// Null if A does not factorise, which proves nothing. Otherwise closes the case if the bound is not positive, or
     /// returns it with each choice for a node ruled out that makes zᵀAz as large as the bound.
@@ -69,7 +72,11 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
     }
 
     private byte[][]? End(StepWriter? line) =>
-        line?.Extra(StepNames.Least, Sizes.Least).Extra(StepNames.Most, Sizes.Most).ToLines();
+        line
+            ?.Extra(StepNames.Least, Sizes.Least)
+            .Extra(StepNames.Most, Sizes.Most)
+            .Extra(StepNames.Charges, Array.ConvertAll(Charges, charge => charge.ToNumbers()))
+            .ToLines();
 
     private StepWriter? Record(ReadOnlySpan<Triangle> triangles, ReadOnlySpan<double> diagonal)
     {
@@ -135,14 +142,35 @@ internal sealed class SemidefiniteRule(CaseTerms terms)
             multipliers += multiplier;
         }
 
+        double charged = SubtractCharges();
+
         // The first error is that of the entries and sums. The second is Lemma 16's, with a row for the border.
         bound = Outward.Up(
-            bound + multipliers,
-            form.Magnitude + trace + 4 * multipliers + 2 * products.Sum(product => product.Magnitude),
-            2.0 * terms.Additions + triangles.Length
+            bound + multipliers - charged,
+            form.Magnitude + trace + 4 * multipliers + 16 * charged + 2 * products.Sum(product => product.Magnitude),
+            2.0 * terms.Additions + triangles.Length + Charges.Length
         );
         bound = Outward.Up(bound, (size + 1) * (trace + Math.Abs(bound)), size);
         return matrix.Factorise() ? bound : double.PositiveInfinity;
+    }
+
+    /// <summary>Lemma 23. Returns the constant part, which is left to the caller.</summary>
+    private double SubtractCharges()
+    {
+        SetCharge.Check(Charges, terms.Case);
+        double atLow = 1 / terms.Network.CutCost(terms.Case.Low);
+        double constant = 0;
+        foreach ((UnpaidSet places, double price) in Charges)
+        {
+            double quarter = atLow * price / 4;
+            constant += quarter;
+            foreach ((int one, int other, int factor) in places.Products(form.Anchor))
+            {
+                AddProduct(one, other, -quarter * factor);
+            }
+        }
+
+        return constant;
     }
 
     /// <summary>

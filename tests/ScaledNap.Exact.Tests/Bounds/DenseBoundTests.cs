@@ -2,8 +2,10 @@ using ScaledNap.Exact.Bounds;
 using ScaledNap.Exact.Bounds.Blocks;
 using ScaledNap.Exact.Bounds.Dense;
 using ScaledNap.Exact.Columns;
+using ScaledNap.Exact.Numerics;
 using ScaledNap.Exact.Scheduling;
 using ScaledNap.Exact.Tests.Pricing;
+using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
 using ScaledNap.Proofs.Kernel.Blocks;
 using static ScaledNap.Exact.Tests.Bounds.DenseLeaves;
@@ -88,6 +90,69 @@ public sealed class DenseBoundTests
     }
 
     [Fact]
+    public void A_higher_penalty_leaves_less_to_repair()
+    {
+        using var crew = new Crew(1);
+        SearchContext context = AtOptimum(Instance("dolphins"), 0.5, resolution: 1, crew);
+        double[] limits = Limits(context, loss: 0.02);
+        double RepairAfter(float factor)
+        {
+            DenseRelaxation relaxation = Relax(context, limits, rounds: 10);
+            relaxation.Stiffen(factor, context.Meter);
+            while (relaxation.Rounds < 25)
+            {
+                relaxation.Advance(context.Meter);
+            }
+
+            return Draft(context, limits, relaxation).Estimate - relaxation.Duals.Sum();
+        }
+
+        Assert.InRange(RepairAfter(4), 0, 0.7 * RepairAfter(1));
+    }
+
+    [Fact]
+    public void Written_and_factored_entries_give_the_same_products()
+    {
+        using var crew = new Crew(1);
+        SearchContext context = AtOptimum(Instance("dolphins"), 0.5, resolution: 1, crew);
+        int[] nodes = [.. Enumerable.Range(0, context.Network.NodeCount)];
+        var region = new RegionGraph(context.Network, nodes, context.Findings.Incumbent, maxBlocks: 9, context.Meter);
+        var graph = new BandGraph(region, low: 2, high: 20);
+        var random = new Random(1);
+        Rows RandomRows(int width)
+        {
+            var rows = new Rows(nodes.Length, Rows.WidthStep);
+            foreach (int node in nodes)
+            {
+                for (int column = 0; column < width; column++)
+                {
+                    rows[node, column] = random.NextSingle() - 0.5f;
+                }
+            }
+
+            return rows;
+        }
+
+        Rows rates = RandomRows(region.BlockVolumes.Length);
+        Rows vectors = RandomRows(Rows.WidthStep);
+        Wedge[] wedges = [new(0, 1, 2, 0.7f), new(5, 3, Wedge.NoNode, 0.4f)];
+        float[] ProductsOf(IBandEntries entries)
+        {
+            var many = new Rows(nodes.Length, Rows.WidthStep);
+            var one = new float[nodes.Length];
+            entries.Multiply(vectors, many);
+            entries.Multiply(Array.ConvertAll(nodes, node => vectors[node, 0]), one);
+            return [.. many.Cells, .. one];
+        }
+
+        Assert.Equal(
+            ProductsOf(new FactoredEntries(graph, rates, wedges)),
+            ProductsOf(new WrittenEntries(graph, rates, wedges)),
+            (factored, written) => Math.Abs(factored - written) < 1e-4
+        );
+    }
+
+    [Fact]
     public void Margins_at_the_spots_that_lack_cost_less_than_an_even_rise()
     {
         Network network = new Problem(Instance("lesmis"), new Scoring(1)).Decompose().Networks[0];
@@ -108,6 +173,6 @@ public sealed class DenseBoundTests
         BandMatrix repaired = Matrix();
         repaired.AddMargins(local);
         Assert.InRange(local.Sum(), 0, 0.9 * even.Sum());
-        Assert.InRange(repaired.Shortfall(CancellationToken.None), -0.01, 0);
+        Assert.InRange(repaired.Ends(CancellationToken.None).Least, 0, 0.01);
     }
 }

@@ -84,7 +84,7 @@ public sealed class ExportedProofTests
             );
         Assert.Superset(
             new HashSet<string>(
-                "cross/rent flow/centre flow/rent near/rent semidefinite/least semidefinite/most".Split()
+                "cross/rent flow/centre flow/rent near/rent semidefinite/charges semidefinite/least semidefinite/most".Split()
             ),
             namedItems.ToHashSet()
         );

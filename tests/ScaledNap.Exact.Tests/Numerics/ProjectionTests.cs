@@ -6,6 +6,8 @@ namespace ScaledNap.Exact.Tests.Numerics;
 /// <summary>The matrices have cosine waves as their eigenvectors, so their positive parts are known.</summary>
 public sealed class ProjectionTests
 {
+    private const double Resolution = 0.005;
+
     [Fact]
     public void The_projection_keeps_the_positive_eigenvalues_and_drops_the_negative()
     {
@@ -16,11 +18,28 @@ public sealed class ProjectionTests
         new ConeProjection(projection.Width, crew).Project(
             Waves(70, eigenvalues),
             projection,
+            Resolution,
             new SeededRandom(0),
             CancellationToken.None
         );
 
         Assert.InRange(Distance(Waves(70, Positive(eigenvalues)), projection), 0, 2e-4);
+    }
+
+    [Fact]
+    public void A_finer_resolution_also_gets_the_small_eigenvalues_right()
+    {
+        double[] eigenvalues = [1, 5e-4, -5e-4];
+        using var crew = new Crew(1);
+        double ErrorAt(double resolution)
+        {
+            var projection = Rows.Square(30);
+            var cone = new ConeProjection(projection.Width, crew);
+            cone.Project(Waves(30, eigenvalues), projection, resolution, new SeededRandom(0), CancellationToken.None);
+            return Distance(Waves(30, Positive(eigenvalues)), projection);
+        }
+
+        Assert.InRange(ErrorAt(1e-4), 0, ErrorAt(Resolution) / 5);
     }
 
     /// <summary>The counts fit the first subspace, need a wider one, and need the whole matrix.</summary>
@@ -32,7 +51,7 @@ public sealed class ProjectionTests
     {
         const int Order = 400;
         using var crew = new Crew(2);
-        var room = new ProjectionRoom(Order, crew);
+        var room = new ProjectionRoom(Order, Resolution, crew);
         var part = new PositivePart(Order, crew);
         double[] eigenvalues = [];
         long work = 0;
@@ -49,6 +68,7 @@ public sealed class ProjectionTests
         long whole = room.Cone.Project(
             Waves(Order, eigenvalues),
             room.Result,
+            Resolution,
             new SeededRandom(0),
             CancellationToken.None
         );

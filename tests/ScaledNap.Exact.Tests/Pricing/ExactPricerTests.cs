@@ -65,9 +65,9 @@ public sealed class ExactPricerTests
             [
                 .. RandomClaims
                     .ConnectedSets(claim.Network)
-                    .Where(set => Holds(current, set) && RandomClaims.Gain(claim, set) > 0),
+                    .Where(set => RandomClaims.Holds(current, set) && RandomClaims.Gain(claim, set) > 0),
             ];
-            Assert.All(gaining, set => Assert.True(!left.IsProved && Holds(left, set)));
+            Assert.All(gaining, set => Assert.True(!left.IsProved && RandomClaims.Holds(left, set)));
             closed += left.IsProved ? 1 : 0;
             narrowedAroundGain += gaining.Length > 0 && left.Free.Length < current.Free.Length ? 1 : 0;
         });
@@ -105,11 +105,4 @@ public sealed class ExactPricerTests
         Assert.Contains(allowed, used);
         Assert.Empty(used.Intersect(reserved));
     }
-
-    private static bool Holds(Case current, int[] set) =>
-        set.Sum(node => current.Claim.Network.Strengths[node]) is double volume
-        && volume >= current.Low
-        && volume <= current.High
-        && current.Inside.ToArray().All(set.Contains)
-        && set.All(node => current.Inside.Contains(node) || current.Free.Contains(node));
 }

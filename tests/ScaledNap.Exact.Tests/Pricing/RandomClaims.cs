@@ -11,7 +11,7 @@ internal static class RandomClaims
     /// <summary>
     /// The duals are shifted until the best connected set gains exactly <paramref name="bestGain"/> per node.
     /// </summary>
-    public static Claim Make(RandomCase sample, double bestGain)
+    public static Claim Make(RandomCase sample, double bestGain, int triples = 0)
     {
         var random = new Random(sample.Seed);
         var branch = new Branch(
@@ -30,7 +30,12 @@ internal static class RandomClaims
         int nodes = branch.Network.NodeCount;
         double spread = 0.3 * random.NextDouble() * random.NextDouble();
         double[] duals = [.. Enumerable.Range(0, nodes).Select(_ => spread * random.NextDouble())];
-        PricedSet[] oddSets = [.. Enumerable.Range(0, random.Next(4)).Select(_ => RandomCut(nodes, random))];
+        PricedSet RandomTriple() => new(random.GetItems([.. Enumerable.Range(0, nodes)], 3), 0.2 * random.NextDouble());
+        PricedSet[] oddSets =
+        [
+            .. Enumerable.Range(0, random.Next(4)).Select(_ => RandomCut(nodes, random)),
+            .. Enumerable.Range(0, triples).Select(_ => RandomTriple()),
+        ];
         double shift = Allowed(branch).Max(set => Gain(branch.Network, set, duals, oddSets) / set.Length) - bestGain;
         return new Claim(branch, new LeafStep([.. duals.Select(dual => dual + shift)], oddSets));
     }
@@ -107,6 +112,13 @@ internal static class RandomClaims
 
         return search;
     }
+
+    public static bool Holds(Case current, int[] set) =>
+        set.Sum(node => current.Claim.Network.Strengths[node]) is double volume
+        && volume >= current.Low
+        && volume <= current.High
+        && current.Inside.ToArray().All(set.Contains)
+        && set.All(node => current.Inside.Contains(node) || current.Free.Contains(node));
 
     private static IEnumerable<int[]> Allowed(Branch branch) =>
         ConnectedSets(branch.Network).Where(set => !branch.ApartSets.Any(pair => pair.All(set.Contains)));

@@ -13,7 +13,8 @@ internal sealed class BlockDraft(SearchContext context, double[] limits)
     /// <summary>A draft that leaves more than this share of the gap is never worth its factorisations.</summary>
     public const double MostShare = 0.97;
 
-    private const int MaxRetries = 6;
+    private const int MaxRetries = 8;
+    private const double LeastRetryShift = 5e-5;
 
     private readonly Findings findings = context.Findings;
     private readonly Network network = context.Network;
@@ -131,7 +132,7 @@ internal sealed class BlockDraft(SearchContext context, double[] limits)
         double[] perShift = Array.ConvertAll(region.Nodes, node =>
             network.Strengths[node] * network.CutCost(Math.Max(low, network.Strengths[node]))
         );
-        double shift = 5 * Repair.LeastShift + 0.1 * region.Nodes.Sum(node => margins[node]) / perShift.Sum();
+        double shift = LeastRetryShift + 0.1 * region.Nodes.Sum(node => margins[node]) / perShift.Sum();
         for (int retry = 0; retry <= MaxRetries; retry++, shift *= 3)
         {
             unreported += WorkToFactorise(region.Nodes.Length);

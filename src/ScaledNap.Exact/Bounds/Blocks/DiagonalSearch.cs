@@ -14,7 +14,10 @@ internal sealed class DiagonalSearch
     private const int Rank = Rows.WidthStep;
 
     /// <summary>The momentum lasts for this share of the steps. A longer one reaches smaller eigenvalues.</summary>
-    private const float MemoryShare = 0.1f;
+    private const float MemoryShare = 0.2f;
+
+    /// <summary>A direction with the eigenvalue −ε takes √(stiffness/ε) steps to grow by a factor of e.</summary>
+    private const int Growths = 20;
 
     private readonly BandMatrix matrix;
     private readonly float[] stiffness;
@@ -23,11 +26,11 @@ internal sealed class DiagonalSearch
     private readonly Rows settled;
     private readonly Rows gradient;
 
-    public DiagonalSearch(BandMatrix matrix)
+    public DiagonalSearch(BandMatrix matrix, CancellationToken stop)
     {
         this.matrix = matrix;
         int size = matrix.Graph.Size;
-        stiffness = matrix.AbsoluteRowSums();
+        stiffness = matrix.Stiffness(stop);
         forces = new float[size];
         vectors = new Rows(size, Rank);
         settled = new Rows(size, Rank);
@@ -43,6 +46,9 @@ internal sealed class DiagonalSearch
 
         vectors.Cells.CopyTo(settled.Cells, 0);
     }
+
+    /// <summary>The steps that it needs where the diagonal lacks this multiple of the strengths, whose mean is 1.</summary>
+    public double StepsFor(double shortfall) => Growths * Math.Sqrt(stiffness.Average() / shortfall);
 
     /// <summary>What each diagonal entry should gain, after so many steps of projected descent.</summary>
     public float[] Run(int steps, WorkMeter meter)

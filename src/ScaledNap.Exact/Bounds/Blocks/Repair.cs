@@ -8,27 +8,28 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// <param name="context">Takes the work.</param>
 internal sealed class Repair(int affordableSteps, SearchContext context)
 {
-    public const double LeastShift = 1e-4;
+    public const int MaxSteps = 600;
 
-    /// <summary>Lanczos's estimate of the least eigenvalue is a little high.</summary>
-    private const double Safety = 1.03;
+    // Lanczos's estimate of the least eigenvalue is a little high: by these shares of it and of the greatest.
+    private const double Safety = 0.03;
+    private const double SafetyOfGreatest = 5e-5;
 
-    /// <summary>An even rise by less than this share of the strengths is not worth a search for the spots.</summary>
-    private const double NegligibleShift = 1e-3;
-
-    private const int MaxSteps = 400;
+    /// <summary>An even rise that costs less than this share of the gap is not worth a search for the spots.</summary>
+    private const double NegligibleShare = 0.005;
 
     public double[] MarginsFor(BandMatrix matrix)
     {
         double shift = EvenShift(matrix);
         double[] even = Margins(matrix, _ => shift);
-        if (shift < NegligibleShift || affordableSteps == 0 || !context.Settings.Uses(Mechanism.SpotRepair))
+        if (IsNegligible(even) || affordableSteps == 0 || !context.Settings.Uses(Mechanism.SpotRepair))
         {
             return even;
         }
 
         using CountedCall call = context.Call(Mechanism.SpotRepair);
-        float[] lacks = new DiagonalSearch(matrix).Run(Math.Min(MaxSteps, affordableSteps), context.Meter);
+        var search = new DiagonalSearch(matrix, context.Meter.Stop);
+        int steps = (int)double.MinNumber(Math.Min(MaxSteps, affordableSteps), search.StepsFor(shift));
+        float[] lacks = search.Run(steps, context.Meter);
         double LocalShift(int at) => lacks[at] / matrix.Graph.Strengths[at];
         matrix.AddMargins(Margins(matrix, LocalShift));
         double rest = EvenShift(matrix);
@@ -41,10 +42,20 @@ internal sealed class Repair(int affordableSteps, SearchContext context)
     private static double[] Margins(BandMatrix matrix, Func<int, double> shiftAt) =>
         [.. Enumerable.Range(0, matrix.Graph.Size).Select(at => shiftAt(at) * matrix.MarginPerShift(at))];
 
+    private bool IsNegligible(double[] margins)
+    {
+        Findings findings = context.Findings;
+        double value = findings.Incumbent.Value;
+
+        // A gap beyond the score is that of the closed form, and says nothing of this draft.
+        double gap = Math.Clamp(findings.Proof.Bound - value, 0, Math.Abs(value));
+        return !(margins.Average() > NegligibleShare * gap / findings.Network.NodeCount);
+    }
+
     private double EvenShift(BandMatrix matrix)
     {
-        double shortfall = matrix.Shortfall(context.Meter.Stop);
-        context.Meter.Spend(matrix.WorkOfShortfall);
-        return Math.Max(0, Safety * shortfall + LeastShift);
+        (double least, double greatest) = matrix.Ends(context.Meter.Stop);
+        context.Meter.Spend(matrix.WorkOfEnds);
+        return Math.Max(0, SafetyOfGreatest * greatest - (1 + Safety) * least);
     }
 }

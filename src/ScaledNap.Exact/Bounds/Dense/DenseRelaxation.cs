@@ -19,7 +19,12 @@ internal sealed class DenseRelaxation : IRelaxation
     private const int SweepsPerRound = 4;
 
     /// <summary>A higher penalty leaves less to repair, but the duals fall more slowly.</summary>
-    private const double Penalty = 0.35;
+    private const double Penalty = 0.2;
+
+    // What a projection leaves negative must be repaired, so it resolves this share of the gap, within a range.
+    private const double ResolvedShare = 0.05;
+    private const double FinestResolution = 1e-4;
+    private const double CoarsestResolution = 0.005;
 
     private readonly Band[] bands;
     private readonly Settings settings;
@@ -53,7 +58,9 @@ internal sealed class DenseRelaxation : IRelaxation
         }
 
         int order = bands[0].Order;
-        workers = new Workers<ProjectionRoom>(crew, () => new ProjectionRoom(order, crew));
+        double wanted = double.MinNumber(CoarsestResolution, ResolvedShare * context.Findings.Gap);
+        double resolution = Math.Max(FinestResolution, wanted);
+        workers = new Workers<ProjectionRoom>(crew, () => new ProjectionRoom(order, resolution, crew));
         ForEachBand(context.Meter, (band, room) =>
         {
             if (earlier is null)
@@ -80,6 +87,9 @@ internal sealed class DenseRelaxation : IRelaxation
     public IEnumerable<BandMatrix> Matrices() =>
         bands.Select(band => new BandMatrix(band.Graph, band.ToProof(Duals), Duals));
 
+    /// <summary>Multiplies the penalty.</summary>
+    public void Stiffen(float factor, WorkMeter meter) => ForEachBand(meter, (band, _) => band.Stiffen(factor));
+
     public void Advance(WorkMeter meter)
     {
         Rounds++;
@@ -101,11 +111,17 @@ internal sealed class DenseRelaxation : IRelaxation
         return Array.Find(bands, band => band.Graph.High >= middle) ?? bands[^1];
     }
 
-    /// <summary>Makes the eigenvalues of the band's mixture about as large as those of its slack.</summary>
+    /// <summary>
+    /// Makes the eigenvalues of the band's mixture about as large as those of its slack. The lower a band starts, the
+    /// dearer is its repair, so the higher is its penalty.
+    /// </summary>
     private double PenaltyOf(BandGraph graph, StartingPoint start)
     {
+        Network network = Region.Network;
         double typical = Math.Clamp(start.MeanVolume, graph.Low, graph.High);
-        return Penalty * Region.Network.CutCost(typical) * typical / start.Persistence / Math.Sqrt(bands.Length);
+        double balanced = network.CutCost(typical) * typical / start.Persistence / Math.Sqrt(bands.Length);
+        double costOfRepair = network.CutCost(graph.Low) / network.CutCost(start.MeanVolume);
+        return Penalty * balanced * Math.Sqrt(costOfRepair);
     }
 
     /// <summary>Newton's step on each dual, towards a cover of 1. Returns the work done.</summary>

@@ -20,6 +20,12 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     /// <summary>A search goes at most this many times as far as the last.</summary>
     private const double LimitGrowth = 2.2;
 
+    /// <summary>The share of its work that a later stage gives to the search.</summary>
+    private const double SearchShare = 0.4;
+
+    /// <summary>A search that got no further than the last is tried again with this many times the work.</summary>
+    private const int RetryGrowth = 6;
+
     /// <summary>Above this α the communities are larger than a search reaches, so floors would only hinder.</summary>
     private const double MostAlphaForFloors = 0.8;
 
@@ -34,21 +40,26 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     /// <summary>Duals fall slowly, so those of a coarse stage start at most this many times the score.</summary>
     private const double MostFirstDuals = 1.1;
 
-    // A new stage is expected to win what the secants lose, and these shares of the gap with and without a search.
+    // A new stage is expected to win what the secants lose, and these shares of the gap with and without a search. It
+    // starts with a setback, so only a share of that counts.
+    private const double ShareAfterSetback = 0.7;
     private const double ShareOfLongerSearch = 0.1;
     private const double ShareOfRestart = 0.01;
 
     private const int FirstRounds = 9;
     private const int MaxRounds = 2000;
 
-    private const int LeastRepairSteps = 50;
+    /// <summary>Once the repair costs this many times what the duals have just fallen, the penalty doubles.</summary>
+    private const double MostRepairPerFall = 4;
+    private const int MostDoublings = 5;
 
     /// <summary>A draft is proved only if it leaves at most this share of the gap.</summary>
-    private const double WorthwhileShare = 0.92;
+    private const double WorthwhileShare = 0.95;
 
     private readonly Network network = context.Network;
     private readonly Findings findings = context.Findings;
     private DenseRelaxation? relaxation;
+    private long workOfStalledSearch;
     private double loss = double.PositiveInfinity;
 
     private double Value => findings.Incumbent.Value;
@@ -64,7 +75,7 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     {
         using CountedCall call = context.Call(Mechanism.Dense);
         findings.Phase = "bounding by dense matrices";
-        small.Choose(PaidShare * Math.Min(1, findings.Gap), work, Floors(), WantedLimit());
+        ChooseSmallVolumes(work);
         if (small.TakesAll)
         {
             context.Idle(work);
@@ -85,6 +96,18 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
         {
             // It has diverged, and would spoil a stage that resumed it.
             relaxation = null;
+        }
+    }
+
+    private void ChooseSmallVolumes(long work)
+    {
+        double reached = small.Limit;
+        double wanted = work / RetryGrowth < workOfStalledSearch ? reached : WantedLimit();
+        long ofSearch = relaxation is null ? work : (long)(SearchShare * work);
+        small.Choose(PaidShare * Math.Min(1, findings.Gap), ofSearch, Floors(), wanted);
+        if (wanted > reached && small.Limit <= reached)
+        {
+            workOfStalledSearch = work;
         }
     }
 
@@ -129,6 +152,8 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     private void Level(DenseRelaxation current, double[] limits)
     {
         double before = double.PositiveInfinity;
+        double dualsBefore = double.PositiveInfinity;
+        int doublings = 0;
         for (int rounds = FirstRounds; rounds <= MaxRounds && !findings.IsSettled; rounds += rounds / 2)
         {
             while (current.Rounds < rounds)
@@ -137,18 +162,34 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
             }
 
             var draft = new BlockDraft(context, limits);
-            draft.Add(current, new Repair(LeastRepairSteps + 2 * rounds, context));
+            draft.Add(current, new Repair(Repair.MaxSteps, context));
             double estimate = draft.Estimate;
             current.Columns.Add(draft.ProveIfItLeaves(WorthwhileShare, small));
 
-            double ofMoreRounds = Math.Max(before - estimate, estimate - current.Duals.Sum());
-            double share = small.Limit > 0 ? ShareOfLongerSearch : ShareOfRestart;
-            if (!(ofMoreRounds > SecantLoss + share * (estimate - Value)) || context.Settings.HasBriefMatrices)
+            double total = current.Duals.Sum();
+            double repair = estimate - total;
+            bool paysToGoOn = Math.Max(before - estimate, repair) > GainOfNewStage(estimate);
+            if (!paysToGoOn || context.Settings.HasBriefMatrices)
             {
                 return;
             }
 
+            bool isRepairDear = repair > MostRepairPerFall * (dualsBefore - total);
+            if (isRepairDear && doublings < MostDoublings && context.Settings.Uses(Mechanism.Stiffening))
+            {
+                current.Stiffen(2, context.Meter);
+                context.Settings.Count(Mechanism.Stiffening, work: 0, found: 1);
+                doublings++;
+            }
+
             before = estimate;
+            dualsBefore = total;
         }
+    }
+
+    private double GainOfNewStage(double estimate)
+    {
+        double share = small.Limit > 0 ? ShareOfLongerSearch : ShareOfRestart;
+        return ShareAfterSetback * (SecantLoss + share * (estimate - Value));
     }
 }

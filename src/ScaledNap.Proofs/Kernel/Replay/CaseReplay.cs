@@ -112,6 +112,7 @@ internal sealed class CaseReplay
         );
         sbyte[]? decisions = step.FieldCount == 5 ? step.Decisions(5, terms.Size) : null;
         semidefinite.Sizes = new SizeProducts(step.Extras(StepNames.Least), step.Extras(StepNames.Most));
+        semidefinite.Charges = step.Charges(diagonal.Length);
         Case narrowed = semidefinite.Follow(step.Triangles(4, diagonal.Length), diagonal, decisions);
         if (decisions is not null)
         {

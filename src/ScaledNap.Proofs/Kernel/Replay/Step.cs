@@ -62,6 +62,17 @@ internal readonly struct Step
 
     public Triangle[] Triangles(int field, int signCount) => Items(line[field], item => TriangleIn(item, signCount));
 
+    public SetCharge[] Charges(int signCount) =>
+        Find(StepNames.Charges) is JsonElement list ? Items(list, item => ChargeIn(item, signCount)) : [];
+
+    private static SetCharge ChargeIn(JsonElement item, int signCount)
+    {
+        double[] numbers = Items(item, NumberIn);
+        RejectedException.Unless(numbers.Length == 4, "a charge does not have four numbers");
+        var places = new UnpaidSet(NodeIn(item[0], signCount), NodeIn(item[1], signCount), NodeIn(item[2], signCount));
+        return new SetCharge(places, numbers[3]);
+    }
+
     private static Triangle TriangleIn(JsonElement item, int signCount)
     {
         double[] numbers = Items(item, NumberIn);

@@ -17,6 +17,8 @@ internal sealed class MeanDual(VectorProgram program, bool remembers)
     private readonly Rows pairs = program.NewMatrix();
     private readonly Rows[] sizes = Array.ConvertAll(program.Sizes, _ => new Rows(2, program.Width));
 
+    private readonly double[] cuts = new double[program.Cuts.Values.Length];
+
     public double[] Diagonal { get; } = new double[program.Size];
 
     public double Bound { get; private set; }
@@ -36,6 +38,7 @@ internal sealed class MeanDual(VectorProgram program, bool remembers)
         {
             triangles.Clear();
             Array.Clear(Diagonal);
+            Array.Clear(cuts);
             Bound = 0;
         }
 
@@ -51,6 +54,11 @@ internal sealed class MeanDual(VectorProgram program, bool remembers)
             Diagonal[node] = kept * Diagonal[node] + added * diagonal[node];
         }
 
+        for (int index = 0; index < cuts.Length; index++)
+        {
+            cuts[index] = kept * cuts[index] + (1 - kept) * program.Cuts.Values[index];
+        }
+
         foreach (ref Triangle triangle in CollectionsMarshal.AsSpan(triangles))
         {
             triangle.Multiplier *= (float)kept;
@@ -61,6 +69,8 @@ internal sealed class MeanDual(VectorProgram program, bool remembers)
             triangles.Add(triangle with { Multiplier = (float)(triangle.Multiplier * added) });
         }
     }
+
+    public SetCharge[] Charges() => program.Cuts.ForKernel(cuts);
 
     /// <summary>In units of weight, as the kernel takes them.</summary>
     public SizeProducts SizeProducts()

@@ -205,6 +205,11 @@ internal sealed class SemidefiniteBound
             settings.Count(Mechanism.SizeProducts, work: 0, found: isClosed ? 1 : 0);
         }
 
+        if (rule.Charges.Length > 0)
+        {
+            settings.Count(Mechanism.CutCharges, work: 0, found: isClosed ? 1 : 0);
+        }
+
         if (mean.IsAverage)
         {
             settings.Count(Mechanism.MeanDual, work: 0, found: isClosed ? 1 : 0);
@@ -251,6 +256,7 @@ internal sealed class SemidefiniteBound
 
         mean.WriteTriangles(triangles);
         rule.Sizes = mean.SizeProducts();
+        rule.Charges = mean.Charges();
         Work += (long)anchor * anchor * (anchor + 600) / 70 + 5L * triangles.Count;
         return rule.Apply(CollectionsMarshal.AsSpan(triangles), shifted);
     }

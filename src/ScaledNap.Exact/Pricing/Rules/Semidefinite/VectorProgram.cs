@@ -64,6 +64,7 @@ internal sealed class VectorProgram
         Pairs.Start(volume, factor);
         constant += quadratic.Imbalance is Product square ? Add(square) : 0;
         Sizes = settings.Uses(Mechanism.SizeProducts) ? [.. SizeMultipliers.For(terms, volume)] : [];
+        Cuts = new CutMultipliers(terms, Unit, settings.Uses(Mechanism.CutCharges));
     }
 
     public int Size { get; }
@@ -81,10 +82,16 @@ internal sealed class VectorProgram
 
     public SizeMultipliers[] Sizes { get; }
 
+    public CutMultipliers Cuts { get; }
+
     public List<Triangle> Triangles { get; } = [];
 
     public long WorkPerEvaluation(int axes) =>
-        2000 + (long)Size * Width * (axes + 10 + 6 * Sizes.Length) / 30 + 3 * Triangles.Count + Width * axes;
+        2000
+        + (long)Size * Width * (axes + 10 + 6 * Sizes.Length) / 30
+        + 3 * Triangles.Count
+        + 12 * Cuts.Values.Length
+        + Width * axes;
 
     public Rows NewMatrix() => new(Size, Width);
 
@@ -117,6 +124,7 @@ internal sealed class VectorProgram
         Products.Clear();
         MatrixProducts.Add(Products.Cells, points.Cells, (1, Width), points.Cells, Width);
         double value = constant + Pairs.AddPulls(Products, form, pulled) + AddTriangles();
+        value += Cuts.AddPulls(Products, pulled);
         foreach (SizeMultipliers sizes in Sizes)
         {
             value += sizes.AddPulls(Products, pulled);
@@ -143,7 +151,7 @@ internal sealed class VectorProgram
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double UpdateMultipliers(float[] radial, double[] diagonal)
     {
-        double bound = constant + Pairs.Update(Products) + Sizes.Sum(sizes => sizes.Update());
+        double bound = constant + Pairs.Update(Products) + Cuts.Update() + Sizes.Sum(sizes => sizes.Update());
         Span<Triangle> triangles = CollectionsMarshal.AsSpan(Triangles);
         int kept = 0;
         foreach (Triangle triangle in triangles)
