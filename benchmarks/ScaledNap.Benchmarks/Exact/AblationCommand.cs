@@ -27,6 +27,7 @@ internal sealed class AblationCommand : Command
         | Mechanism.SpotRepair
         | Mechanism.Subspaces
         | Mechanism.Resuming
+        | Mechanism.Stiffening
         | Mechanism.Ladder
         | Mechanism.Spread
         | Mechanism.Steadying;

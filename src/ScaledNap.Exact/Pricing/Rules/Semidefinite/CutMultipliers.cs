@@ -72,7 +72,7 @@ internal sealed class CutMultipliers
                 float pull = pulls[start + choice];
                 float move = pull - Values[start + choice];
                 value += move * move / (2 * penalty) - pull * levels[choice];
-                foreach ((int one, int other, int factor) in products[start + choice])
+                foreach ((int one, int other, int factor) in pull > 0 ? products[start + choice] : [])
                 {
                     pulled.AddToPair(one, other, -pull * factor / 8);
                 }
@@ -97,33 +97,34 @@ internal sealed class CutMultipliers
                 .Where(each => each.Price > 0),
         ];
 
-    /// <summary>Makes these the nearest numbers of at least 0 whose sum is at most the weight.</summary>
+    /// <summary>Makes these one or three the nearest numbers of at least 0 whose sum is at most the weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Project(Span<float> shares, float weight)
     {
-        // Taking the same from each positive one may empty some, so it is repeated for the rest.
-        for (int round = 0; round <= shares.Length; round++)
+        float sum = 0;
+        float least = shares[0];
+        float greatest = shares[0];
+        foreach (float share in shares)
         {
-            float excess = -weight;
-            int positives = 0;
-            foreach (ref float share in shares)
-            {
-                share = Math.Max(0, share);
-                excess += share;
-                positives += share > 0 ? 1 : 0;
-            }
+            sum += share;
+            least = float.MinNative(least, share);
+            greatest = float.MaxNative(greatest, share);
+        }
 
-            if (excess <= 0 || round == shares.Length)
-            {
-                return;
-            }
+        // Each loses the same: the most that the excess of the greatest one, two or three would ask.
+        float loss = float.MaxNative(0, greatest - weight);
+        if (shares.Length == 3)
+        {
+            loss = float.MaxNative(loss, float.MaxNative((sum - least - weight) / 2, (sum - weight) / 3));
+        }
 
-            foreach (ref float share in shares)
-            {
-                share -= excess / positives;
-            }
+        foreach (ref float share in shares)
+        {
+            share = float.MaxNative(0, share - loss);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Level(int index, Rows vectorProducts)
     {
         float sum = 1;
