@@ -95,13 +95,13 @@ public static class CertificateVerifier
             TakeTurns(duties, meter, new Settings { Counters = counters });
 
             // Older checkers know neither parity nor charges, so a proof has none unless its search has wanted one.
-            Mechanism[] newer = [Mechanism.Parity, Mechanism.CutCharges];
-            bool mayUseNewerRules = Array.Exists(newer, rule => counters[rule].Found > 0 || settings.Hurries(rule));
+            bool IsWanted(Mechanism rule) => counters[rule].Found > 0 || settings.Hurries(rule);
+            bool mayUseNewerRules = IsWanted(Mechanism.Parity) || IsWanted(Mechanism.CutCharges);
             Settings recording = mayUseNewerRules
                 ? settings
                 : settings with
                 {
-                    Off = settings.Off | newer[0] | newer[1],
+                    Off = settings.Off | Mechanism.Parity | Mechanism.CutCharges,
                 };
             void Prove(Claim claim)
             {

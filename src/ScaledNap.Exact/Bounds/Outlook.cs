@@ -8,8 +8,8 @@ internal sealed class Outlook
     /// <summary>What a search is taken to aim at, unless it says.</summary>
     public const double UsualAim = 0.03;
 
-    /// <summary>A pass of this much work halves what the proof expects, and so does five times as much in all.</summary>
-    private const double WorkOfDoubt = 3e9;
+    /// <summary>A pass of this much work halves the proof's aim, and so does five times as much in all.</summary>
+    private const double WorkOfDoubt = 8e9;
     private const double WorkOfDoubtInAll = 5 * WorkOfDoubt;
 
     /// <summary>Only the proof can end a run, so it is never given up.</summary>
@@ -26,7 +26,7 @@ internal sealed class Outlook
     /// <summary>What its aim is worth, if a narrower gap is worth this share of a proof.</summary>
     public double AimAt(double urgency) => aimsAtProof ? Aim : urgency * Aim;
 
-    /// <summary>The proof aims at the whole gap. The longer it and its present pass have run, the less it expects.</summary>
+    /// <summary>The proof aims at the whole gap, but expects less the longer it and its pass have run.</summary>
     public void AimAtProof(long work, long passWork)
     {
         aimsAtProof = true;

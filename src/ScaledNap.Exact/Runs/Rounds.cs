@@ -19,7 +19,7 @@ internal sealed class Rounds : IDisposable
     private const int MaxOpenComponents = 200;
 
     /// <summary>The share of the gap that a better partition is taken to close.</summary>
-    private const double HeuristicAim = 0.06;
+    private const double HeuristicAim = 0.04;
 
     private readonly Components components;
     private readonly HeuristicSearch heuristic;

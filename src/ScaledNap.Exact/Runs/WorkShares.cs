@@ -13,9 +13,9 @@ internal static class WorkShares
     private const double WorkOfHope = 2e9;
 
     /// <summary>
-    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with the square of the gap, within limits.
+    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with its square, within limits.
     /// </summary>
-    private const double NarrowGap = 0.03;
+    private const double NarrowGap = 0.04;
     private const double LeastHope = 0.05;
     private const double MostHope = 1.5;
 

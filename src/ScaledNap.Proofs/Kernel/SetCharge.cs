@@ -1,6 +1,6 @@
 namespace ScaledNap.Proofs.Kernel;
 
-/// <summary>A part of the price of an <see cref="UnpaidSet"/>, which a semidefinite step charges on its function.</summary>
+/// <summary>The part of an <see cref="UnpaidSet"/>'s price that a semidefinite step charges.</summary>
 internal readonly record struct SetCharge(UnpaidSet Places, double Price)
 {
     /// <summary>Throws unless the odd sets of the case have all that these charge.</summary>

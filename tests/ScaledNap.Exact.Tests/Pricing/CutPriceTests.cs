@@ -148,7 +148,7 @@ public sealed class CutPriceTests
         Assert.Equal([true, false, false], SecondChecker.Accepts([(graph, proof), (graph, higher), (graph, none)]));
     }
 
-    /// <summary>With duals λ and the price σ, 3λ + σ = 1.2 and 2λ + σ ≥ 1, so any σ from 0.6 to 1.2 is optimal.</summary>
+    /// <summary>3λ + σ = 1.2 and 2λ + σ ≥ 1, so any price σ from 0.6 to 1.2 is optimal.</summary>
     [Theory]
     [InlineData(Mechanism.None, 0.599, 0.61)]
     [InlineData(Mechanism.LeanCuts, 0.65, 1.2)]
@@ -175,7 +175,7 @@ public sealed class CutPriceTests
 
     private static Claim WithManyCuts(RandomCase sample) => RandomClaims.Make(sample, bestGain: 1e-3, triples: 8);
 
-    /// <summary>What the semidefinite rule leaves of a case of the sample, or null if it has nothing to work on.</summary>
+    /// <summary>What the semidefinite rule leaves of a case, or null if it has nothing to work on.</summary>
     private static Case? Narrow(RandomCase sample, Settings settings, out Case current)
     {
         Claim claim = WithManyCuts(sample);

@@ -11,7 +11,7 @@ internal sealed class BandMatrix
     private const int StepsForLeast = 120;
     private const int StepsForGreatest = 20;
 
-    /// <summary>Stands on the diagonal for a node that does not fit, so that it is neither end of the spectrum.</summary>
+    /// <summary>The diagonal of a node that does not fit: it lacks nothing, and adds little stiffness.</summary>
     private const float IdleEntry = 0.01f;
 
     private readonly IBandEntries entries;
@@ -95,7 +95,7 @@ internal sealed class BandMatrix
         }
     }
 
-    /// <summary>Of the eigenvalues on the nodes that fit, with each row and column divided by the root of its unit.</summary>
+    /// <summary>The same with each row and column divided by the root of its unit.</summary>
     private (double Least, double Greatest) Ends(float[] units, int steps, CancellationToken stop)
     {
         float[] scales = [.. units.Select((unit, at) => Graph.Fits[at] ? 1 / MathF.Sqrt(unit) : 0)];

@@ -47,7 +47,7 @@ internal sealed class DiagonalSearch
         vectors.Cells.CopyTo(settled.Cells, 0);
     }
 
-    /// <summary>The steps that it needs where the diagonal lacks this multiple of the strengths, whose mean is 1.</summary>
+    /// <summary>The steps for a diagonal that lacks this multiple of the strengths, whose mean is 1.</summary>
     public double StepsFor(double shortfall) => Growths * Math.Sqrt(stiffness.Average() / shortfall);
 
     /// <summary>What each diagonal entry should gain, after so many steps of projected descent.</summary>

@@ -136,6 +136,6 @@ internal sealed class CutMultipliers
         return sum / 4;
     }
 
-    /// <summary>A set's multipliers lie side by side. Their sum is at most the weight, and starts at the penalty.</summary>
+    /// <summary>A set's multipliers are adjacent. Their sum starts at the penalty, and stays in the weight.</summary>
     private readonly record struct OpenSet(int Start, int Count, float Weight, float Penalty);
 }
