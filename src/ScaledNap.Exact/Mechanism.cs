@@ -132,11 +132,8 @@ internal enum Mechanism : long
     /// <summary>The semidefinite rule charges for odd sets that a case has not decided.</summary>
     CutCharges = 1L << 41,
 
-    /// <summary>The master puts as little price on its cuts as it can.</summary>
-    LeanCuts = 1L << 42,
-
     /// <summary>A dense stage raises its penalty when the repair outweighs what the duals gain.</summary>
-    Stiffening = 1L << 43,
+    Stiffening = 1L << 42,
 
     Cuts = OddSets | Packings,
 

@@ -8,9 +8,9 @@ internal sealed class Outlook
     /// <summary>What a search is taken to aim at, unless it says.</summary>
     public const double UsualAim = 0.03;
 
-    /// <summary>A pass of this much work halves the proof's aim, and so does five times as much in all.</summary>
-    private const double WorkOfDoubt = 8e9;
-    private const double WorkOfDoubtInAll = 5 * WorkOfDoubt;
+    /// <summary>A pass of this much work halves the proof's aim, and so does ten times as much in all.</summary>
+    private const double WorkOfDoubt = 4e9;
+    private const double WorkOfDoubtInAll = 10 * WorkOfDoubt;
 
     /// <summary>Only the proof can end a run, so it is never given up.</summary>
     private const double LeastAimOfProof = 0.25;

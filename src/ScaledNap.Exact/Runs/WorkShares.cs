@@ -13,9 +13,9 @@ internal static class WorkShares
     private const double WorkOfHope = 2e9;
 
     /// <summary>
-    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with its square, within limits.
+    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with its cube, within limits.
     /// </summary>
-    private const double NarrowGap = 0.04;
+    private const double NarrowGap = 0.055;
     private const double LeastHope = 0.05;
     private const double MostHope = 1.5;
 
@@ -41,7 +41,7 @@ internal static class WorkShares
     /// <param name="gap">The share of the bound that the partition lacks.</param>
     public static double WeightOf(double gain, double aim, long work, double gap)
     {
-        double lastingHope = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(NarrowGap / gap, 2)));
+        double lastingHope = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(NarrowGap / gap, 3)));
         double hope = lastingHope + FirstHope / Math.Pow(1 + work / WorkOfHope, 3);
         return Math.Min(MostGain, double.MaxNumber(0, gain)) + aim * hope;
     }

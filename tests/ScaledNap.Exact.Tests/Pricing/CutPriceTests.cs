@@ -1,11 +1,6 @@
 using System.Text.Json.Nodes;
-using ScaledNap.Exact.Bounds;
-using ScaledNap.Exact.BranchAndPrice.Masters;
-using ScaledNap.Exact.Columns;
 using ScaledNap.Exact.Pricing.Rules;
 using ScaledNap.Exact.Pricing.Rules.Semidefinite;
-using ScaledNap.Exact.Scheduling;
-using ScaledNap.Exact.Tests.Bounds;
 using ScaledNap.Exact.Tests.Certificates;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
@@ -146,31 +141,6 @@ public sealed class CutPriceTests
         Assert.Contains("charges more", ProofText.Verify(graph, higher).Reason, StringComparison.Ordinal);
         Assert.Contains("does not show", ProofText.Verify(graph, none).Reason, StringComparison.Ordinal);
         Assert.Equal([true, false, false], SecondChecker.Accepts([(graph, proof), (graph, higher), (graph, none)]));
-    }
-
-    /// <summary>3λ + σ = 1.2 and 2λ + σ ≥ 1, so any price σ from 0.6 to 1.2 is optimal.</summary>
-    [Theory]
-    [InlineData(Mechanism.None, 0.599, 0.61)]
-    [InlineData(Mechanism.LeanCuts, 0.65, 1.2)]
-    internal void The_master_puts_least_price_on_its_cuts(Mechanism off, double least, double most)
-    {
-        using var crew = new Crew(1);
-        var known = DenseLeaves.AtOptimum(TestGraphs.Parse("a b;b c;a c"), 1, resolution: 1, crew);
-        var context = new SearchContext(known.Findings, known.Solver, known.Meter, new Settings { Off = off });
-        Column[] columns =
-        [
-            .. Enumerable.Range(0, 3).Select(node => new Column([node], 0)),
-            new([0, 1], 1),
-            new([0, 2], 1),
-            new([1, 2], 1),
-            new([0, 1, 2], 1.2),
-        ];
-
-        (Relaxation solution, _) = CentralLp.Solve(context.Root, columns, [new([0, 1, 2], 0)], [0, 1, 2], 1.2, context);
-
-        Assert.Equal(1.2, solution.Value, 1e-8);
-        Assert.Empty(solution.Fractional());
-        Assert.InRange(Assert.Single(solution.Prices.Sets).Price, least, most);
     }
 
     private static Claim WithManyCuts(RandomCase sample) => RandomClaims.Make(sample, bestGain: 1e-3, triples: 8);

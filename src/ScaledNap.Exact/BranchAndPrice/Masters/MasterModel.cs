@@ -12,12 +12,6 @@ namespace ScaledNap.Exact.BranchAndPrice.Masters;
 /// </summary>
 internal static class MasterModel
 {
-    /// <summary>
-    /// Exact pricing is slower the more price lies on cuts. With this much room in each, the LP takes those of its
-    /// optimal duals that put least there. It is far too little to make a column count as used.
-    /// </summary>
-    private const double CutRoom = 1e-6;
-
     /// <summary>The nodes' rows are written as <see cref="AnchoredRows"/>, against the incumbent.</summary>
     public static LinearModel Relaxation(
         IReadOnlyList<Column> columns,
@@ -45,7 +39,7 @@ internal static class MasterModel
             settings.Count(Mechanism.Anchors, work: 0, found: columns.Sum(column => (long)column.Nodes.Length) - terms);
         }
 
-        AddCuts(model, columns, cuts, anchorOf.Length, settings);
+        AddCuts(model, columns, cuts, anchorOf.Length);
         AddRows(model, rows.OfUsedAnchors, 0);
         return model;
     }
@@ -75,8 +69,7 @@ internal static class MasterModel
         LinearModel model,
         IReadOnlyList<Column> columns,
         IReadOnlyList<PricedSet> cuts,
-        int nodeCount,
-        Settings settings
+        int nodeCount
     )
     {
         if (cuts.Count == 0)
@@ -94,15 +87,9 @@ internal static class MasterModel
             }
         }
 
-        double room = settings.Uses(Mechanism.LeanCuts) ? CutRoom : 0;
-        if (room > 0)
-        {
-            settings.Count(Mechanism.LeanCuts, work: 0, found: cuts.Count);
-        }
-
         for (int set = 0; set < rows.Length; set++)
         {
-            model.AddRow(double.NegativeInfinity, cuts[set].Capacity + room, CollectionsMarshal.AsSpan(rows[set]));
+            model.AddRow(double.NegativeInfinity, cuts[set].Capacity, CollectionsMarshal.AsSpan(rows[set]));
         }
     }
 }
