@@ -39,6 +39,19 @@ public sealed class SpreadBoundTests
         ["nothing is sent"] = leaf => leaf["routes"]![0]!["scale"] = 1e-9,
     };
 
+    [Fact]
+    public void Steps_are_shorter_among_hubs_and_in_later_passes()
+    {
+        double StepOn(Graph graph, int pass) =>
+            SpreadRoutes.Step(new Problem(graph, new Scoring(1)).Decompose().Networks[0], pass);
+        Graph wheel = TestGraphs.Parse(
+            string.Join(';', Enumerable.Range(0, 99).Select(at => $"99 {at};{at} {(at + 1) % 99}"))
+        );
+
+        Assert.InRange(StepOn(wheel, pass: 1), 1, StepOn(Ring, pass: 1) / 3);
+        Assert.Equal(StepOn(Ring, pass: 1) / 2, StepOn(Ring, pass: 4), 1e-12);
+    }
+
     [Theory]
     [InlineData(true, 60)]
     [InlineData(false, 5)]

@@ -5,7 +5,7 @@ using ScaledNap.Proofs.Routing;
 
 namespace ScaledNap.Exact.Bounds.Spread;
 
-/// <summary>The lengths and paces that a stage starts from.</summary>
+/// <summary>The lengths and paces that a stage starts from, and the steps that it takes.</summary>
 internal static class SpreadRoutes
 {
     // As multiples of what a margin costs for a unit of overload. No flow is worth a much longer arc, and
@@ -15,6 +15,23 @@ internal static class SpreadRoutes
 
     /// <summary>The sum of an arc's squared loads in a pass, if the batches load it about evenly.</summary>
     private const double EvenSquares = 0.1;
+
+    // The first step is this over the strengths' unevenness, within limits.
+    private const double StepTimesUnevenness = 6;
+    private const double ShortestFirstStep = 1.25;
+    private const double LongestFirstStep = 4;
+
+    /// <summary>
+    /// Long steps find the cuts, and short ones level the loads. Among hubs a long step makes the loads swing, and the
+    /// balls large. The unevenness is ⟨s²⟩/⟨s⟩², which is 1 for equal strengths.
+    /// </summary>
+    /// <param name="network">The network.</param>
+    /// <param name="pass">Counted from 1, over all stages.</param>
+    public static double Step(Network network, int pass)
+    {
+        double unevenness = network.NodeCount * network.Strengths.ToArray().Sum(s => Math.Pow(s / network.Volume, 2));
+        return Math.Clamp(StepTimesUnevenness / unevenness, ShortestFirstStep, LongestFirstStep) / Math.Sqrt(pass);
+    }
 
     public static SpreadBand[] First(Network network, double[] limits) =>
         [.. Enumerable.Range(0, limits.Length - 1).Select(band => First(network, limits, band))];

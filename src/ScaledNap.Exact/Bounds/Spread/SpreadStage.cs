@@ -10,10 +10,6 @@ internal sealed class SpreadStage
 {
     private const int Batches = 32;
 
-    // The step falls with the count of all passes. Long steps find the cuts, and short ones level the loads.
-    private const double FirstStep = 4;
-    private const double StepDecay = 0.5;
-
     /// <summary>Before the last pass, a leaf is proved only if it leaves at most this share of the gap.</summary>
     private const double EarlyShare = 0.85;
 
@@ -53,9 +49,8 @@ internal sealed class SpreadStage
         for (int pass = 1; pass <= count && !findings.IsSettled; pass++)
         {
             // The loads' swings cancel best under weights that fade in and out.
-            passes.Add(
-                new SpreadPass(FirstStep / Math.Pow(earlierPasses + pass, StepDecay), pass * (count + 1 - pass))
-            );
+            int weight = pass * (count + 1 - pass);
+            passes.Add(new SpreadPass(SpreadRoutes.Step(context.Network, earlierPasses + pass), weight));
             Router.Run(passes[^1], context.Meter.Spend);
             double[] duals = Array.ConvertAll(sums.LeastPrices(), price => price * (1 + Room));
             Estimate = duals.Sum();
