@@ -29,6 +29,10 @@ internal readonly record struct UnpaidSet(int Apex, int Left, int Right)
         return prices;
     }
 
+    /// <summary>Of a sorted set: itself, and with three free places also the other two choices of the apex.</summary>
+    public UnpaidSet[] Choices(int anchor) =>
+        Apex == anchor || Right == anchor ? [this] : [this, new(Left, Apex, Right), new(Right, Apex, Left)];
+
     /// <summary>The same for each choice of the apex among three free places.</summary>
     public UnpaidSet Sorted(int anchor)
     {

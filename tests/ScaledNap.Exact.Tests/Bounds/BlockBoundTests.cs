@@ -250,7 +250,7 @@ public sealed class BlockBoundTests
                 relaxation.Step(context.Meter);
             }
 
-            draft.Add(relaxation, new Repair(relaxation.Steps, context));
+            draft.Add(relaxation, new Repair(context, relaxation.Steps));
         }
 
         draft.ProveSmallVolumes(new SmallVolumes(context));

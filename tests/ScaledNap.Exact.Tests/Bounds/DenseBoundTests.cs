@@ -167,8 +167,8 @@ public sealed class DenseBoundTests
         BandVectors band = new RegionRelaxation(region, plan, duals, new double[nodes.Length], Settings.Usual).Bands[0];
         BandMatrix Matrix() => new(band.Graph, band.ToProof(), duals);
 
-        double[] even = new Repair(0, context).MarginsFor(Matrix());
-        double[] local = new Repair(400, context).MarginsFor(Matrix());
+        double[] even = new Repair(context, 0).MarginsFor(Matrix());
+        double[] local = new Repair(context, 400).MarginsFor(Matrix());
 
         BandMatrix repaired = Matrix();
         repaired.AddMargins(local);

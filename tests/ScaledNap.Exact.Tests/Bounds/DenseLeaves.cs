@@ -64,7 +64,7 @@ internal static class DenseLeaves
     public static BlockDraft Draft(SearchContext context, double[] limits, DenseRelaxation relaxation)
     {
         var draft = new BlockDraft(context, limits);
-        draft.Add(relaxation, new Repair(200, context));
+        draft.Add(relaxation, new Repair(context, 200));
         return draft;
     }
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using ScaledNap.Exact.Pricing.Rules;
-using ScaledNap.Exact.Pricing.Rules.Semidefinite;
 using ScaledNap.Exact.Tests.Certificates;
 using ScaledNap.Proofs;
 using ScaledNap.Proofs.Kernel;
@@ -24,22 +22,16 @@ public sealed class CutPriceTests
         int narrowedAroundGain = 0;
         RandomCases.ForAll(400, 9, sample =>
         {
-            Case? left = Narrow(sample, Settings.Usual, out Case current);
-            if (left is null)
+            if (NarrowedCase.Of(WithManyCuts(sample), sample.Seed, Settings.Usual) is not NarrowedCase with)
             {
                 return;
             }
 
-            int[][] gaining =
-            [
-                .. RandomClaims
-                    .ConnectedSets(current.Claim.Network)
-                    .Where(set => RandomClaims.Holds(current, set) && RandomClaims.Gain(current.Claim, set) > 0),
-            ];
-            Assert.All(gaining, set => Assert.True(!left.IsProved && RandomClaims.Holds(left, set)));
-            narrowedAroundGain += gaining.Length > 0 && left.Free.Length < current.Free.Length ? 1 : 0;
-            closedWith += left.IsProved ? 1 : 0;
-            closedWithout += Narrow(sample, new Settings { Off = Mechanism.CutCharges }, out _)!.IsProved ? 1 : 0;
+            var off = new Settings { Off = Mechanism.CutCharges };
+            Assert.True(with.KeepsAllThatGain);
+            narrowedAroundGain += with.IsNarrowedAroundGain ? 1 : 0;
+            closedWith += with.Left.IsProved ? 1 : 0;
+            closedWithout += NarrowedCase.Of(WithManyCuts(sample), sample.Seed, off)!.Left.IsProved ? 1 : 0;
         });
 
         Assert.InRange(closedWith, closedWithout + 10, 400);
@@ -63,18 +55,12 @@ public sealed class CutPriceTests
                 int SignOf(int position) => position == anchor || (taken >> position & 1) == 1 ? 1 : -1;
                 double LevelOf(UnpaidSet set) =>
                     (1 + set.Products(anchor).Sum(each => each.Factor * SignOf(each.One) * SignOf(each.Other))) / 4.0;
-                double MostOf(UnpaidSet set) =>
-                    set.Apex == anchor || set.Right == anchor
-                        ? LevelOf(set)
-                        : new[] { set, new(set.Left, set.Apex, set.Right), new(set.Right, set.Apex, set.Left) }.Max(
-                            LevelOf
-                        );
                 int[] positions = [.. Enumerable.Range(0, anchor).Where(position => SignOf(position) > 0)];
                 int[] nodes = [.. current.Inside, .. positions.Select(position => current.Free[position])];
                 double linear = terms.InsidePrice + positions.Sum(position => terms.Price[position]);
 
                 Assert.InRange(
-                    linear + prices.Sum(each => each.Value * MostOf(each.Key)),
+                    linear + prices.Sum(each => each.Value * each.Key.Choices(anchor).Max(LevelOf)),
                     double.MinValue,
                     current.Claim.Prices.Of(nodes) + 1e-12
                 );
@@ -144,18 +130,4 @@ public sealed class CutPriceTests
     }
 
     private static Claim WithManyCuts(RandomCase sample) => RandomClaims.Make(sample, bestGain: 1e-3, triples: 8);
-
-    /// <summary>What the semidefinite rule leaves of a case, or null if it has nothing to work on.</summary>
-    private static Case? Narrow(RandomCase sample, Settings settings, out Case current)
-    {
-        Claim claim = WithManyCuts(sample);
-        double low = claim.Root.High * (0.1 + sample.Seed % 7 / 10.0);
-        Case band = claim.Root.SplitNear(low).Large.SplitNear(1.5 * low).Small;
-        current = band.BranchOn(sample.Seed % claim.Network.NodeCount).With;
-        var terms = new CaseTerms(claim.Network);
-        terms.Load(current);
-        return current.IsProved || terms.EdgeCount == 0
-            ? null
-            : new SemidefiniteBound(terms, settings).Narrow(null, CancellationToken.None);
-    }
 }

@@ -47,29 +47,12 @@ public sealed class ExactPricerTests
         RandomCases.ForAll(400, 10, sample =>
         {
             Claim claim = RandomClaims.Make(sample, bestGain: 1e-3);
-            double middle = claim.Root.High * (0.1 + sample.Seed % 7 / 10.0);
-            Case current = claim
-                .Root.SplitNear(middle)
-                .Large.SplitNear(1.5 * middle)
-                .Small.BranchOn(sample.Seed % claim.Network.NodeCount)
-                .With;
-            var terms = new CaseTerms(claim.Network);
-            terms.Load(current);
-            if (current.IsProved || terms.EdgeCount == 0)
+            if (NarrowedCase.Of(claim, sample.Seed, Settings.Usual) is NarrowedCase narrowed)
             {
-                return;
+                Assert.True(narrowed.KeepsAllThatGain);
+                closed += narrowed.Left.IsProved ? 1 : 0;
+                narrowedAroundGain += narrowed.IsNarrowedAroundGain ? 1 : 0;
             }
-
-            Case left = new SemidefiniteBound(terms, Settings.Usual).Narrow(null, CancellationToken.None);
-            int[][] gaining =
-            [
-                .. RandomClaims
-                    .ConnectedSets(claim.Network)
-                    .Where(set => RandomClaims.Holds(current, set) && RandomClaims.Gain(claim, set) > 0),
-            ];
-            Assert.All(gaining, set => Assert.True(!left.IsProved && RandomClaims.Holds(left, set)));
-            closed += left.IsProved ? 1 : 0;
-            narrowedAroundGain += gaining.Length > 0 && left.Free.Length < current.Free.Length ? 1 : 0;
         });
         Assert.InRange(closed, 30, 400);
         Assert.InRange(narrowedAroundGain, 5, 400);

@@ -39,7 +39,7 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         {
             Advance(relaxation, steps);
             var draft = new BlockDraft(context, plan.Limits);
-            draft.Add(relaxation, new Repair(relaxation.Steps, context));
+            draft.Add(relaxation, new Repair(context, relaxation.Steps));
             double share = steps == plan.Steps ? BlockDraft.MostShare : EarlyShare;
             relaxation.Columns.Add(Prove(draft, share));
         }
@@ -53,7 +53,7 @@ internal sealed class BlockStage(BlockPlan plan, double[] duals, SmallVolumes sm
         {
             RegionRelaxation relaxation = Relax([.. nodes]);
             Advance(relaxation, plan.Steps);
-            draft.Add(relaxation, new Repair(relaxation.Steps, context));
+            draft.Add(relaxation, new Repair(context, relaxation.Steps));
         }
 
         Prove(draft, BlockDraft.MostShare);

@@ -4,11 +4,11 @@ namespace ScaledNap.Exact.Bounds.Blocks;
 /// Chooses margins that make a band's matrix semidefinite. An even rise pays the worst spot's lack at every node, so
 /// the spots are raised first, and only the rest is spread over all.
 /// </summary>
-/// <param name="affordableSteps">A repair should not take more steps than the relaxation before it.</param>
 /// <param name="context">Takes the work.</param>
-internal sealed class Repair(int affordableSteps, SearchContext context)
+/// <param name="affordableSteps">A repair should not take more steps than the relaxation before it.</param>
+internal sealed class Repair(SearchContext context, int affordableSteps = int.MaxValue)
 {
-    public const int MaxSteps = 600;
+    private const int MaxSteps = 600;
 
     // Lanczos's estimate of the least eigenvalue is a little high: by these shares of it and of the greatest.
     private const double Safety = 0.03;

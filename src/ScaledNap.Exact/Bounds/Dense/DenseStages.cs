@@ -162,7 +162,7 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
             }
 
             var draft = new BlockDraft(context, limits);
-            draft.Add(current, new Repair(Repair.MaxSteps, context));
+            draft.Add(current, new Repair(context));
             double estimate = draft.Estimate;
             current.Columns.Add(draft.ProveIfItLeaves(WorthwhileShare, small));
 

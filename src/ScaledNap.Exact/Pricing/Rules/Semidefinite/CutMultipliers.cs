@@ -25,15 +25,13 @@ internal sealed class CutMultipliers
     /// <summary>What a price of 1 weighs, in the program's unit.</summary>
     private readonly double weightOfPrice;
 
-    public CutMultipliers(CaseTerms terms, double unit, bool isUsed)
+    public CutMultipliers(CaseTerms terms, double unit, Dictionary<UnpaidSet, double> prices)
     {
         int anchor = terms.Size;
         weightOfPrice = 1 / terms.Network.CutCost(terms.Case.Low) / unit;
-        foreach ((UnpaidSet set, double price) in isUsed ? UnpaidSet.PricesIn(terms.Case) : [])
+        foreach ((UnpaidSet set, double price) in prices)
         {
-            (int apex, int left, int right) = set;
-            UnpaidSet[] choices =
-                apex == anchor || right == anchor ? [set] : [set, new(left, apex, right), new(right, apex, left)];
+            UnpaidSet[] choices = set.Choices(anchor);
             double weight = UsedShare * price * weightOfPrice;
             if (weight is > 1e-6 and < 1e30)
             {

@@ -64,7 +64,11 @@ internal sealed class VectorProgram
         Pairs.Start(volume, factor);
         constant += quadratic.Imbalance is Product square ? Add(square) : 0;
         Sizes = settings.Uses(Mechanism.SizeProducts) ? [.. SizeMultipliers.For(terms, volume)] : [];
-        Cuts = new CutMultipliers(terms, Unit, settings.Uses(Mechanism.CutCharges));
+        Cuts = new CutMultipliers(
+            terms,
+            Unit,
+            settings.Uses(Mechanism.CutCharges) ? UnpaidSet.PricesIn(terms.Case) : []
+        );
     }
 
     public int Size { get; }
