@@ -8,12 +8,12 @@ internal sealed class Outlook
     /// <summary>What a search is taken to aim at, unless it says.</summary>
     public const double UsualAim = 0.03;
 
-    /// <summary>A pass of this much work halves the proof's aim, and so does ten times as much in all.</summary>
-    private const double WorkOfDoubt = 4e9;
-    private const double WorkOfDoubtInAll = 10 * WorkOfDoubt;
+    // Either halves the proof's aim: this much work in one pass, or in all.
+    private const double WorkOfDoubtInPass = 3e9;
+    private const double WorkOfDoubtInAll = 40e9;
 
     /// <summary>Only the proof can end a run, so it is never given up.</summary>
-    private const double LeastAimOfProof = 0.25;
+    private const double LeastAimOfProof = 0.05;
 
     private bool aimsAtProof;
 
@@ -23,13 +23,19 @@ internal sealed class Outlook
     /// <summary>The gap that it expects of its first result, as a share of the bound.</summary>
     public double Promise { get; set; } = double.PositiveInfinity;
 
-    /// <summary>What its aim is worth, if a narrower gap is worth this share of a proof.</summary>
-    public double AimAt(double urgency) => aimsAtProof ? Aim : urgency * Aim;
+    /// <summary>
+    /// What its aim is worth, if a narrower gap is worth this share of a proof. What the bounds lose goes to the proof.
+    /// </summary>
+    public double AimAt(double urgency) => aimsAtProof ? Math.Max(Aim, 1 - urgency) : urgency * Aim;
 
-    /// <summary>The proof aims at the whole gap, but expects less the longer it and its pass have run.</summary>
+    /// <summary>
+    /// The proof aims at the whole gap, but expects less the longer it has run. A long pass gives way soon, since the
+    /// same search with some slack would end sooner.
+    /// </summary>
     public void AimAtProof(long work, long passWork)
     {
         aimsAtProof = true;
-        Aim = Math.Max(LeastAimOfProof, 1 / (1 + passWork / WorkOfDoubt + work / WorkOfDoubtInAll));
+        double doubt = Math.Pow(passWork / WorkOfDoubtInPass, 3) + work / WorkOfDoubtInAll;
+        Aim = Math.Max(LeastAimOfProof, 1 / (1 + doubt));
     }
 }

@@ -7,7 +7,7 @@ internal sealed class RungPace
 
     // The share of the slack that a rung keeps.
     private const double FirstKept = 0.5;
-    private const double LeastKept = 0.3;
+    private const double LeastKept = 0.4;
     private const double MostKept = 0.8;
 
     private (double Slack, long Work)? last;

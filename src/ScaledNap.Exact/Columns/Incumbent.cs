@@ -61,6 +61,19 @@ internal sealed class Incumbent(Branch root)
 
     public Column CommunityOf(int node) => Communities[Membership[node]];
 
+    /// <summary>A community's edges, as half its degrees, in the mean that weighs each by that number.</summary>
+    public double TypicalEdges()
+    {
+        Adjacency links = root.Network.Links;
+        var degrees = new double[Communities.Count];
+        for (int node = 0; node < Membership.Length && degrees.Length > 0; node++)
+        {
+            degrees[Membership[node]] += links.NeighboursOf(node).Length;
+        }
+
+        return degrees.Sum(degree => degree * degree) / Math.Max(1, links.Neighbours.Length) / 2;
+    }
+
     /// <summary>Takes the other's partition if it is better.</summary>
     public void Follow(Incumbent other)
     {

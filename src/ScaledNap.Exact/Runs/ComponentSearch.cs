@@ -52,6 +52,9 @@ internal sealed class ComponentSearch : IDisposable
     /// <summary>What its searches weigh together, by <see cref="WorkShares"/>.</summary>
     public double Weight => Running.Sum(WeightOf);
 
+    /// <summary>What <see cref="WorkShares"/> hopes of its searches in this round.</summary>
+    public double Hope { get; private set; }
+
     private IEnumerable<RunningSearch> Running =>
         bounds.Prepend(new RunningSearch(proof!, Findings, ofProof!)).Where(search => !search.Activity.HasEnded);
 
@@ -86,6 +89,7 @@ internal sealed class ComponentSearch : IDisposable
     {
         isInRound = true;
         allowed += work;
+        Hope = WorkShares.Hope(allowed, Findings.Gap * Findings.Incumbent.TypicalEdges());
         if (proof!.Spent == 0 && !HasLostProof)
         {
             proof.Allow(work);
@@ -144,7 +148,7 @@ internal sealed class ComponentSearch : IDisposable
         ofBounds = [];
     }
 
-    private double WeightOf(RunningSearch search) => WorkShares.WeightOf(search.Record, search.Findings, allowed);
+    private double WeightOf(RunningSearch search) => WorkShares.WeightOf(search.Record, search.Findings, Hope);
 
     private void OpenBounds()
     {

@@ -94,8 +94,9 @@ internal sealed class Rounds : IDisposable
         // Its record holds what it has added to the score. The gap would be closed at this much.
         double gap = components.Bound - components.Score;
         double gain = 1 - ofHeuristic.Forecast(addedByHeuristic + gap) / gap;
-        double weight = WorkShares.WeightOf(gain, HeuristicAim, allowed, gap / Math.Abs(components.Bound));
-        return weight / Math.Max(weight, open.Max(component => component.Weight));
+        ComponentSearch heaviest = open.MaxBy(component => component.Weight)!;
+        double weight = WorkShares.WeightOf(gain, HeuristicAim, heaviest.Hope);
+        return weight / Math.Max(weight, heaviest.Weight);
     }
 
     private void Beat()

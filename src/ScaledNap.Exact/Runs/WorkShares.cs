@@ -12,17 +12,15 @@ internal static class WorkShares
     private const double FirstHope = 8;
     private const double WorkOfHope = 2e9;
 
-    /// <summary>
-    /// The hope that lasts is 1 at a gap of this share of the bound, and falls with its cube, within limits.
-    /// </summary>
-    private const double NarrowGap = 0.055;
+    /// <summary>The hope that lasts is 1 at so many open edges, and falls with their square, within limits.</summary>
+    private const double FewOpenEdges = 8;
     private const double LeastHope = 0.05;
     private const double MostHope = 1.5;
 
     /// <summary>A search that is set to pass the goal counts for more than one that would just reach it.</summary>
     private const double MostGain = 3;
 
-    public static double WeightOf(TrackRecord record, Findings findings, long work)
+    public static double WeightOf(TrackRecord record, Findings findings, double hope)
     {
         double value = findings.Incumbent.Value;
         double expectedGap = record.IsEmpty
@@ -32,17 +30,22 @@ internal static class WorkShares
         // A gap that was asked for needs no closing.
         double open = findings.Proof.Bound - findings.Goal;
         double gain = findings.IsIdle ? 0 : (findings.Proof.Bound - value - expectedGap) / open;
-        return WeightOf(findings.Urgency * gain, findings.Outlook.AimAt(findings.Urgency), work, findings.Gap);
+        return WeightOf(findings.Urgency * gain, findings.Outlook.AimAt(findings.Urgency), hope);
     }
 
     /// <param name="gain">The share of the gap that it would close at its recent pace.</param>
     /// <param name="aim">The share that it would close if its present attempt succeeded.</param>
+    /// <param name="hope">From <see cref="Hope"/>.</param>
+    public static double WeightOf(double gain, double aim, double hope) =>
+        Math.Min(MostGain, double.MaxNumber(0, gain)) + aim * hope;
+
     /// <param name="work">The work of all searches so far.</param>
-    /// <param name="gap">The share of the bound that the partition lacks.</param>
-    public static double WeightOf(double gain, double aim, long work, double gap)
+    /// <param name="openEdges">
+    /// The gap's share of a typical community's edges. Exact pricing has about so many to decide by branching.
+    /// </param>
+    public static double Hope(long work, double openEdges)
     {
-        double lastingHope = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(NarrowGap / gap, 3)));
-        double hope = lastingHope + FirstHope / Math.Pow(1 + work / WorkOfHope, 3);
-        return Math.Min(MostGain, double.MaxNumber(0, gain)) + aim * hope;
+        double lasting = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(FewOpenEdges / openEdges, 2)));
+        return lasting + FirstHope / Math.Pow(1 + work / WorkOfHope, 3);
     }
 }

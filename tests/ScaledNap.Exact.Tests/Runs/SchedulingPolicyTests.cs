@@ -15,11 +15,23 @@ public sealed class SchedulingPolicyTests
     [Fact]
     public void WorkShares_hope_less_of_a_proof_as_the_work_grows_and_the_gap_widens_but_never_starve_it()
     {
-        double WeightAt(long work, double gap) => WorkShares.WeightOf(gain: 0, aim: 1, work, gap);
+        double WeightAt(long work, double edges) => WorkShares.WeightOf(gain: 0, aim: 1, WorkShares.Hope(work, edges));
 
-        Assert.True(WeightAt(0, 0.5) > 10 * WeightAt(20_000_000_000, 0.5));
-        Assert.True(WeightAt(20_000_000_000, 0.01) > 10 * WeightAt(20_000_000_000, 0.5));
-        Assert.All([1e6, 0, double.NaN], gap => Assert.InRange(WeightAt(long.MaxValue, gap), 0.01, 2));
+        Assert.True(WeightAt(0, 100) > 10 * WeightAt(20_000_000_000, 100));
+        Assert.True(WeightAt(20_000_000_000, 2) > 10 * WeightAt(20_000_000_000, 100));
+        Assert.All([1e6, 0, double.NaN], edges => Assert.InRange(WeightAt(long.MaxValue, edges), 0.01, 2));
+    }
+
+    [Fact]
+    public void A_typical_community_is_that_of_a_typical_edge()
+    {
+        Branch ring = new Problem(TestGraphs.Ring(10), new Scoring(1)).Decompose().Roots[0];
+        var incumbent = new Incumbent(ring);
+        Assert.Equal(0, incumbent.TypicalEdges());
+
+        incumbent.Offer([0, 0, 0, 0, 0, 0, 0, 0, 1, 1]);
+
+        Assert.Equal(0.8 * 8 + 0.2 * 2, incumbent.TypicalEdges(), 1e-12);
     }
 
     [Fact]
@@ -32,7 +44,7 @@ public sealed class SchedulingPolicyTests
             var record = new TrackRecord();
             record.Add(work: 100, earlier * findings.Incumbent.Value);
             record.Add(work: 1000, now * findings.Incumbent.Value);
-            return WorkShares.WeightOf(record, findings, work: 100_000_000_000);
+            return WorkShares.WeightOf(record, findings, WorkShares.Hope(work: 100_000_000_000, openEdges: 100));
         }
 
         double gaining = WeightOf(1.2, 1.1);
@@ -47,11 +59,24 @@ public sealed class SchedulingPolicyTests
     public void At_a_narrow_gap_a_proof_outweighs_any_bound_however_long_it_has_run()
     {
         var proof = new Outlook();
-        proof.AimAtProof(work: 0, passWork: 0);
-        double atFirst = proof.AimAt(urgency: 0.1);
-        proof.AimAtProof(work: long.MaxValue, passWork: 0);
+        proof.AimAtProof(work: long.MaxValue, passWork: long.MaxValue);
 
-        Assert.InRange(proof.AimAt(urgency: 0.1), 2 * new Outlook { Aim = 1 }.AimAt(urgency: 0.1), atFirst / 2);
+        Assert.InRange(proof.AimAt(urgency: 0.1), 2 * new Outlook { Aim = 1 }.AimAt(urgency: 0.1), 1);
+    }
+
+    [Fact]
+    public void At_a_wide_gap_a_proof_gives_way_sooner_in_one_long_pass_than_in_many_short_ones()
+    {
+        double AimAfter(long work, long passWork)
+        {
+            var proof = new Outlook();
+            proof.AimAtProof(work, passWork);
+            return proof.AimAt(urgency: 1);
+        }
+
+        Assert.InRange(AimAfter(10_000_000_000, passWork: 1_000_000_000), 0.7, 1);
+        Assert.InRange(AimAfter(10_000_000_000, passWork: 9_000_000_000), 0.01, 0.1);
+        Assert.InRange(AimAfter(long.MaxValue, passWork: 0), 0.01, 0.1);
     }
 
     [Fact]
