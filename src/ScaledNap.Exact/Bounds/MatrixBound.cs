@@ -24,15 +24,16 @@ internal sealed class MatrixBound(int maxDenseBands) : IBound
     /// <summary>Up to this α, coarse blocks bound little on a network that dense matrices can take.</summary>
     private const double MostAlphaToSkipBlocks = 0.7;
 
-    /// <summary>Dense matrices start slowly, and then often leave about this share of the bound.</summary>
-    private const double DenseGap = 0.05;
+    // Matrices start slowly, and then often leave about these shares of the bound.
+    private const double DenseGap = 0.02;
+    private const double BlockGap = 0.05;
 
     public bool IgnoresLimits => true;
 
     public bool CanBeDense => maxDenseBands > 0;
 
     /// <summary>Coarse blocks are weak on the small sets that a low α favours.</summary>
-    public double Promise(Network network) => CanBeDense ? DenseGap : DenseGap + (1 - network.Alpha) / 2;
+    public double Promise(Network network) => CanBeDense ? DenseGap : BlockGap + (1 - network.Alpha) / 2;
 
     public void Run(SearchContext context)
     {

@@ -6,6 +6,9 @@ internal sealed class TrackRecord
     /// <summary>Its recent gains are those since it had done this share of its work.</summary>
     private const double RecentFrom = 0.25;
 
+    /// <summary>The same while it has one result. That is often a cheap sketch, which says little of its pace.</summary>
+    private const double RecentAtFirst = 0.1;
+
     /// <summary>A first result counts as having kept this share of a distance.</summary>
     private const double FirstKept = 0.7;
 
@@ -29,7 +32,8 @@ internal sealed class TrackRecord
     public double Forecast(double value)
     {
         double DistanceAt(int entry) => Math.Abs(entries[entry].Reached - value);
-        int lastOld = entries.FindLastIndex(entry => entry.Work <= RecentFrom * Work);
+        double recentFrom = entries.Count == 1 ? RecentAtFirst : RecentFrom;
+        int lastOld = entries.FindLastIndex(entry => entry.Work <= recentFrom * Work);
         double before = lastOld < 0 ? DistanceAt(0) / FirstKept : DistanceAt(lastOld);
         double now = DistanceAt(entries.Count - 1);
         return now * double.MinNumber(1, now / before);

@@ -55,6 +55,18 @@ public sealed class SchedulingPolicyTests
         Assert.True(WeightOf(1.8, 1.12) > gaining);
     }
 
+    [Theory]
+    [InlineData(600, true)]
+    [InlineData(1100, false)]
+    public void A_search_with_one_result_is_expected_to_go_on_for_many_times_its_work(long work, bool goesOn)
+    {
+        var record = new TrackRecord();
+        record.Add(work: 100, reached: 2);
+        record.Add(work, reached: 2);
+
+        Assert.Equal(goesOn, record.Forecast(value: 1) < 1);
+    }
+
     [Fact]
     public void At_a_narrow_gap_a_proof_outweighs_any_bound_however_long_it_has_run()
     {

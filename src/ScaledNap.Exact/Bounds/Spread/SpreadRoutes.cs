@@ -18,7 +18,7 @@ internal static class SpreadRoutes
 
     // The first step is this over the strengths' unevenness, within limits.
     private const double StepTimesUnevenness = 6;
-    private const double ShortestFirstStep = 1.25;
+    private const double ShortestFirstStep = 1.5;
     private const double LongestFirstStep = 4;
 
     /// <summary>
