@@ -135,6 +135,12 @@ internal enum Mechanism : long
     /// <summary>A dense stage raises its penalty when the repair outweighs what the duals gain.</summary>
     Stiffening = 1L << 42,
 
+    /// <summary>Spread flows take shorter steps among hubs.</summary>
+    ShortSteps = 1L << 43,
+
+    /// <summary>The bounds get more of the work where the gap amounts to many edges of a community.</summary>
+    OpenEdges = 1L << 44,
+
     Cuts = OddSets | Packings,
 
     /// <summary>Without these, exact pricing has to find the optimum's communities.</summary>

@@ -48,5 +48,7 @@ internal sealed record MechanismName(Mechanism Mechanism, string Text, string Fi
         new(Mechanism.CountBranches, "count-branches", "branches"),
         new(Mechanism.CutCharges, "cut-charges", "cases closed"),
         new(Mechanism.Stiffening, "stiffening", "penalties doubled"),
+        new(Mechanism.ShortSteps, "short-steps", "steps shortened"),
+        new(Mechanism.OpenEdges, "open-edges", "rounds with less hope"),
     ];
 }

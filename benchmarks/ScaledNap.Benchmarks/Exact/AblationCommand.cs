@@ -30,6 +30,8 @@ internal sealed class AblationCommand : Command
         | Mechanism.Stiffening
         | Mechanism.Ladder
         | Mechanism.Spread
+        | Mechanism.ShortSteps
+        | Mechanism.OpenEdges
         | Mechanism.Steadying;
 
     /// <summary>A proof this short, or a gap this narrow, is as good as any.</summary>

@@ -89,7 +89,7 @@ internal sealed class ComponentSearch : IDisposable
     {
         isInRound = true;
         allowed += work;
-        Hope = WorkShares.Hope(allowed, Findings.Gap * Findings.Incumbent.TypicalEdges());
+        Hope = WorkShares.Hope(allowed, WorkShares.OpenEdges(Findings, run!.Settings));
         if (proof!.Spent == 0 && !HasLostProof)
         {
             proof.Allow(work);

@@ -39,10 +39,20 @@ internal static class WorkShares
     public static double WeightOf(double gain, double aim, double hope) =>
         Math.Min(MostGain, double.MaxNumber(0, gain)) + aim * hope;
 
-    /// <param name="work">The work of all searches so far.</param>
-    /// <param name="openEdges">
-    /// The gap's share of a typical community's edges. Exact pricing has about so many to decide by branching.
-    /// </param>
+    /// <summary>The gap's share of a typical community's edges. The more they are, the longer exact pricing takes.</summary>
+    public static double OpenEdges(Findings findings, Settings settings)
+    {
+        if (!settings.Uses(Mechanism.OpenEdges))
+        {
+            return FewOpenEdges;
+        }
+
+        double edges = findings.Gap * findings.Incumbent.TypicalEdges();
+        settings.Count(Mechanism.OpenEdges, work: 0, found: edges > FewOpenEdges ? 1 : 0);
+        return edges;
+    }
+
+    /// <summary>After this much work by all searches, with so many <see cref="OpenEdges"/>.</summary>
     public static double Hope(long work, double openEdges)
     {
         double lasting = Math.Min(MostHope, double.MaxNumber(LeastHope, Math.Pow(FewOpenEdges / openEdges, 2)));

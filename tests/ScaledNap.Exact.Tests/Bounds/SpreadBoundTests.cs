@@ -40,16 +40,14 @@ public sealed class SpreadBoundTests
     };
 
     [Fact]
-    public void Steps_are_shorter_among_hubs_and_in_later_passes()
+    public void Steps_are_shorter_among_hubs()
     {
-        double StepOn(Graph graph, int pass) =>
-            SpreadRoutes.Step(new Problem(graph, new Scoring(1)).Decompose().Networks[0], pass);
-        Graph wheel = TestGraphs.Parse(
-            string.Join(';', Enumerable.Range(0, 99).Select(at => $"99 {at};{at} {(at + 1) % 99}"))
-        );
+        double StepOn(Graph graph) =>
+            SpreadRoutes.FirstStep(new Problem(graph, new Scoring(1)).Decompose().Networks[0], Settings.Usual);
+        IEnumerable<string> sectors = Enumerable.Range(0, 99).Select(at => $"99 {at};{at} {(at + 1) % 99}");
 
-        Assert.Equal([1.5, 4], [StepOn(wheel, pass: 1), StepOn(Ring, pass: 1)]);
-        Assert.Equal(StepOn(Ring, pass: 1) / 2, StepOn(Ring, pass: 4), 1e-12);
+        Assert.Equal(1.5, StepOn(TestGraphs.Parse(string.Join(';', sectors))));
+        Assert.Equal(4, StepOn(Ring));
     }
 
     [Theory]

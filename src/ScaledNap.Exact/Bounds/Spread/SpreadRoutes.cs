@@ -5,7 +5,7 @@ using ScaledNap.Proofs.Routing;
 
 namespace ScaledNap.Exact.Bounds.Spread;
 
-/// <summary>The lengths and paces that a stage starts from, and the steps that it takes.</summary>
+/// <summary>The lengths, paces and step that a stage starts from.</summary>
 internal static class SpreadRoutes
 {
     // As multiples of what a margin costs for a unit of overload. No flow is worth a much longer arc, and
@@ -22,15 +22,21 @@ internal static class SpreadRoutes
     private const double LongestFirstStep = 4;
 
     /// <summary>
-    /// Long steps find the cuts, and short ones level the loads. Among hubs a long step makes the loads swing, and the
-    /// balls large. The unevenness is ⟨s²⟩/⟨s⟩², which is 1 for equal strengths.
+    /// Among hubs a long step makes the loads swing, and the balls large. The unevenness is ⟨s²⟩/⟨s⟩², which is 1 for
+    /// equal strengths.
     /// </summary>
-    /// <param name="network">The network.</param>
-    /// <param name="pass">Counted from 1, over all stages.</param>
-    public static double Step(Network network, int pass)
+    public static double FirstStep(Network network, Settings settings)
     {
-        double unevenness = network.NodeCount * network.Strengths.ToArray().Sum(s => Math.Pow(s / network.Volume, 2));
-        return Math.Clamp(StepTimesUnevenness / unevenness, ShortestFirstStep, LongestFirstStep) / Math.Sqrt(pass);
+        if (!settings.Uses(Mechanism.ShortSteps))
+        {
+            return LongestFirstStep;
+        }
+
+        double squares = network.Strengths.ToArray().Sum(strength => Math.Pow(strength / network.Volume, 2));
+        double unevenness = network.NodeCount * squares;
+        double step = Math.Clamp(StepTimesUnevenness / unevenness, ShortestFirstStep, LongestFirstStep);
+        settings.Count(Mechanism.ShortSteps, work: 0, found: step < LongestFirstStep ? 1 : 0);
+        return step;
     }
 
     public static SpreadBand[] First(Network network, double[] limits) =>

@@ -46,11 +46,14 @@ internal sealed class SpreadStage
         Findings findings = context.Findings;
         using CountedCall call = context.Call(Mechanism.Spread);
         int proofs = findings.OwnProofs;
+        double firstStep = SpreadRoutes.FirstStep(context.Network, context.Settings);
         for (int pass = 1; pass <= count && !findings.IsSettled; pass++)
         {
+            // Long steps find the cuts, and short ones level the loads.
+            double step = firstStep / Math.Sqrt(earlierPasses + pass);
+
             // The loads' swings cancel best under weights that fade in and out.
-            int weight = pass * (count + 1 - pass);
-            passes.Add(new SpreadPass(SpreadRoutes.Step(context.Network, earlierPasses + pass), weight));
+            passes.Add(new SpreadPass(step, Weight: pass * (count + 1 - pass)));
             Router.Run(passes[^1], context.Meter.Spend);
             double[] duals = Array.ConvertAll(sums.LeastPrices(), price => price * (1 + Room));
             Estimate = duals.Sum();
