@@ -132,14 +132,11 @@ internal enum Mechanism : long
     /// <summary>The semidefinite rule charges for odd sets that a case has not decided.</summary>
     CutCharges = 1L << 41,
 
-    /// <summary>A dense stage raises its penalty when the repair outweighs what the duals gain.</summary>
-    Stiffening = 1L << 42,
-
     /// <summary>Spread flows take shorter steps among hubs.</summary>
-    ShortSteps = 1L << 43,
+    ShortSteps = 1L << 42,
 
     /// <summary>The bounds get more of the work where the gap amounts to many edges of a community.</summary>
-    OpenEdges = 1L << 44,
+    OpenEdges = 1L << 43,
 
     Cuts = OddSets | Packings,
 

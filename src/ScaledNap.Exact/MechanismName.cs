@@ -47,7 +47,6 @@ internal sealed record MechanismName(Mechanism Mechanism, string Text, string Fi
         new(Mechanism.SizeProducts, "size-products", "cases closed"),
         new(Mechanism.CountBranches, "count-branches", "branches"),
         new(Mechanism.CutCharges, "cut-charges", "cases closed"),
-        new(Mechanism.Stiffening, "stiffening", "penalties doubled"),
         new(Mechanism.ShortSteps, "short-steps", "steps shortened"),
         new(Mechanism.OpenEdges, "open-edges", "rounds with less hope"),
     ];

@@ -27,7 +27,6 @@ internal sealed class AblationCommand : Command
         | Mechanism.SpotRepair
         | Mechanism.Subspaces
         | Mechanism.Resuming
-        | Mechanism.Stiffening
         | Mechanism.Ladder
         | Mechanism.Spread
         | Mechanism.ShortSteps

@@ -90,27 +90,6 @@ public sealed class DenseBoundTests
     }
 
     [Fact]
-    public void A_higher_penalty_leaves_less_to_repair()
-    {
-        using var crew = new Crew(1);
-        SearchContext context = AtOptimum(Instance("dolphins"), 0.5, resolution: 1, crew);
-        double[] limits = Limits(context, loss: 0.02);
-        double RepairAfter(float factor)
-        {
-            DenseRelaxation relaxation = Relax(context, limits, rounds: 10);
-            relaxation.Stiffen(factor, context.Meter);
-            while (relaxation.Rounds < 25)
-            {
-                relaxation.Advance(context.Meter);
-            }
-
-            return Draft(context, limits, relaxation).Estimate - relaxation.Duals.Sum();
-        }
-
-        Assert.InRange(RepairAfter(4), 0, 0.7 * RepairAfter(1));
-    }
-
-    [Fact]
     public void Written_and_factored_entries_give_the_same_products()
     {
         using var crew = new Crew(1);

@@ -113,15 +113,6 @@ internal sealed class Band
         return WorkPerEntry * Graph.Size * Graph.Size + Reprice(duals);
     }
 
-    /// <summary>Multiplies the penalty, and keeps the relaxation's matrix as it is. Returns the work done.</summary>
-    public long Stiffen(float factor)
-    {
-        Prices.Penalty *= factor;
-        residual.Mix(1, 1 / factor - 1, mixture);
-        Rows.Scale(mixture.Cells, 1 / factor);
-        return 3 * residual.PassWork;
-    }
-
     /// <summary>Takes the best wedges, the new duals and the best lift for them. Returns the work done.</summary>
     public long Sweep(double[] duals)
     {

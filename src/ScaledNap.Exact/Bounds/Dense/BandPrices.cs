@@ -22,7 +22,7 @@ internal sealed class BandPrices(BandGraph graph, double penalty, int order)
     private readonly float[] rows = new float[order];
     private readonly Measures[] measures = new Measures[graph.Size];
 
-    public double Penalty { get; set; } = penalty;
+    public double Penalty => penalty;
 
     /// <summary>What the latest duals and tilts added to the diagonal.</summary>
     public float[] DiagonalChange { get; } = new float[order];
@@ -32,7 +32,7 @@ internal sealed class BandPrices(BandGraph graph, double penalty, int order)
 
     /// <summary>The mixture's entry for two nodes of strength 1 in a whole set of this volume.</summary>
     public float ShareOfSet(double setVolume) =>
-        (float)(graph.Unit / (graph.Intercept + graph.Rise * setVolume) / Penalty);
+        (float)(graph.Unit / (graph.Intercept + graph.Rise * setVolume) / penalty);
 
     /// <summary>The price's entry, with the null model's term.</summary>
     public float Entry(int row, int column, float[] roots) =>
@@ -80,9 +80,9 @@ internal sealed class BandPrices(BandGraph graph, double penalty, int order)
         double intercept = graph.InterceptAt(node);
         double rise = graph.RiseAt(node);
         (double own, double company, double unlifted) = measures[node];
-        double cover = Penalty * (intercept * own + rise * company) / strength;
+        double cover = penalty * (intercept * own + rise * company) / strength;
         double curvature = intercept * intercept + rise * strength * (2 * intercept + rise * unlifted);
-        return (cover, Penalty * curvature / (strength * strength));
+        return (cover, penalty * curvature / (strength * strength));
     }
 
     /// <summary>Newton's step on each tilt. It rises where the node's sets are smaller than the band allows.</summary>

@@ -87,9 +87,6 @@ internal sealed class DenseRelaxation : IRelaxation
     public IEnumerable<BandMatrix> Matrices() =>
         bands.Select(band => new BandMatrix(band.Graph, band.ToProof(Duals), Duals));
 
-    /// <summary>Multiplies the penalty.</summary>
-    public void Stiffen(float factor, WorkMeter meter) => ForEachBand(meter, (band, _) => band.Stiffen(factor));
-
     public void Advance(WorkMeter meter)
     {
         Rounds++;

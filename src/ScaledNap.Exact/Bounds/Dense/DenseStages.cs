@@ -49,10 +49,6 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     private const int FirstRounds = 9;
     private const int MaxRounds = 2000;
 
-    /// <summary>Once the repair costs this many times what the duals have just fallen, the penalty doubles.</summary>
-    private const double MostRepairPerFall = 4;
-    private const int MostDoublings = 5;
-
     /// <summary>A draft is proved only if it leaves at most this share of the gap.</summary>
     private const double WorthwhileShare = 0.95;
 
@@ -152,8 +148,6 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
     private void Level(DenseRelaxation current, double[] limits)
     {
         double before = double.PositiveInfinity;
-        double dualsBefore = double.PositiveInfinity;
-        int doublings = 0;
         for (int rounds = FirstRounds; rounds <= MaxRounds && !findings.IsSettled; rounds += rounds / 2)
         {
             while (current.Rounds < rounds)
@@ -166,24 +160,14 @@ internal sealed class DenseStages(double[] duals, SmallVolumes small, int maxBan
             double estimate = draft.Estimate;
             current.Columns.Add(draft.ProveIfItLeaves(WorthwhileShare, small));
 
-            double total = current.Duals.Sum();
-            double repair = estimate - total;
+            double repair = estimate - current.Duals.Sum();
             bool paysToGoOn = Math.Max(before - estimate, repair) > GainOfNewStage(estimate);
             if (!paysToGoOn || context.Settings.HasBriefMatrices)
             {
                 return;
             }
 
-            bool isRepairDear = repair > MostRepairPerFall * (dualsBefore - total);
-            if (isRepairDear && doublings < MostDoublings && context.Settings.Uses(Mechanism.Stiffening))
-            {
-                current.Stiffen(2, context.Meter);
-                context.Settings.Count(Mechanism.Stiffening, work: 0, found: 1);
-                doublings++;
-            }
-
             before = estimate;
-            dualsBefore = total;
         }
     }
 
