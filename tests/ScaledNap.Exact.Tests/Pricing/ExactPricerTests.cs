@@ -1,6 +1,5 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using ScaledNap.Exact.Pricing.Rules.Semidefinite;
 using ScaledNap.Exact.Pricing.Walks;
 using ScaledNap.Proofs.Kernel;
 using ScaledNap.Proofs.Kernel.Induction;
